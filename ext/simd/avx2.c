@@ -1,0 +1,117 @@
+// The avx2 kernel: 32 lanes.
+#include "simd/kernel.h"
+
+#ifdef ZFUNC_X86_64
+#include "simd/kept_lanes.h"
+#include "simd/x86_features.h"
+
+#include <immintrin.h>
+
+#define VEC_SIZE 32
+#define VEC_TARGET __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#define SKETCH_TARGET VEC_TARGET
+
+typedef __m256i Vec;
+typedef __m256i Lanes;
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_load(const uint8_t *bytes) {
+  return _mm256_loadu_si256((const void *)bytes);
+}
+
+static ALWAYS_INLINE VEC_TARGET void vec_store(uint8_t *bytes, Vec v) {
+  _mm256_storeu_si256((void *)bytes, v);
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_splat(uint8_t byte) {
+  return _mm256_set1_epi8((char)byte);
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_and(Vec a, Vec b) {
+  return _mm256_and_si256(a, b);
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_or(Vec a, Vec b) {
+  return _mm256_or_si256(a, b);
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_xor(Vec a, Vec b) {
+  return _mm256_xor_si256(a, b);
+}
+
+static ALWAYS_INLINE VEC_TARGET Lanes vec_equal(Vec a, Vec b) {
+  return _mm256_cmpeq_epi8(a, b);
+}
+
+static ALWAYS_INLINE VEC_TARGET Lanes vec_greater(Vec a, Vec b) {
+  return _mm256_cmpgt_epi8(a, b);
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_select(Lanes lanes, Vec a, Vec b) {
+  return _mm256_blendv_epi8(b, a, lanes);
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_tally(Vec v, Lanes lanes) {
+  return _mm256_sub_epi8(v, lanes);
+}
+
+static ALWAYS_INLINE VEC_TARGET uint64_t vec_high_bits(Vec v) {
+  return (uint32_t)_mm256_movemask_epi8(v);
+}
+
+static ALWAYS_INLINE VEC_TARGET uint64_t lanes_bits(Lanes lanes) {
+  return vec_high_bits(lanes);
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_lookup(const uint8_t table[64], Vec v) {
+  // A shuffle indexes 16 bytes. Bits 4 and 5, moved to the top, choose among four of them.
+  const Vec index = vec_and(v, vec_splat(15));
+  const Lanes odd = _mm256_slli_epi16(v, 3);
+  Vec quarter[4];
+  UNROLL for (size_t i = 0; i < 4; i++) {
+    const __m128i row = _mm_loadu_si128((const void *)(table + 16 * i));
+    quarter[i] = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(row), index);
+  }
+  return vec_select(_mm256_slli_epi16(v, 2), vec_select(odd, quarter[3], quarter[2]),
+                    vec_select(odd, quarter[1], quarter[0]));
+}
+
+static ALWAYS_INLINE VEC_TARGET void vec_store_kept(uint8_t *bytes, Vec v, uint64_t kept) {
+  const __m128i low = _mm256_castsi256_si128(v);
+  const __m128i high = _mm256_extracti128_si256(v, 1);
+  const __m128i eighths[4] = {low, _mm_srli_si128(low, 8), high, _mm_srli_si128(high, 8)};
+  UNROLL for (unsigned i = 0; i < 4; i++) {
+    const __m128i order = _mm_loadl_epi64((const void *)&KEPT_LANES[(kept >> (8 * i)) & 0xFF]);
+    uint8_t *place = bytes + count_bits(kept & low_bits((size_t)8 * i));
+    _mm_storel_epi64((void *)place, _mm_shuffle_epi8(eighths[i], order));
+  }
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_load_words(const uint64_t *words) {
+  return _mm256_loadu_si256((const void *)words);
+}
+
+static ALWAYS_INLINE VEC_TARGET void vec_store_words(uint64_t *words, Vec v) {
+  _mm256_storeu_si256((void *)words, v);
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_shift_words(Vec v) {
+  return _mm256_srli_epi64(v, 1);
+}
+
+#include "simd/padded.h"
+#include "simd/scans.h"
+
+size_t avx2_sketch(const SketchRules *rules, const uint8_t *text, size_t size, size_t from,
+                   size_t wanted, Sketch *sketch) {
+  return kernel_sketch(rules, text, size, from, wanted, sketch);
+}
+#endif
+
+const Kernel *avx2_kernel(void) {
+#ifdef ZFUNC_X86_64
+  static const Kernel kernel = KERNEL_WITH("avx2", avx2_sketch);
+  if (x86_level() >= X86_AVX2)
+    return &kernel;
+#endif
+  return NULL;
+}

@@ -1,0 +1,66 @@
+// The few things we ask of the compiler beyond C11, each with a plain fallback.
+#ifndef ZFUNC_COMPILER_H
+#define ZFUNC_COMPILER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+// Marks what our files share with each other. The single-file build makes it `static`.
+#ifndef PRIVATE
+#define PRIVATE
+#define PRIVATE_DATA extern
+#endif
+
+// Without optimisation, forced inlining would only make the stack frames huge.
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define NEVER_INLINE __attribute__((noinline))
+#define UNROLL _Pragma("GCC unroll 16")
+#else
+#define ALWAYS_INLINE inline
+#define NEVER_INLINE
+#define UNROLL
+#endif
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+static inline size_t smaller(size_t a, size_t b) {
+  return a < b ? a : b;
+}
+
+static inline size_t larger(size_t a, size_t b) {
+  return a > b ? a : b;
+}
+
+// The lowest `count` bits; all of them from 64 on.
+static ALWAYS_INLINE uint64_t low_bits(size_t count) {
+  return count < 64 ? ((uint64_t)1 << count) - 1 : UINT64_MAX;
+}
+
+// Compilers turn this into one instruction where the target has it, and never into a library call.
+static ALWAYS_INLINE unsigned count_bits(uint64_t bits) {
+  bits -= (bits >> 1) & 0x5555555555555555U;
+  bits = (bits & 0x3333333333333333U) + ((bits >> 2) & 0x3333333333333333U);
+  bits = (bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0FU;
+  return (unsigned)((bits * 0x0101010101010101U) >> 56);
+}
+
+// The index of the lowest set bit, which must exist.
+static ALWAYS_INLINE unsigned lowest_bit(uint64_t bits) {
+#ifdef __GNUC__
+  return (unsigned)__builtin_ctzll(bits);
+#else
+  return count_bits(~bits & (bits - 1));
+#endif
+}
+
+// Eight bytes with the first one lowest, on either byte order.
+static ALWAYS_INLINE uint64_t load_word(const uint8_t *bytes) {
+  return (uint64_t)bytes[0] | (uint64_t)bytes[1] << 8 | (uint64_t)bytes[2] << 16 |
+         (uint64_t)bytes[3] << 24 | (uint64_t)bytes[4] << 32 | (uint64_t)bytes[5] << 40 |
+         (uint64_t)bytes[6] << 48 | (uint64_t)bytes[7] << 56;
+}
+
+#endif

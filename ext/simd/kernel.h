@@ -1,0 +1,112 @@
+// A kernel is one instruction set's build of the vector algorithms in scan_*.h. They work on
+// plain bytes, read nothing outside the range they are given, and answer alike in every kernel.
+#ifndef ZFUNC_KERNEL_H
+#define ZFUNC_KERNEL_H
+
+#include "simd/compiler.h"
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#define ZFUNC_X86_64
+#elif defined(__aarch64__) && defined(__GNUC__) && !defined(__AARCH64EB__)
+#define ZFUNC_ARM64
+#endif
+
+enum {
+  HEAD_MAX = 32,           // kernels look at no more of a pattern than this
+  AUTOMATON_EDITS_MAX = 8, // with HEAD_MAX, leaves 24 useful starts in a 64-bit word
+  VEC_SIZE_MAX = 64,
+  SKETCH_MAX = 4096, // with its source, stays in the first-level cache
+  SKETCH_PIECES_MAX = 512,
+  SKETCH_IRREGULAR = 0xFF,
+};
+
+// A start passes when text[start + offset[i]] == byte[i] for all but `misses` of the probes.
+typedef struct {
+  uint8_t byte[HEAD_MAX];
+  uint8_t offset[HEAD_MAX];
+  unsigned count;
+  unsigned misses; // less than count
+  unsigned span;   // more than any offset
+} Probes;
+
+// A start passes when the text from there on begins within `edits` of a word.
+typedef struct {
+  uint8_t letter[HEAD_MAX];    // the word's distinct bytes
+  uint8_t letter_at[HEAD_MAX]; // the word, as indexes into `letter`
+  unsigned letters;
+  unsigned length;
+  unsigned edits; // less than length
+  bool swaps;
+} Automaton;
+
+// The passing starts of one step of a scan, in rising order.
+typedef struct {
+  size_t count;
+  uint32_t start[8 * VEC_SIZE_MAX];
+} Hits;
+
+// A run of sketch bytes and the characters they came from.
+typedef struct {
+  uint64_t characters; // bit i: a character starts at text[offset + i]
+  uint32_t offset;
+  uint32_t index; // of the run's first byte in the sketch
+} Piece;
+
+// A stretch of text at one byte for each folded character: the last byte of its UTF-8.
+typedef struct {
+  size_t length;
+  size_t piece_count;
+  Piece pieces[SKETCH_PIECES_MAX + 4]; // the last character may overshoot either limit
+  uint8_t bytes[SKETCH_MAX + 2 * VEC_SIZE_MAX];
+} Sketch;
+
+typedef struct {
+  bool utf8;
+  bool lower_ascii;
+  // When folding: the sketch byte of each two-byte character, by the low bits of its two bytes,
+  // or SKETCH_IRREGULAR if it does not fold to exactly one character.
+  const uint8_t (*two_byte)[64];
+} SketchRules;
+
+typedef struct {
+  const char *name;
+
+  // Tries the starts [from, to), and stops after the first step that has hits. Returns the first
+  // start not yet tried. The text has `to + span - 1` bytes.
+  size_t (*find_probes)(const Probes *probes, const uint8_t *text, size_t from, size_t to,
+                        Hits *hits);
+
+  // How many of the starts [from, to) pass.
+  size_t (*count_probes)(const Probes *probes, const uint8_t *text, size_t from, size_t to);
+
+  // As find_probes, in a text of `size` bytes that reads as if NULs followed it.
+  size_t (*find_edits)(const Automaton *automaton, const uint8_t *text, size_t size, size_t from,
+                       size_t to, Hits *hits);
+
+  // Adds the characters from text[from] on to a sketch until it has `wanted` bytes or its most
+  // pieces, or up to a character that needs scalar code. Returns the offset it reached.
+  size_t (*sketch)(const SketchRules *rules, const uint8_t *text, size_t size, size_t from,
+                   size_t wanted, Sketch *sketch);
+
+  bool (*is_ascii)(const uint8_t *text, size_t size);
+
+  // The number of bytes outside 80-BF.
+  size_t (*count_leads)(const uint8_t *text, size_t size);
+} Kernel;
+
+// Each gives its kernel, or NULL if this build or this processor lacks it.
+PRIVATE const Kernel *portable_kernel(void);
+PRIVATE const Kernel *avx2_kernel(void);
+PRIVATE const Kernel *avx512_kernel(void);
+PRIVATE const Kernel *neon_kernel(void);
+
+#ifdef ZFUNC_X86_64
+// The avx2 kernel's `sketch`, which avx512 borrows on some processors.
+PRIVATE size_t avx2_sketch(const SketchRules *rules, const uint8_t *text, size_t size, size_t from,
+                           size_t wanted, Sketch *sketch);
+#endif
+
+// The kernel of that name, or the fastest one for NULL. NULL if it cannot run here.
+PRIVATE const Kernel *kernel_choose(const char *name);
+
+#endif

@@ -1,0 +1,41 @@
+// Questions about a stretch of UTF-8 as a whole.
+
+// A bit for each byte in 80-BF.
+static ALWAYS_INLINE VEC_TARGET uint64_t continuation_bits(Vec bytes) {
+  return lanes_bits(vec_greater(vec_splat(0xC0), bytes));
+}
+
+// A text shorter than a vector, with NULs after it.
+static ALWAYS_INLINE VEC_TARGET Vec load_short_text(const uint8_t *text, size_t size) {
+  uint8_t pad[2 * VEC_SIZE];
+  return vec_load_some(vec_readable(text, size, pad), size);
+}
+
+static VEC_TARGET bool kernel_is_ascii(const uint8_t *text, size_t size) {
+  if (size < VEC_SIZE)
+    return !vec_high_bits(load_short_text(text, size));
+  const size_t step = 4 * (size_t)VEC_SIZE;
+  Vec seen = vec_load(text + size - VEC_SIZE);
+  size_t at = 0;
+  for (; size - at > step; at += step) {
+    UNROLL for (size_t v = 0; v < step; v += VEC_SIZE) {
+      seen = vec_or(seen, vec_load(text + at + v));
+    }
+    if (vec_high_bits(seen))
+      return false;
+  }
+  for (; size - at > VEC_SIZE; at += VEC_SIZE)
+    seen = vec_or(seen, vec_load(text + at));
+  return !vec_high_bits(seen);
+}
+
+static VEC_TARGET size_t kernel_count_leads(const uint8_t *text, size_t size) {
+  if (size < VEC_SIZE)
+    return size - count_bits(continuation_bits(load_short_text(text, size)));
+  size_t continuations = 0;
+  size_t at = 0;
+  for (; size - at > VEC_SIZE; at += VEC_SIZE)
+    continuations += count_bits(continuation_bits(vec_load(text + at)));
+  const uint64_t last = continuation_bits(vec_load(text + size - VEC_SIZE));
+  return size - continuations - count_bits(last >> (VEC_SIZE - (size - at)));
+}

@@ -1,0 +1,33 @@
+// The vector algorithms. A kernel's file defines the vector type below and then includes this
+// file, so none of the scan_*.h files has an include guard.
+//
+//   VEC_SIZE, VEC_TARGET     bytes in a Vec; the attribute that enables the instructions
+//   SKETCH_TARGET            the same, for the functions that use vec_lookup or vec_store_kept
+//   Vec, Lanes               a vector of bytes; the outcome of a comparison in each of its lanes
+//   vec_load, vec_store      unaligned, whole
+//   vec_readable(p, n, pad)  a pointer to the same n bytes that vec_load_some may use: p, or a
+//                            copy in `pad`, which has room for n + VEC_SIZE
+//   vec_load_some(p, n)      the first n lanes; the others are 0 if the n bytes end the readable
+//   vec_splat, vec_and, vec_or, vec_xor
+//   vec_equal, vec_greater   comparisons; bytes are signed
+//   vec_select(l, a, b)      a in the lanes of l, b in the others
+//   vec_tally(v, l)          v plus 1 in the lanes of l
+//   lanes_bits, vec_high_bits  a bit for each lane, the first lowest
+//   vec_lookup(table, v)     table[v & 63] in each lane
+//   vec_store_kept(p, v, m)  the lanes named in m, packed; may write all VEC_SIZE bytes
+//   vec_load_words, vec_store_words, vec_shift_words   the Vec as 64-bit words; each word >> 1
+
+#define VEC_WORDS (VEC_SIZE / 8)
+
+#include "simd/scan_edits.h"
+#include "simd/scan_probes.h"
+#include "simd/scan_text.h"
+
+#include "simd/scan_sketch.h" // builds on scan_text.h
+
+#define KERNEL_WITH(kernel_name, sketch_function)                                                  \
+  {                                                                                                \
+    .name = (kernel_name), .find_probes = kernel_find_probes, .count_probes = kernel_count_probes, \
+    .find_edits = kernel_find_edits, .sketch = (sketch_function), .is_ascii = kernel_is_ascii,     \
+    .count_leads = kernel_count_leads                                                              \
+  }
