@@ -1,0 +1,103 @@
+// Cuts the text into blocks, and calls the kernel on them.
+#include "core/screen.h"
+
+enum {
+  LOOKAHEAD = HEAD_MAX + AUTOMATON_EDITS_MAX, // the most that a filter reads from one start on
+  UNFILTERED_STEP = 32,
+};
+
+// How many of the next bytes can be scanned where they lie, as a whole block; else 0.
+static size_t plain_size(const Screen *screen) {
+  const Options options = screen->pattern->options;
+  const size_t offset = screen->origin.offset;
+  const size_t rest = screen->text.size - offset;
+  if (options & OPTION_NOCASE)
+    return 0;
+  if (screen->pattern->route == ROUTE_BYTES || !reads_utf8(options))
+    return smaller(rest, WORK_BETWEEN_POLLS);
+  const size_t size = smaller(rest, screen->wanted);
+  return screen->host->kernel->is_ascii(screen->text.bytes + offset, size) ? size : 0;
+}
+
+static bool load_block(Screen *screen) {
+  const Place origin = screen->origin;
+  screen->length = plain_size(screen);
+  size_t end = origin.offset + screen->length;
+  if (screen->length) {
+    screen->block = screen->text.bytes + origin.offset;
+    screen->offset = origin.offset;
+  } else {
+    end = sketch_fill(screen->host, &screen->sketch, screen->text, screen->pattern->options,
+                      origin.offset, screen->wanted);
+    screen->block = screen->sketch.bytes;
+    screen->length = screen->sketch.length;
+  }
+  if (!host_spend(screen->host, screen->length))
+    return false;
+  screen->next = origin.part;
+  screen->starts = screen->length;
+  screen->finished = end == screen->text.size;
+  if (!screen->finished) {
+    screen->starts -= LOOKAHEAD;
+    screen->piece = 0;
+    screen->origin = screen_place(screen, screen->starts);
+    screen->wanted = smaller(2 * screen->wanted, SKETCH_MAX);
+  }
+  screen->piece = 0;
+  return true;
+}
+
+static void pass_unfiltered(Screen *screen) {
+  const size_t count = smaller(screen->starts - screen->next, UNFILTERED_STEP);
+  for (size_t i = 0; i < count; i++)
+    screen->hits.start[i] = (uint32_t)screen->next++;
+  screen->hits.count = count;
+}
+
+static void scan_probes(Screen *screen, Filter *filter) {
+  const Kernel *kernel = screen->host->kernel;
+  const size_t from = screen->next;
+  const size_t fitting = screen->length + 1 - smaller(screen->length + 1, filter->probes.span);
+  const size_t to = smaller(screen->starts, fitting);
+  if (from >= to) {
+    // The head runs over the end of the text, where only a ring goes on.
+    if (screen->pattern->options & OPTION_CYCLIC)
+      pass_unfiltered(screen);
+    else
+      screen->next = screen->starts;
+    return;
+  }
+  if (screen->tallying && filter->settles) {
+    screen->tally += kernel->count_probes(&filter->probes, screen->block, from, to);
+    screen->next = to;
+  } else {
+    screen->next = kernel->find_probes(&filter->probes, screen->block, from, to, &screen->hits);
+  }
+  filter_learn(filter, kernel, screen->block + from, screen->next - from, screen->hits.count > 0);
+}
+
+static void scan_edits(Screen *screen, Filter *filter) {
+  const Kernel *kernel = screen->host->kernel;
+  const size_t from = screen->next;
+  screen->next = kernel->find_edits(&filter->automaton, screen->block, screen->length, from,
+                                    screen->starts, &screen->hits);
+  filter_learn(filter, kernel, screen->block + from, screen->next - from, screen->hits.count > 0);
+}
+
+bool screen_scan(Screen *screen) {
+  Filter *filter = &screen->pattern->filter;
+  screen->hit = screen->hits.count = 0;
+  while (!screen->hits.count) {
+    if (screen->next == screen->starts) {
+      if (screen->finished || !load_block(screen))
+        return false;
+    } else if (filter->kind == FILTER_PROBES) {
+      scan_probes(screen, filter);
+    } else if (filter->kind == FILTER_EDITS) {
+      scan_edits(screen, filter);
+    } else {
+      pass_unfiltered(screen);
+    }
+  }
+  return host_spend(screen->host, screen->hits.count * HEAD_MAX);
+}

@@ -1,0 +1,50 @@
+// The kernel sketches what it can, and each character that it stops at is folded here.
+#include "core/sketch.h"
+
+// Each folded symbol gets a piece of its own, so pieces with one offset are parts of a character.
+static size_t sketch_character(Sketch *sketch, Text text, Options options, size_t offset) {
+  Symbol character = 0;
+  Symbol folded[FOLDED_MAX];
+  const size_t size = read_character(text, offset, true, &character);
+  const unsigned parts = fold_symbol(character, options, folded);
+  for (unsigned part = 0; part < parts; part++) {
+    sketch->pieces[sketch->piece_count++] = (Piece){1, (uint32_t)offset, (uint32_t)sketch->length};
+    sketch->bytes[sketch->length++] = (uint8_t)folded[part];
+  }
+  return size;
+}
+
+size_t sketch_fill(Host *host, Sketch *sketch, Text text, Options options, size_t from,
+                   size_t wanted) {
+  const SketchRules rules = fold_sketch_rules(options);
+  sketch->length = sketch->piece_count = 0;
+  for (;;) {
+    from = host->kernel->sketch(&rules, text.bytes, text.size, from, wanted, sketch);
+    if (from == text.size || sketch->length >= wanted || sketch->piece_count >= SKETCH_PIECES_MAX ||
+        !host_spend(host, 4))
+      return from;
+    from += sketch_character(sketch, text, options, from);
+  }
+}
+
+// The index of the set bit that has `rank` others below it.
+static unsigned select_bit(uint64_t bits, size_t rank) {
+  if (!(bits & (bits + 1))) // as in ASCII: no gaps
+    return (unsigned)rank;
+  while (rank--)
+    bits &= bits - 1;
+  return lowest_bit(bits);
+}
+
+Place sketch_place(const Sketch *sketch, size_t index, size_t *piece) {
+  const Piece *pieces = sketch->pieces;
+  size_t at = *piece;
+  while (at + 1 < sketch->piece_count && pieces[at + 1].index <= index)
+    at++;
+  *piece = at;
+  Place place = {pieces[at].offset + select_bit(pieces[at].characters, index - pieces[at].index),
+                 0};
+  while (place.part < at && pieces[at - place.part - 1].offset == place.offset)
+    place.part++;
+  return place;
+}
