@@ -1,0 +1,118 @@
+# Builds and installs zfunc. The checks and the benchmark are in tests/*.mk. See `make help`.
+
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+PYTHON ?= python3
+SQLITE3 ?= sqlite3
+BUILD ?= build/default
+
+VERSION := $(shell sed -n 's/^.define ZFUNC_VERSION "\(.*\)"/\1/p' ext/zfunc.h)
+MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
+
+ifneq ($(findstring mingw,$(MACHINE)),)
+  SUFFIX = dll
+  # GCC spills vectors with aligned moves, but the Windows stack is aligned to 16 bytes only.
+  PLATFORM_CFLAGS = -Wa,-muse-unaligned-vector-move
+  SHARED = -shared -static
+else ifneq ($(findstring darwin,$(MACHINE)),)
+  # Untested.
+  SUFFIX = dylib
+  PLATFORM_CFLAGS = -fPIC -fvisibility=hidden
+  SHARED = -dynamiclib
+else
+  SUFFIX = so
+  PLATFORM_CFLAGS = -fPIC -fvisibility=hidden
+  SHARED = -shared
+endif
+
+LIBRARY ?= zfunc.$(SUFFIX)
+COMPILE = $(CC) -std=c11 -O2 -Wall -Wextra -Iext $(PLATFORM_CFLAGS) $(CPPFLAGS) $(CFLAGS)
+
+SIMD_SOURCES = $(addprefix ext/simd/,kernel.c portable.c avx2.c avx512.c neon.c)
+CORE_SOURCES = $(SIMD_SOURCES) $(sort $(wildcard ext/core/*.c))
+SOURCES = $(CORE_SOURCES) $(sort $(wildcard ext/sqlite/*.c)) ext/zfunc.c
+HEADERS = $(wildcard ext/*.h ext/*/*.h)
+OBJECTS = $(SOURCES:%.c=$(BUILD)/%.o)
+SINGLE = build/zfunc-$(VERSION)-amalgamation
+
+.DELETE_ON_ERROR:
+.PHONY: all demo static install uninstall dist amalgamation wheel npm tables clean help FORCE
+
+all: $(LIBRARY) ## build the loadable extension
+
+$(LIBRARY): $(OBJECTS)
+	$(CC) $(SHARED) $(CFLAGS) $(LDFLAGS) -o $@ $(OBJECTS)
+
+$(BUILD)/%.o: %.c $(HEADERS) $(BUILD)/flags
+	@mkdir -p $(@D)
+	$(COMPILE) -c -o $@ $<
+
+# Names what is missing, and changes only when the flags do, so that new flags mean a new build.
+$(BUILD)/flags: export FLAGS = $(COMPILE) $(LDFLAGS)
+$(BUILD)/flags: FORCE
+	@test -n "$(MACHINE)" || \
+	  { echo "zfunc needs a C compiler, and '$(CC)' does not run (Debian: gcc)" >&2; exit 1; }
+	@$(COMPILE) -E -include stdlib.h -include sqlite3ext.h -x c - </dev/null >/dev/null || \
+	  { echo "zfunc needs the headers of SQLite and libc (Debian: libsqlite3-dev)" >&2; exit 1; }
+	@mkdir -p $(@D)
+	@test "$$FLAGS" = "$$(cat $@ 2>/dev/null)" || printf '%s\n' "$$FLAGS" >$@
+
+demo: $(LIBRARY) ## run sql/demo.sql
+	@$(SQLITE3) -bail -header -column -cmd '.load ./$(LIBRARY)' :memory: <sql/demo.sql
+
+amalgamation: $(SINGLE)/zfunc.c ## write zfunc.c and zfunc.h into build/
+
+$(SINGLE)/zfunc.c: ext/tools/amalgamate.awk $(SOURCES) $(HEADERS)
+	@mkdir -p $(@D)
+	cp ext/zfunc.h $(@D)
+	awk -v version=$(VERSION) -f $< $(SOURCES) >$@
+
+static: $(BUILD)/libzfunc.a ## build the static library
+
+# Built from the single file, in which all but the entry point is static.
+$(BUILD)/libzfunc.a: $(SINGLE)/zfunc.c $(BUILD)/flags
+	$(COMPILE) -DSQLITE_CORE -c -o $(BUILD)/zfunc.o $<
+	$(AR) rcs $@ $(BUILD)/zfunc.o
+
+install: $(LIBRARY) $(BUILD)/libzfunc.a ## install under DESTDIR and PREFIX
+	install -d "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(INCLUDEDIR)"
+	install -m 755 $(LIBRARY) "$(DESTDIR)$(LIBDIR)"
+	install -m 644 $(BUILD)/libzfunc.a "$(DESTDIR)$(LIBDIR)"
+	install -m 644 ext/zfunc.h "$(DESTDIR)$(INCLUDEDIR)"
+	printf '%s\n' "prefix=$(PREFIX)" "libdir=$(LIBDIR)" "includedir=$(INCLUDEDIR)" "" \
+	  "Name: zfunc" "Description: Exact and approximate substring search for SQLite" \
+	  "Version: $(VERSION)" "Requires: sqlite3" 'Cflags: -I$${includedir}' \
+	  'Libs: -L$${libdir} -lzfunc' >$(BUILD)/zfunc.pc
+	install -m 644 $(BUILD)/zfunc.pc "$(DESTDIR)$(LIBDIR)/pkgconfig"
+
+uninstall: ## remove what install put there
+	rm -f "$(DESTDIR)$(LIBDIR)/zfunc.$(SUFFIX)" "$(DESTDIR)$(LIBDIR)/libzfunc.a" \
+	  "$(DESTDIR)$(LIBDIR)/pkgconfig/zfunc.pc" "$(DESTDIR)$(INCLUDEDIR)/zfunc.h"
+
+dist: dist/$(notdir $(SINGLE)).tar.gz wheel npm ## write the amalgamation, wheel and npm package to dist/
+
+dist/$(notdir $(SINGLE)).tar.gz: $(SINGLE)/zfunc.c
+	@mkdir -p dist
+	tar -czf $@ -C build $(notdir $(SINGLE))/zfunc.c $(notdir $(SINGLE))/zfunc.h
+
+wheel: $(LIBRARY) ## write only the Python wheel
+	$(PYTHON) ext/python/build_backend.py dist
+
+npm: $(LIBRARY) ## write only the npm package
+	@mkdir -p dist
+	npm pack --silent --pack-destination dist
+
+tables: ## write the Unicode tables again (needs Unicode 15.0 in /usr/share/unicode)
+	@mkdir -p build
+	$(PYTHON) ext/tools/unicode_tables.py >build/unicode_tables.h
+	mv build/unicode_tables.h ext/core/unicode_tables.h
+
+clean: ## remove all that was built or fetched
+	rm -rf build dist ext/node/lib zfunc.so zfunc.dll zfunc.dylib
+
+help: ## list these targets
+	@awk -F':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
+# The Python and npm packages carry the sources without the tests.
+include $(sort $(wildcard tests/*.mk))

@@ -1,0 +1,67 @@
+// The routine table, and the core's three host functions on top of it.
+#include "sqlite/api.h"
+
+#ifdef SQLITE_CORE
+
+bool adopt_sqlite(const sqlite3_api_routines *api, char **error) {
+  (void)api;
+  (void)error;
+  return true;
+}
+
+bool host_interrupted(void *connection) {
+#if SQLITE_VERSION_NUMBER >= 3041000
+  return sqlite3_is_interrupted(connection);
+#else
+  (void)connection;
+  return false;
+#endif
+}
+
+#else
+
+PRIVATE _Atomic(const sqlite3_api_routines *) sqlite_routines;
+
+bool adopt_sqlite(const sqlite3_api_routines *api, char **error) {
+  const sqlite3_api_routines *adopted = NULL;
+  if (!api)
+    return false;
+  if (atomic_compare_exchange_strong(&sqlite_routines, &adopted, api) || adopted == api)
+    return true;
+  // Changing tables would hand the first SQLite's values and memory to the second.
+  if (error)
+    *error = api->mprintf("zfunc is in use by another copy of SQLite in this process; close that "
+                          "one's connections, or load a copy of the file from another folder");
+  return false;
+}
+
+// The routine table only grows, so a slot's number is the same in all versions. Going by it lets a
+// build against older headers use the routine.
+enum { IS_INTERRUPTED_SLOT = 266, IS_INTERRUPTED_SINCE = 3041000 };
+typedef int (*IsInterrupted)(sqlite3 *);
+
+#if SQLITE_VERSION_NUMBER >= 3041000
+_Static_assert(offsetof(sqlite3_api_routines, is_interrupted) ==
+                   IS_INTERRUPTED_SLOT * sizeof(IsInterrupted),
+               "sqlite3_is_interrupted has moved");
+#endif
+
+bool host_interrupted(void *connection) {
+  if (sqlite3_libversion_number() < IS_INTERRUPTED_SINCE)
+    return false;
+  const char *table = (const char *)sqlite3_api;
+  IsInterrupted is_interrupted = NULL;
+  memcpy(&is_interrupted, table + IS_INTERRUPTED_SLOT * sizeof is_interrupted,
+         sizeof is_interrupted);
+  return is_interrupted(connection);
+}
+
+#endif
+
+void *host_realloc(void *block, uint64_t size) {
+  return sqlite3_realloc64(block, size);
+}
+
+void host_free(void *block) {
+  sqlite3_free(block);
+}

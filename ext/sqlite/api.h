@@ -1,0 +1,36 @@
+// Our way into the host's SQLite.
+#ifndef ZFUNC_API_H
+#define ZFUNC_API_H
+
+#include "core/host.h"
+
+#include <sqlite3ext.h>
+
+#ifndef SQLITE_CORE
+#include <stdatomic.h>
+
+// The routine table behind the sqlite3_* macros. It is set once, by the first load, and is atomic
+// because other connections may be loading at that moment. A relaxed load is an ordinary one.
+PRIVATE_DATA _Atomic(const sqlite3_api_routines *) sqlite_routines;
+#define sqlite3_api atomic_load_explicit(&sqlite_routines, memory_order_relaxed)
+#endif
+
+// Must come before any other call into SQLite.
+PRIVATE bool adopt_sqlite(const sqlite3_api_routines *api, char **error);
+
+static inline Host host_of(sqlite3 *db, const Kernel *kernel) {
+  return (Host){.kernel = kernel, .connection = db};
+}
+
+// The host's status as a result code. Clears it for the next call.
+static inline int take_status(Host *host) {
+  static const int CODES[] = {[STATUS_OK] = SQLITE_OK,
+                              [STATUS_NO_MEMORY] = SQLITE_NOMEM,
+                              [STATUS_INTERRUPTED] = SQLITE_INTERRUPT,
+                              [STATUS_TOO_BIG] = SQLITE_TOOBIG};
+  const Status status = host->status;
+  host->status = STATUS_OK;
+  return CODES[status];
+}
+
+#endif

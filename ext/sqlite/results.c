@@ -1,0 +1,33 @@
+// Results of scalar functions and of table columns.
+#include "sqlite/results.h"
+
+void result_failure(sqlite3_context *context, int rc, char *message) {
+  if (rc == SQLITE_NOMEM)
+    sqlite3_result_error_nomem(context);
+  else if (rc == SQLITE_TOOBIG)
+    sqlite3_result_error_toobig(context);
+  else if (message)
+    sqlite3_result_error(context, message, -1);
+  else
+    sqlite3_result_error_code(context, rc);
+  sqlite3_free(message);
+}
+
+void result_string(sqlite3_context *context, Text text, bool blob,
+                   sqlite3_destructor_type destructor) {
+  if (blob)
+    sqlite3_result_blob(context, text.bytes, (int)text.size, destructor);
+  else
+    sqlite3_result_text(context, (const char *)text.bytes, (int)text.size, destructor);
+}
+
+void result_written(sqlite3_context *context, Host *host, Options options, Writer *writer,
+                    const void *job, size_t guess) {
+  const int limit = sqlite3_limit(host->connection, SQLITE_LIMIT_LENGTH, -1);
+  Text text = {NULL, 0};
+  text.bytes = output_build(host, writer, job, guess, (size_t)limit, &text.size);
+  if (text.bytes)
+    result_string(context, text, !reads_utf8(options), sqlite3_free);
+  else
+    result_failure(context, take_status(host), NULL);
+}

@@ -1,0 +1,20 @@
+// Hands strings and errors to SQLite.
+#ifndef ZFUNC_RESULTS_H
+#define ZFUNC_RESULTS_H
+
+#include "core/options.h"
+#include "core/output.h"
+#include "sqlite/api.h"
+
+// Frees `message`, which goes with SQLITE_ERROR and is NULL otherwise.
+PRIVATE void result_failure(sqlite3_context *context, int rc, char *message);
+
+// TEXT, or a BLOB if `blob`.
+PRIVATE void result_string(sqlite3_context *context, Text text, bool blob,
+                           sqlite3_destructor_type destructor);
+
+// The string that a writer makes, or its failure.
+PRIVATE void result_written(sqlite3_context *context, Host *host, Options options, Writer *writer,
+                            const void *job, size_t guess);
+
+#endif

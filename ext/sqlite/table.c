@@ -1,0 +1,248 @@
+// The virtual table module behind zmatches and zarray.
+#include "sqlite/table.h"
+
+#include "sqlite/arguments.h"
+#include "sqlite/results.h"
+
+typedef struct {
+  sqlite3_vtab base;
+  const TableKind *kind;
+  sqlite3 *db;
+  const Kernel *kernel;
+  // A correlated subquery opens a new cursor for each outer row, and then closes the old one. The
+  // old one leaves its rows here, with their compiled patterns, for as long as a cursor is open.
+  void *spare_rows;
+  size_t cursors;
+} Table;
+
+typedef struct {
+  sqlite3_vtab_cursor base;
+  void *rows;
+  bool at_end;
+  uint32_t row_number;
+  uint32_t arguments_hash; // 0 until needed
+  Host host;
+  Argument arguments[TABLE_ARGUMENTS_MAX];
+} Cursor;
+
+static Table *table_of(const Cursor *cursor) {
+  return (Table *)cursor->base.pVtab;
+}
+
+static int table_connect(sqlite3 *db, void *kernel, int argc, const char *const *argv,
+                         sqlite3_vtab **connected, char **error) {
+  (void)argc;
+  (void)error;
+  const TableKind *kind =
+      strcmp(argv[0], zarray_table()->name) == 0 ? zarray_table() : zmatches_table();
+  int rc = sqlite3_declare_vtab(db, kind->schema);
+  if (rc == SQLITE_OK)
+    rc = sqlite3_vtab_config(db, SQLITE_VTAB_INNOCUOUS);
+  if (rc != SQLITE_OK)
+    return rc;
+  Table *table = sqlite3_malloc64(sizeof *table);
+  if (!table)
+    return SQLITE_NOMEM;
+  *table = (Table){.kind = kind, .db = db, .kernel = kernel};
+  *connected = &table->base;
+  return SQLITE_OK;
+}
+
+static int table_disconnect(sqlite3_vtab *table) {
+  sqlite3_free(table);
+  return SQLITE_OK;
+}
+
+static bool has_required(const TableKind *kind, int given) {
+  const int required = (1 << kind->required) - 1;
+  return (given & required) == required;
+}
+
+// idxNum has a bit for each argument that is given, and xFilter gets those in their order.
+static int table_best_index(sqlite3_vtab *table, sqlite3_index_info *plan) {
+  const TableKind *kind = ((Table *)table)->kind;
+  int used = 0;
+  plan->idxNum = 0;
+  for (int argument = 0; argument < kind->arguments; argument++) {
+    bool mentioned = false;
+    for (int i = 0; i < plan->nConstraint && !(plan->idxNum >> argument); i++) {
+      const struct sqlite3_index_constraint *constraint = &plan->aConstraint[i];
+      if (constraint->iColumn != kind->outputs + argument ||
+          constraint->op != SQLITE_INDEX_CONSTRAINT_EQ)
+        continue;
+      mentioned = true;
+      if (constraint->usable) {
+        plan->idxNum |= 1 << argument;
+        plan->aConstraintUsage[i].argvIndex = ++used;
+        plan->aConstraintUsage[i].omit = 1;
+      }
+    }
+    if (mentioned && !(plan->idxNum >> argument))
+      return SQLITE_CONSTRAINT; // its value comes from a table that must be read first
+  }
+  // SQLite also asks about each side of an OR on its own. So a missing argument is no error yet.
+  plan->estimatedCost = has_required(kind, plan->idxNum) ? 10 : 1e99;
+  plan->estimatedRows = 10;
+  plan->orderByConsumed =
+      plan->nOrderBy == 1 && plan->aOrderBy[0].iColumn == 0 && !plan->aOrderBy[0].desc;
+  return SQLITE_OK;
+}
+
+static int cursor_open(sqlite3_vtab *base, sqlite3_vtab_cursor **opened) {
+  Table *table = (Table *)base;
+  Cursor *cursor = sqlite3_malloc64(sizeof *cursor);
+  if (!cursor)
+    return SQLITE_NOMEM;
+  *cursor = (Cursor){.host = host_of(table->db, table->kernel)};
+  table->cursors++;
+  *opened = &cursor->base;
+  return SQLITE_OK;
+}
+
+static int cursor_close(sqlite3_vtab_cursor *base) {
+  Cursor *cursor = (Cursor *)base;
+  Table *table = table_of(cursor);
+  if (cursor->rows && table->spare_rows)
+    table->kind->destroy(table->spare_rows);
+  if (cursor->rows)
+    table->spare_rows = cursor->rows;
+  if (--table->cursors == 0 && table->spare_rows) {
+    table->kind->destroy(table->spare_rows);
+    table->spare_rows = NULL;
+  }
+  for (size_t i = 0; i < TABLE_ARGUMENTS_MAX; i++)
+    sqlite3_free(cursor->arguments[i].copy.data);
+  sqlite3_free(cursor);
+  return SQLITE_OK;
+}
+
+static int cursor_next(sqlite3_vtab_cursor *base) {
+  Cursor *cursor = (Cursor *)base;
+  const int rc = table_of(cursor)->kind->next(cursor->rows);
+  cursor->row_number++;
+  cursor->at_end = rc != SQLITE_ROW;
+  return rc == SQLITE_ROW || rc == SQLITE_DONE ? SQLITE_OK : rc;
+}
+
+static int keep_argument(Host *host, Argument *argument, sqlite3_value *value, bool searched) {
+  argument->text.size = 0;
+  argument->integer = argument->type == SQLITE_INTEGER ? sqlite3_value_int64(value) : 0;
+  argument->real = argument->type == SQLITE_FLOAT ? sqlite3_value_double(value) : 0;
+  if (!searched && argument->type != SQLITE_TEXT && argument->type != SQLITE_BLOB)
+    return SQLITE_OK;
+  Text text;
+  if (!read_text(value, argument->type, &text))
+    return SQLITE_NOMEM;
+  if (buffer_reserve(host, &argument->copy, text.size)) {
+    host_copy(host, argument->copy.data, text.bytes, text.size);
+    argument->text = (Text){argument->copy.data, text.size};
+  }
+  return take_status(host);
+}
+
+static bool ensure_rows(Cursor *cursor) {
+  Table *table = table_of(cursor);
+  if (!cursor->rows) {
+    cursor->rows = table->spare_rows;
+    table->spare_rows = NULL;
+  }
+  if (!cursor->rows)
+    cursor->rows = table->kind->create(table->db, table->kernel);
+  return cursor->rows != NULL;
+}
+
+static int cursor_filter(sqlite3_vtab_cursor *base, int given, const char *unused, int argc,
+                         sqlite3_value **argv) {
+  (void)unused;
+  (void)argc;
+  Cursor *cursor = (Cursor *)base;
+  const TableKind *kind = table_of(cursor)->kind;
+  char **error = &base->pVtab->zErrMsg;
+  cursor->at_end = true;
+  cursor->row_number = cursor->arguments_hash = 0;
+  if (!has_required(kind, given)) {
+    return fail_with(error, sqlite3_mprintf("%s: the %s is missing; write %s", kind->name,
+                                            given & 1 ? "pattern" : "text", kind->usage));
+  }
+  sqlite3_value *values[TABLE_ARGUMENTS_MAX] = {NULL};
+  for (int i = 0; i < kind->arguments; i++) {
+    Argument *argument = &cursor->arguments[i];
+    values[i] = given & (1 << i) ? *argv++ : NULL;
+    argument->type = values[i] ? sqlite3_value_type(values[i]) : SQLITE_NULL;
+    if (values[i] && argument->type == SQLITE_NULL)
+      return SQLITE_OK;
+    const int rc = keep_argument(&cursor->host, argument, values[i], values[i] && i < 2);
+    if (rc != SQLITE_OK)
+      return rc;
+  }
+  if (!ensure_rows(cursor))
+    return SQLITE_NOMEM;
+  const int rc = kind->start(cursor->rows, cursor->arguments, values, error);
+  return rc == SQLITE_OK ? cursor_next(base) : rc;
+}
+
+static int cursor_eof(sqlite3_vtab_cursor *base) {
+  return ((Cursor *)base)->at_end;
+}
+
+static int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
+  const Cursor *cursor = (Cursor *)base;
+  const TableKind *kind = table_of(cursor)->kind;
+  const Argument *argument =
+      column < kind->outputs ? NULL : &cursor->arguments[column - kind->outputs];
+  if (!argument || argument->type == SQLITE_NULL)
+    kind->column(cursor->rows, context, column);
+  else if (argument->type == SQLITE_INTEGER)
+    sqlite3_result_int64(context, argument->integer);
+  else if (argument->type == SQLITE_FLOAT)
+    sqlite3_result_double(context, argument->real);
+  else
+    result_string(context, argument->text, argument->type == SQLITE_BLOB, SQLITE_TRANSIENT);
+  return SQLITE_OK;
+}
+
+// FNV-1a, never 0.
+static uint32_t hash_arguments(const Argument *arguments, int count) {
+  const uint32_t prime = 16777619;
+  uint32_t hash = 2166136261U;
+  for (const Argument *argument = arguments; argument < arguments + count; argument++) {
+    uint64_t number = 0;
+    memcpy(&number, &argument->real, sizeof number);
+    number ^= (uint64_t)argument->integer;
+    hash = (hash ^ (uint32_t)argument->type) * prime;
+    hash = (hash ^ (uint32_t)number ^ (uint32_t)(number >> 32)) * prime;
+    for (size_t i = 0; i < argument->text.size; i++)
+      hash = (hash ^ argument->text.bytes[i]) * prime;
+  }
+  return hash | 1;
+}
+
+// Across the sides of an OR, SQLite takes rows with one rowid for one row. So the rows of
+// different arguments need different rowids.
+static int cursor_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
+  Cursor *cursor = (Cursor *)base;
+  if (!cursor->arguments_hash)
+    cursor->arguments_hash = hash_arguments(cursor->arguments, table_of(cursor)->kind->arguments);
+  *rowid = (sqlite3_int64)(cursor->arguments_hash >> 1) << 32 | cursor->row_number;
+  return SQLITE_OK;
+}
+
+int register_tables(sqlite3 *db, const Kernel *kernel) {
+  static const sqlite3_module module = {
+      .xConnect = table_connect,
+      .xBestIndex = table_best_index,
+      .xDisconnect = table_disconnect,
+      .xOpen = cursor_open,
+      .xClose = cursor_close,
+      .xFilter = cursor_filter,
+      .xNext = cursor_next,
+      .xEof = cursor_eof,
+      .xColumn = cursor_column,
+      .xRowid = cursor_rowid,
+  };
+  const TableKind *const kinds[] = {zmatches_table(), zarray_table()};
+  int rc = SQLITE_OK;
+  for (size_t i = 0; i < COUNT_OF(kinds) && (rc == SQLITE_OK || !kernel); i++)
+    rc = sqlite3_create_module(db, kinds[i]->name, kernel ? &module : NULL, (void *)kernel);
+  return rc;
+}

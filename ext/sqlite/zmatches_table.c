@@ -1,0 +1,116 @@
+// zmatches(text, pattern [, k [, options]]): a row for each step of the match iterator.
+#include "core/position.h"
+#include "core/writers.h"
+#include "sqlite/results.h"
+#include "sqlite/searcher.h"
+#include "sqlite/table.h"
+
+enum { MATCH_POS, MATCH_LEN, MATCH_DISTANCE, MATCH_MATCHED, MATCH_OUTPUTS };
+enum { MATCH_TEXT, MATCH_PATTERN, MATCH_K, MATCH_OPTIONS, MATCH_ARGUMENTS };
+
+typedef struct {
+  Searcher *searcher;
+  Match match;
+  // Starts and ends each rise from row to row, so neither is ever counted from the top again.
+  Odometer starts;
+  Odometer ends;
+} MatchRows;
+
+static void *matches_create(sqlite3 *db, const Kernel *kernel) {
+  MatchRows *rows = sqlite3_malloc64(sizeof *rows);
+  if (!rows)
+    return NULL;
+  rows->searcher = searcher_new(db, kernel);
+  if (rows->searcher)
+    return rows;
+  sqlite3_free(rows);
+  return NULL;
+}
+
+static void matches_destroy(void *state) {
+  MatchRows *rows = state;
+  searcher_free(rows->searcher);
+  sqlite3_free(rows);
+}
+
+static int matches_start(void *state, const Argument *arguments, sqlite3_value **values,
+                         char **error) {
+  static const Signature signature = {"zmatches", "text, pattern", 0, false};
+  MatchRows *rows = state;
+  const Argument *text = &arguments[MATCH_TEXT];
+  const Argument *pattern = &arguments[MATCH_PATTERN];
+  const SearchArguments search = {.text = text->text,
+                                  .pattern = pattern->text,
+                                  .bytes =
+                                      text->type == SQLITE_BLOB && pattern->type == SQLITE_BLOB,
+                                  .k = values[MATCH_K],
+                                  .options = values[MATCH_OPTIONS]};
+  rows->starts = rows->ends = (Odometer){0};
+  return searcher_start(rows->searcher, &signature, &search, error);
+}
+
+static int matches_next(void *state) {
+  MatchRows *rows = state;
+  const bool found = search_next(&rows->searcher->search, &rows->match);
+  return row_or_status(&rows->searcher->host, found);
+}
+
+static sqlite3_int64 position_at(const Screen *screen, Odometer *odometer, uint64_t offset) {
+  return (sqlite3_int64)odometer_read(screen->host, odometer, screen->text,
+                                      screen->pattern->options, offset);
+}
+
+static void result_matched(sqlite3_context *context, const Screen *screen, Match match) {
+  const Options options = screen->pattern->options;
+  if (match.end <= screen->text.size) {
+    const Text matched = {screen->text.bytes + match.start, (size_t)match.end - match.start};
+    result_string(context, matched, !reads_utf8(options), SQLITE_TRANSIENT);
+  } else {
+    const RingJob job = {screen->text, match};
+    result_written(context, screen->host, options, write_ring_match, &job,
+                   screen->pattern->source.size);
+  }
+}
+
+static void matches_column(void *state, sqlite3_context *context, int column) {
+  MatchRows *rows = state;
+  const Screen *screen = &rows->searcher->search.screen;
+  switch (column) {
+  case MATCH_POS:
+    sqlite3_result_int64(context, position_at(screen, &rows->starts, rows->match.start));
+    break;
+  case MATCH_LEN:
+    sqlite3_result_int64(context, position_at(screen, &rows->ends, rows->match.end - 1) -
+                                      position_at(screen, &rows->starts, rows->match.start) + 1);
+    break;
+  case MATCH_DISTANCE:
+    sqlite3_result_int64(context, (sqlite3_int64)rows->match.distance);
+    break;
+  case MATCH_MATCHED:
+    result_matched(context, screen, rows->match);
+    break;
+  case MATCH_OUTPUTS + MATCH_K:
+    sqlite3_result_int64(context, 0);
+    break;
+  default:
+    sqlite3_result_text(context, "", 0, SQLITE_STATIC);
+  }
+}
+
+const TableKind *zmatches_table(void) {
+  static const TableKind kind = {
+      .name = "zmatches",
+      .schema = "CREATE TABLE x(pos INTEGER, len INTEGER, distance INTEGER, matched,"
+                " z_text HIDDEN, z_pattern HIDDEN, z_k HIDDEN, z_options HIDDEN)",
+      .usage = "zmatches(text, pattern [, k [, options]])",
+      .outputs = MATCH_OUTPUTS,
+      .arguments = MATCH_ARGUMENTS,
+      .required = 2,
+      .create = matches_create,
+      .destroy = matches_destroy,
+      .start = matches_start,
+      .next = matches_next,
+      .column = matches_column,
+  };
+  return &kind;
+}
