@@ -12,7 +12,7 @@ typedef struct {
   uint64_t spill;      // the lanes of the next vector that end a character of this one
 } SketchStep;
 
-static ALWAYS_INLINE VEC_TARGET Vec lower_ascii(Vec bytes) {
+static ALWAYS_INLINE VEC_TARGET Vec to_lower_ascii(Vec bytes) {
   const Vec lowered = vec_or(bytes, vec_splat(0x20));
   const Vec up_to_z = vec_select(vec_greater(bytes, vec_splat('Z')), bytes, lowered);
   return vec_select(vec_greater(bytes, vec_splat('A' - 1)), up_to_z, bytes);
@@ -88,7 +88,7 @@ static SKETCH_TARGET size_t kernel_sketch(const SketchRules *given_rules, const 
   while (from < size && length < wanted && piece_count < SKETCH_PIECES_MAX) {
     Vec shifted[3];
     sketch_load(text + from, size - from, shifted);
-    const Vec ascii = rules.lower_ascii ? lower_ascii(shifted[0]) : shifted[0];
+    const Vec ascii = rules.lower_ascii ? to_lower_ascii(shifted[0]) : shifted[0];
     size_t lanes = smaller(VEC_SIZE, size - from);
     uint64_t characters = low_bits(lanes);
     bool stuck = false;

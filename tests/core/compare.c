@@ -1,0 +1,207 @@
+#include "core/compare.h"
+
+#include "core/position.h"
+#include "core/writers.h"
+#include "core/zarray.h"
+#include "oracle/oracle.h"
+#include "support/guarded.h"
+
+#include <stdio.h>
+
+// The core's host, without SQLite.
+void *host_realloc(void *block, uint64_t size) {
+  return realloc(block, (size_t)size);
+}
+
+void host_free(void *block) {
+  free(block);
+}
+
+bool host_interrupted(void *connection) {
+  (void)connection;
+  return false;
+}
+
+static const char *const KERNELS[] = {"portable", "avx2", "avx512", "neon"};
+
+// Choosing asks the processor, which is slow in a virtual machine.
+static const Kernel *kernel_at(size_t index) {
+  static const Kernel *chosen[COUNT_OF(KERNELS)];
+  if (!chosen[0]) {
+    for (size_t i = 0; i < COUNT_OF(KERNELS); i++)
+      chosen[i] = kernel_choose(KERNELS[i]);
+  }
+  return chosen[index];
+}
+
+void name_kernels(void) {
+  for (size_t i = 0; i < COUNT_OF(KERNELS); i++)
+    printf("%s%s%s", i ? ", " : "kernels: ", KERNELS[i], kernel_at(i) ? "" : " (skipped)");
+  printf("\n");
+}
+
+typedef struct {
+  Rows rows;
+  Bytes folded, highlight, snippet;
+  size_t *z[2]; // against the pattern, and alone
+  size_t positions;
+  size_t period;
+} Expected;
+
+typedef struct {
+  const Case *given;
+  const Expected *expected;
+  Host host;
+  Text text;
+  Text source;
+  Options options;
+  Pattern pattern;
+  Search search;
+} Trial;
+
+static bool writes(Trial *trial, Writer *writer, const void *job, Bytes expected) {
+  Text written = {NULL, 0};
+  uint8_t *bytes = output_build(&trial->host, writer, job, 0, expected.size, &written.size);
+  written.bytes = bytes;
+  const bool same = bytes && texts_equal(written, (Text){expected.data, expected.size});
+  free(bytes);
+  return same;
+}
+
+static bool same_rows(Trial *trial) {
+  const Rows rows = trial->expected->rows;
+  Odometer starts = {0};
+  Odometer ends = {0};
+  Match match;
+  for (const Row *row = rows.at; row < rows.at + rows.count; row++) {
+    if (!search_next(&trial->search, &match) || match.start != row->start ||
+        match.end != row->end || match.distance != row->distance ||
+        odometer_read(&trial->host, &starts, trial->text, trial->options, match.start) !=
+            row->pos ||
+        odometer_read(&trial->host, &ends, trial->text, trial->options, match.end - 1) !=
+            row->pos + row->len - 1)
+      return false;
+  }
+  return !search_next(&trial->search, &match);
+}
+
+static bool same_count(Trial *trial) {
+  return search_count(&trial->search) == trial->expected->rows.count;
+}
+
+static bool same_distance(Trial *trial) {
+  const Rows rows = trial->expected->rows;
+  size_t least = SIZE_MAX;
+  for (size_t i = 0; i < rows.count; i++)
+    least = smaller(least, rows.at[i].distance);
+  size_t distance = SIZE_MAX;
+  return search_least_distance(&trial->search, &distance) == (rows.count > 0) && distance == least;
+}
+
+static bool same_markup(Trial *trial) {
+  if (trial->given->cyclic)
+    return true;
+  MarkupJob job = {&trial->search, {(const uint8_t *)"[", 1}, {(const uint8_t *)"]", 1}, 0, 0};
+  const bool framed = frame_snippet(&job, trial->given->context);
+  if (framed != (trial->expected->rows.count > 0) ||
+      (framed && !writes(trial, write_markup, &job, trial->expected->snippet)))
+    return false;
+  job.from = 0;
+  job.to = trial->text.size;
+  return writes(trial, write_markup, &job, trial->expected->highlight);
+}
+
+static bool same_folding(Trial *trial) {
+  const FoldJob job = {trial->text, trial->options};
+  return writes(trial, write_folded, &job, trial->expected->folded);
+}
+
+static bool same_zarrays(Trial *trial) {
+  ZArray array = {0};
+  bool same = true;
+  for (size_t alone = 0; alone < 2; alone++) {
+    zarray_start(&array, &trial->host, trial->text, alone ? NULL : &trial->source, trial->options);
+    for (size_t i = 0; same && i < trial->expected->positions; i++)
+      same = zarray_next(&array) && array.pos == i + 1 && array.z == trial->expected->z[alone][i];
+    same = same && !zarray_next(&array);
+  }
+  zarray_free(&array);
+  return same && text_period(&trial->host, trial->text, trial->options) == trial->expected->period;
+}
+
+static Expected ask_oracle(const Case *search) {
+  Expected expected = {.rows = oracle_matches(search),
+                       .folded = oracle_fold(search),
+                       .period = oracle_period(search)};
+  if (!search->cyclic)
+    expected.highlight = oracle_highlight(search, expected.rows);
+  if (!search->cyclic && expected.rows.count)
+    expected.snippet = oracle_snippet(search, expected.rows);
+  for (size_t alone = 0; alone < 2; alone++) {
+    expected.z[alone] = allocate(search->text.size, sizeof(size_t));
+    expected.positions = oracle_zarray(search, alone, expected.z[alone]);
+  }
+  return expected;
+}
+
+static Options options_of(const Case *search) {
+  Bytes words = case_options(search);
+  Options options = 0;
+  Text unknown;
+  require(options_parse((Text){words.data, words.size}, &options, &unknown), "valid options");
+  free(words.data);
+  return options | (search->blobs ? OPTION_BYTES : 0);
+}
+
+// The name of the first answer that differs, or NULL. One pattern and one search serve them all,
+// as they do from row to row.
+static const char *first_difference(Trial *trial, unsigned margin) {
+  static const struct {
+    const char *name;
+    bool (*same)(Trial *);
+  } ANSWERS[] = {{"zdistance", same_distance}, {"zmatches", same_rows}, {"zcount", same_count},
+                 {"markup", same_markup},      {"zfold", same_folding}, {"zarray", same_zarrays}};
+  const char *different = NULL;
+  pattern_compile(&trial->host, &trial->pattern, trial->source, trial->given->k, trial->options);
+  trial->pattern.filter.margin = margin;
+  filter_aim(&trial->pattern.filter, trial->pattern.k);
+  search_init(&trial->search);
+  for (size_t i = 0; i < COUNT_OF(ANSWERS) && !different; i++) {
+    search_start(&trial->search, &trial->host, &trial->pattern, trial->text);
+    if (!ANSWERS[i].same(trial) || trial->host.status != STATUS_OK)
+      different = ANSWERS[i].name;
+  }
+  search_free(&trial->search);
+  pattern_free(&trial->pattern);
+  return different;
+}
+
+bool agrees_with_oracle(const Case *search, unsigned variation) {
+  static const unsigned MARGINS[] = {0, 1, 2, 3, 4, 5, 6, HEAD_MAX};
+  const Expected expected = ask_oracle(search);
+  const Text text = {guarded_copy(0, search->text, variation % 4 > 0), search->text.size};
+  const Text source = {guarded_copy(1, search->pattern, variation % 4 > 0), search->pattern.size};
+  const char *different = NULL;
+  for (size_t i = 0; i < COUNT_OF(KERNELS) && !different; i++) {
+    if (!kernel_at(i))
+      continue;
+    Trial trial = {.given = search,
+                   .expected = &expected,
+                   .host = {.kernel = kernel_at(i)},
+                   .text = text,
+                   .source = source,
+                   .options = options_of(search)};
+    different = first_difference(&trial, MARGINS[variation / 4 % COUNT_OF(MARGINS)]);
+    if (different) {
+      printf("%s differs on %s, in variation %u of ", different, KERNELS[i], variation);
+      case_print(search);
+    }
+  }
+  free(expected.rows.at);
+  free(expected.folded.data);
+  free(expected.highlight.data);
+  free(expected.snippet.data);
+  free(expected.z[0]);
+  free(expected.z[1]);
+  return !different;
+}

@@ -1,0 +1,14 @@
+// Holds the core against the oracle, on every kernel that runs here.
+#ifndef ZFUNC_TESTS_COMPARE_H
+#define ZFUNC_TESTS_COMPARE_H
+
+#include "support/case.h"
+
+// `variation` picks what must not matter: the filter's width, and the end of each value that
+// touches an unreadable page. Prints the first difference.
+bool agrees_with_oracle(const Case *search, unsigned variation);
+
+// Prints the kernels that run here, and those that are skipped.
+void name_kernels(void);
+
+#endif

@@ -1,0 +1,162 @@
+// Seeded searches against the oracle. SEED and PERCENT (of the usual number) vary the run.
+#include "core/compare.h"
+
+static Random random_numbers;
+static unsigned long percent;
+
+static size_t pick(size_t bound) {
+  return random_below(&random_numbers, bound);
+}
+
+static size_t scaled(size_t count) {
+  return (count * percent + 99) / 100;
+}
+
+static void try_case(const char *kind, Case *search) {
+  check(agrees_with_oracle(search, (unsigned)pick(32)), "%s", kind);
+  case_free(search);
+}
+
+static void try_random(const char *kind, size_t pattern_length, size_t text_length) {
+  Case search = case_random(&random_numbers, pattern_length, text_length);
+  try_case(kind, &search);
+}
+
+static void repeat(Bytes *bytes, const char *unit, size_t count) {
+  while (count--)
+    bytes_add_string(bytes, unit);
+}
+
+static Case case_of(const char *pattern, uint64_t k) {
+  Case search = {.text = bytes_of("", 0), .pattern = bytes_of(pattern, strlen(pattern)), .k = k};
+  case_set_flags(&search, (unsigned)(pick(256) & 0x7F));
+  return search;
+}
+
+static void random_searches(void) {
+  static const size_t EDGES[] = {31, 32, 33, 63, 64, 65, 127, 128, 129};
+  for (size_t i = 0; i < scaled(40000); i++)
+    try_random("tiny", pick(7), pick(16));
+  for (size_t i = 0; i < scaled(15000); i++)
+    try_random("short", 1 + pick(20), pick(200));
+  for (size_t i = 0; i < scaled(1200); i++)
+    try_random("at a word's edge", EDGES[i % (sizeof EDGES / sizeof *EDGES)], pick(400));
+  for (size_t i = 0; i < scaled(400); i++)
+    try_random("over several blocks", 1 + pick(i % 8 ? 14 : 40), 4000 + pick(6000));
+  for (size_t i = 0; i < scaled(16); i++)
+    try_random("long pattern", i % 2 ? 500 : 200 + pick(200), 800);
+}
+
+// One match at each distance from the text's ends, and across a vector's and a block's boundary.
+static void sliding_matches(void) {
+  static const char *const FILLERS[] = {"x", "ж", "語", "ß"};
+  static const char *const WORDS[][2] = {{"needle", "needle"},
+                                         {"haystack needle", "haystack naedle"},
+                                         {"игла в стоге", "игал в стоге"},
+                                         {"針と糸", "針と糸"},
+                                         {"Straße", "STRASSE"}};
+  for (size_t i = 0; i < scaled(6000); i++) {
+    const char *const *word = WORDS[pick(sizeof WORDS / sizeof *WORDS)];
+    const char *filler = FILLERS[pick(sizeof FILLERS / sizeof *FILLERS)];
+    Case search = case_of(word[0], pick(3));
+    repeat(&search.text, filler, i % 8 ? i / 8 % 520 : 4000 + i / 8 % 128);
+    bytes_add_string(&search.text, word[1]);
+    repeat(&search.text, filler, pick(2) ? pick(3) : pick(140));
+    try_case("sliding", &search);
+  }
+}
+
+// Long enough for the largest blocks, for the filter to narrow, and for a Z array of two pages.
+static void long_texts(void) {
+  for (size_t i = 0; i < scaled(24); i++) {
+    Case search = case_of("a rare phrase", i % 3 / 2);
+    if (i % 2)
+      case_set_flags(&search, i % 4 == 1 ? 0x80 : 0);
+    while (search.text.size < (1 << 18) - 64)
+      bytes_add_code_point(&search.text, 'b' + (uint32_t)pick(20));
+    repeat(&search.text, "-", pick(70));
+    repeat(&search.text, "a rare phrase, ", 4);
+    try_case("long text", &search);
+  }
+  Case search = {.text = bytes_of("", 0), .pattern = bytes_of("", 0)};
+  Bytes unit = bytes_of("", 0);
+  while (unit.size < 70000)
+    bytes_add_code_point(&unit, 'a' + (uint32_t)pick(4));
+  repeat(&search.pattern, (const char *)unit.data, 4);
+  repeat(&search.text, (const char *)unit.data, 5);
+  free(unit.data);
+  try_case("long repeats", &search);
+}
+
+// Each copy overlaps the next and is one farther from the pattern, so the last decides them all.
+static void falling_chains(void) {
+  static const char WORD[] = "xyabcdefghijklmnopqrstuvwxy";
+  for (size_t i = 0; i < scaled(400); i++) {
+    const size_t copies = 2 + pick(9);
+    Case search = case_of(WORD, copies);
+    case_set_flags(&search, i % 3 ? 1U << pick(2) : 0x10);
+    repeat(&search.text, "_", pick(100));
+    for (size_t copy = 0; copy < copies; copy++) {
+      const size_t start = search.text.size;
+      bytes_add(&search.text, WORD, sizeof WORD - 3);
+      for (size_t fault = copy + i % 2; fault < copies; fault++)
+        search.text.data[start + 3 + 2 * fault] = '0';
+    }
+    bytes_add_string(&search.text, "xy");
+    try_case("chain", &search);
+  }
+}
+
+// Short rings that a long pattern goes round many times.
+static void short_rings(void) {
+  for (size_t i = 0; i < scaled(2000); i++) {
+    Case search = case_random(&random_numbers, 1 + pick(3), 1 + pick(5));
+    search.pattern.size = 0;
+    for (size_t laps = 1 + pick(i % 16 ? 40 : 400); laps > 0; laps--)
+      bytes_add(&search.pattern, search.text.data, search.text.size);
+    search.edits = search.typos = search.nooverlap = false;
+    search.cyclic = true;
+    try_case("ring", &search);
+  }
+}
+
+// Every character must fold alike in the kernel's sketch, in the reader and in the oracle, and be
+// shed from the end of a match only if it is a space or punctuation.
+static void every_character(void) {
+  for (uint32_t first = 0; first < 0x1F000; first += 16) {
+    if (pick(100) >= percent)
+      continue;
+    Case search = {.text = bytes_of("", 0)};
+    for (uint32_t code = first; code < first + 16; code++)
+      bytes_add_code_point(&search.text, code);
+    for (unsigned folding = 1; folding < 4; folding++) {
+      Case folded = {.text = bytes_of(search.text.data, search.text.size),
+                     .pattern = bytes_of(search.text.data, search.text.size)};
+      case_set_flags(&folded, folding << 2);
+      check(agrees_with_oracle(&folded, 31), "folding from U+%04X", first);
+      case_free(&folded);
+    }
+    search.text.size = 0;
+    for (uint32_t code = first; code < first + 16; code++) {
+      bytes_add_string(&search.text, "abc");
+      bytes_add_code_point(&search.text, code);
+    }
+    search.pattern = bytes_of("abcd", 4);
+    search.k = 1;
+    case_set_flags(&search, 1);
+    try_case("separators", &search);
+  }
+}
+
+int main(void) {
+  random_numbers.state = setting("SEED", 1);
+  percent = setting("PERCENT", 100);
+  name_kernels();
+  random_searches();
+  sliding_matches();
+  long_texts();
+  falling_chains();
+  short_rings();
+  every_character();
+  return check_summary("oracle");
+}
