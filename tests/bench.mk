@@ -1,0 +1,18 @@
+# The benchmark. Its texts and its peers come from packages, and are never committed.
+
+BENCH_PACKAGES = dict-gcide bowtie-examples fortunes-ru fortunes-zh libhyperscan-dev libedlib-dev \
+  python3
+STRINGZILLA = build/fetched/stringzilla-5.1.2
+
+.PHONY: bench
+
+$(STRINGZILLA):
+	tests/fetch.sh stringzilla@5.1.2 $@
+
+build/bench/peers.so: tests/bench/peers.c | $(STRINGZILLA)
+	ext/tools/need-packages.sh $(BENCH_PACKAGES)
+	@mkdir -p $(@D)
+	$(CC) -O3 -march=native -fPIC -shared -isystem $(STRINGZILLA)/include -o $@ $< -lhs -ledlib
+
+bench: $(LIBRARY) build/bench/peers.so ## run the benchmark (BENCH='--only exact --no-peers')
+	$(SYSTEM_PYTHON) -B tests/bench/run.py ./$(LIBRARY) build/bench/peers.so build/bench $(BENCH)

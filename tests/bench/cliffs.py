@@ -1,0 +1,114 @@
+"""Queries that could be far slower than their neighbours, each beside such a neighbour."""
+
+from corpus import draw_pattern
+from races import Comparison, quote
+
+WORD = "'subterranean'"
+PERIODIC_SIZE = 4_000_000
+
+
+def load_extra_tables(db):
+    db.executescript(
+        f"""
+        CREATE TABLE one_pattern AS SELECT {WORD} AS pattern;
+        CREATE TABLE own_patterns AS SELECT body, substr(body, 60, 10) AS present,
+            substr(body, 60, 9) || '~' AS absent FROM english_120;
+        CREATE TABLE accented_120 AS SELECT 'é' || substr(body, 3) AS body FROM english_120;
+        CREATE TABLE accented_3k AS SELECT 'é' || substr(body, 3) AS body FROM english_3k;
+        CREATE TABLE all_a AS SELECT printf('%.3000c', 'a') AS body FROM english_3k;
+        CREATE TABLE periodic(letter, size, body);
+        """
+    )
+    for letter in "aя":
+        for size in (PERIODIC_SIZE // 10, PERIODIC_SIZE):
+            body = letter * (size // len(letter.encode()))
+            db.execute("INSERT INTO periodic VALUES (?, ?, ?)", (letter, size, body))
+    db.commit()
+
+
+def total(expression, source):
+    return f"SELECT sum({expression}) FROM {source}"
+
+
+def pattern_sources():
+    subquery = "(SELECT pattern FROM one_pattern)"
+    for call in ("zcount(body, {})", "zfind_near(body, {}, 2, 'edits')"):
+        literal = total(call.format(WORD), "english_120")
+        joined = total(call.format("pattern"), "one_pattern CROSS JOIN english_120")
+        name = call.format("p")
+        yield Comparison(f"`{name}`, p from a join", joined, "a literal", literal)
+        nested = total(call.format(subquery), "english_120")
+        yield Comparison(f"`{name}`, p from a subquery", nested, "a literal", literal)
+    for column in ("present", "absent"):
+        yield Comparison(
+            f"exact `zfind_near`, a new pattern on each row, {column}",
+            total(f"zfind_near(body, {column}, 0)", "own_patterns"),
+            "`instr`",
+            total(f"instr(body, {column})", "own_patterns"),
+        )
+
+
+def listing():
+    for table in ("english_120", "english_3k"):
+        for pattern in (WORD, "'the'"):
+            joined = total("pos", f"{table}, zmatches(body, {pattern})")
+            counted = total(f"zcount(body, {pattern})", table)
+            yield Comparison(f"`zmatches` of {pattern}, {table}", joined, "`zcount`", counted)
+    rows = "SELECT sum(pos + len) FROM periodic, zmatches(body, 'яяя') WHERE letter = 'я' AND size ="
+    many, few = (f"{rows} {size}" for size in (PERIODIC_SIZE, PERIODIC_SIZE // 10))
+    yield Comparison("`zmatches`, 2 million rows", many, "a tenth of them", few)
+
+
+def unusual_texts():
+    for arguments in ("0", "2", "2, 'edits'"):
+        dense = total(f"zcount(body, 'aaaaaaaaaaaa', {arguments})", "all_a")
+        sparse = total(f"zcount(body, {WORD}, {arguments})", "english_3k")
+        yield Comparison(f"`zcount`, k = {arguments}, every position matches", dense, "prose", sparse)
+    for size in ("120", "3k"):
+        for arguments in ("2", "2, 'edits'"):
+            call = f"zfind_near(body, {WORD}, {arguments})"
+            label = f"k = {arguments}, one accent in each row of english_{size}"
+            accented = total(call, f"accented_{size}")
+            yield Comparison(label, accented, "no accent", total(call, f"english_{size}"))
+
+
+def near_search(table, length, arguments):
+    pattern = quote(draw_pattern(table.split("_")[0], length, 0, seed=2))
+    return total(f"zfind_near(body, {pattern}, {arguments})", table)
+
+
+def sizes():
+    for arguments in ("0", "2", "2, 'edits'"):
+        for length in (33, 65, 129):
+            longer, shorter = (near_search("dna_3k", n, arguments) for n in (length, length - 1))
+            yield Comparison(f"k = {arguments}, {length} letters of DNA", longer, "one fewer", shorter)
+    for table in ("english_3k", "dna_3k"):
+        for options in ("''", "'edits'"):
+            for k in (4, 6, 8):
+                wide, narrow = (near_search(table, 30, f"{n}, {options}") for n in (k, 3))
+                yield Comparison(f"k = {k}, {options}, 30 letters, {table}", wide, "k = 3", narrow)
+
+
+def periodic_search(letter, shape, length, arguments):
+    """`shape` says where the pattern differs from the text."""
+    places = {"nowhere": [], "first": [0, 1], "middle": [length // 2, length // 2 + 1], "last": [-2, -1]}
+    pattern = [letter] * length
+    for place in places[shape]:
+        pattern[place] = "b"
+    call = f"zcount(body, {quote(''.join(pattern))}, {arguments})"
+    return total(call, f"periodic WHERE letter = '{letter}' AND size = {PERIODIC_SIZE}")
+
+
+def periodic_texts():
+    """All share a label, so the report shows the worst."""
+    for letter in "aя":
+        for shape in ("nowhere", "first", "middle", "last"):
+            for arguments in ("0", "1", "0, 'cyclic'", "1, 'cyclic'"):
+                long, short = (periodic_search(letter, shape, n, arguments) for n in (100_000, 1000))
+                label = "4 MB of one letter, k <= 1, a pattern of 100,000 (worst of 32)"
+                yield Comparison(label, long, "one of 1,000", short)
+
+
+def all_comparisons():
+    for group in (pattern_sources, listing, unusual_texts, sizes, periodic_texts):
+        yield from group()

@@ -1,0 +1,84 @@
+"""The benchmark's tables and patterns, from text in Debian's packages."""
+
+import functools
+import gzip
+import random
+import re
+from pathlib import Path
+
+TABLE_BYTES = 24_000_000
+FORTUNES = Path("/usr/share/games/fortunes")
+# name: (language, bytes in a row)
+TABLES = {
+    "english_120": ("english", 120),
+    "english_3k": ("english", 3000),
+    "english_1m": ("english", 1_000_000),
+    "dna_150": ("dna", 150),
+    "dna_3k": ("dna", 3000),
+    "russian_120": ("russian", 120),
+    "russian_3k": ("russian", 3000),
+    "chinese_120": ("chinese", 120),
+    "chinese_3k": ("chinese", 3000),
+}
+
+
+def tables_of(*languages):
+    return [name for name, (language, _) in TABLES.items() if language in languages]
+
+
+def read_fortunes(folder):
+    return "".join(path.read_text("utf-8", "ignore") for path in sorted(folder))
+
+
+@functools.cache
+def text_of(language):
+    if language == "english":
+        with gzip.open("/usr/share/dictd/gcide.dict.dz") as file:
+            return file.read(TABLE_BYTES).decode("ascii", "ignore")
+    if language == "dna":
+        with gzip.open("/usr/share/doc/bowtie/examples/genomes/NC_008253.fna.gz", "rt") as file:
+            return "".join(line.strip() for line in file if not line.startswith(">"))
+    if language == "russian":
+        return read_fortunes((FORTUNES / "ru").glob("*.u8"))
+    coloured = read_fortunes(FORTUNES / name for name in ("chinese", "song100", "tang300"))
+    return re.sub(r"\x1b\[[0-9;]*m", "", coloured)
+
+
+def rows_of(table):
+    """Cuts the text, repeated up to TABLE_BYTES, between characters."""
+    language, size = TABLES[table]
+    once = text_of(language).encode()
+    data = (once * (TABLE_BYTES // len(once) + 1))[: TABLE_BYTES + size]
+    start = 0
+    while start + size < len(data):
+        end = start + size
+        while data[end] & 0xC0 == 0x80:
+            end -= 1
+        yield data[start:end].decode()
+        start = end
+
+
+def load_tables(db):
+    for table in TABLES:
+        db.execute(f"CREATE TABLE {table}(body TEXT)")
+        db.executemany(f"INSERT INTO {table} VALUES (?)", ((row,) for row in rows_of(table)))
+    db.commit()
+
+
+def draw_pattern(language, length, changes, seed):
+    """A stretch from a random place, which favours what is common. Changed letters make it rare."""
+    text = text_of(language)
+    chance = random.Random(f"{language} {length} {changes} {seed}")
+
+    def stretch(size):
+        while True:
+            start = chance.randrange(len(text) - size)
+            drawn = text[start : start + size]
+            in_script = drawn[0].isascii() == (language in ("english", "dna"))
+            if drawn[0].isalpha() and in_script and (size > 30 or not re.search(r"\s\s|\n", drawn)):
+                return drawn
+
+    letters = list(stretch(length))
+    for place in chance.sample(range(length), changes):
+        letters[place] = stretch(1)
+    return "".join(letters)

@@ -1,0 +1,118 @@
+"""The benchmark. docs/speed.md has the method."""
+
+import argparse
+import os
+import re
+import sqlite3
+import sys
+import time
+from pathlib import Path
+
+import report
+from cliffs import all_comparisons, load_extra_tables, total
+from corpus import load_tables
+from races import all_races
+
+RUNS = 5
+
+
+def use_kernel(db, library, kernel):
+    """Loading again swaps the kernel, so all are timed on the same tables."""
+    os.environ["ZFUNC_KERNEL"] = kernel
+    db.load_extension(library)
+
+
+def usable_kernels(db, library):
+    for kernel in ("avx512", "avx2", "neon", "portable"):
+        try:
+            use_kernel(db, library, kernel)
+            yield kernel
+        except sqlite3.OperationalError:
+            print(f"skipped: {kernel}")
+
+
+def timed(db, query):
+    start = time.perf_counter()
+    (answer,) = db.execute(query).fetchone()
+    return time.perf_counter() - start, answer
+
+
+def run_race(db, library, race, kernels, with_peers):
+    peers = race.peers if with_peers else {}
+    entrants = {"floor": "read_floor(body)", **dict.fromkeys(kernels, race.ours), **peers}
+    best, answers = {}, {}
+    for run in range(RUNS):
+        for name, expression in list(entrants.items()):
+            if name in kernels:
+                use_kernel(db, library, name)
+            try:
+                seconds, answers[name] = timed(db, total(expression, race.table))
+            except sqlite3.OperationalError as error:
+                if str(error) != "refused":
+                    raise
+                print(f"{name} refuses {race.label!r}")
+                del entrants[name]
+                continue
+            best[name] = min(seconds, best.get(name, seconds))
+            if run >= 1 and best[name] > 10 * best["floor"]:  # long enough to be steady
+                del entrants[name]
+    del answers["floor"]
+    if len(set(answers.values())) != 1:
+        sys.exit(f"answers differ on {race.table} for {race.ours}: {answers}")
+    ours = {kernel: best[kernel] for kernel in kernels}
+    return report.Timing(race, best["floor"], ours, {n: best[n] for n in peers if n in best})
+
+
+def run_comparisons(db, wanted):
+    ratios = {}
+    for pair in all_comparisons():
+        if re.search(wanted, "cliffs " + pair.label):
+            runs = [(timed(db, pair.query)[0], timed(db, pair.baseline)[0]) for _ in range(RUNS)]
+            query, baseline = map(min, zip(*runs, strict=True))
+            key = (pair.label, pair.against)
+            ratios[key] = max(query / baseline, ratios.get(key, 0))
+            print(f"{query / baseline:7.2f} {query * 1000:8.2f} ms  {pair.label}", flush=True)
+    return ratios
+
+
+def print_timing(timing):
+    times = timing.kernels | timing.peers
+    figures = " ".join(f"{name} {seconds / timing.floor:.2f}" for name, seconds in times.items())
+    print(f"{timing.race.table:12} {timing.race.label!r:42} {figures}", flush=True)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("library")
+    parser.add_argument("peers")
+    parser.add_argument("output", type=Path, help="the folder for speed.md and speed.svg")
+    parser.add_argument("--only", default="", help="a regex over 'job table' and 'cliffs label'")
+    parser.add_argument("--kernels", help="separated by commas; all by default")
+    parser.add_argument("--no-peers", action="store_true")
+    arguments = parser.parse_args()
+
+    db = sqlite3.connect(":memory:")
+    db.enable_load_extension(True)
+    db.load_extension(arguments.peers)
+    db.execute("PRAGMA case_sensitive_like = ON")
+    kernels = list(usable_kernels(db, arguments.library))
+    kernels = arguments.kernels.split(",") if arguments.kernels else kernels
+    load_tables(db)
+    load_extra_tables(db)
+    timings = []
+    for race in all_races():
+        if re.search(arguments.only, f"{race.job} {race.table}"):
+            timings.append(run_race(db, arguments.library, race, kernels, not arguments.no_peers))
+            print_timing(timings[-1])
+    use_kernel(db, arguments.library, kernels[0])
+    text = report.comparisons(run_comparisons(db, arguments.only))
+    if timings:
+        sections = (report.by_job, report.by_table, report.by_peer, report.worst_leads)
+        text = "".join(section(timings) for section in sections) + text
+        (arguments.output / "speed.svg").write_text(report.chart(timings))
+    (arguments.output / "speed.md").write_text(text)
+    print(f"\nSQLite {sqlite3.sqlite_version}, times as multiples of the floor\n\n{text}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+SYSTEM_PYTHON ?= /usr/bin/python3
