@@ -17,9 +17,10 @@ static void aim_automaton(Filter *filter, unsigned length) {
   automaton->edits = (unsigned)filter->k;
   automaton->letters = 0;
   for (unsigned i = 0; i < length; i++) {
-    automaton->letter[automaton->letters] = filter->head[i];
+    const uint8_t byte = filter->head[i] | 0x20;
+    automaton->letter[automaton->letters] = byte;
     uint8_t letter = 0;
-    while (automaton->letter[letter] != filter->head[i])
+    while (automaton->letter[letter] != byte)
       letter++;
     automaton->letter_at[i] = letter;
     automaton->letters += letter == automaton->letters;
@@ -42,8 +43,13 @@ void filter_aim(Filter *filter, size_t k) {
     filter->kind = FILTER_PROBES;
     filter->probes.count = width;
     filter->probes.misses = (unsigned)k;
-    filter->settles = filter->head_is_pattern && width == filter->head_size;
+    filter->settles = filter->head_decides && width == filter->head_size;
   }
+}
+
+static void set_case_bits(Probes *probes) {
+  for (unsigned i = 0; probes->caseless && i < probes->span; i++)
+    probes->case_bit[i] = probes->byte[i] >= 'a' && probes->byte[i] <= 'z' ? 0x20 : 0;
 }
 
 void filter_start(Filter *filter, size_t k) {
@@ -51,6 +57,7 @@ void filter_start(Filter *filter, size_t k) {
   for (unsigned i = 0; i < HEAD_MAX; i++)
     filter->probes.offset[i] = (uint8_t)i;
   filter->probes.span = filter->head_size;
+  set_case_bits(&filter->probes);
   filter->margin = k ? 6 : 4;
   filter->scanned = filter->sampled = filter->alarms = 0;
   filter->review_at = SAMPLE_AFTER;
@@ -70,6 +77,7 @@ static void rank_probes(Filter *filter) {
     probes->offset[rank] = (uint8_t)offset;
     probes->byte[rank] = filter->head[offset];
   }
+  set_case_bits(probes);
 }
 
 // Which bytes are rare is read off the text itself, which serves every script alike.

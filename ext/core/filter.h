@@ -12,13 +12,13 @@ typedef enum { FILTER_NONE, FILTER_PROBES, FILTER_EDITS } FilterKind;
 
 typedef struct {
   FilterKind kind; // FILTER_NONE when k is too large for any start to fail
-  bool settles;    // the starts that pass are exactly the matches
+  bool settles;    // the starts that pass are exactly the rows
   Probes probes;
   Automaton automaton;
 
   uint8_t head[HEAD_MAX];
   unsigned head_size;
-  bool head_is_pattern; // equal to the head means equal to the pattern
+  bool head_decides; // each start within k of the head is a row
   bool editing;
   size_t k;
   unsigned margin; // the width beyond the least that makes sense for k
@@ -30,7 +30,7 @@ typedef struct {
   uint32_t frequency[HEAD_MAX]; // of each byte of the head, in the sample
 } Filter;
 
-// Call with the head and the flags after it filled in.
+// Call with the head, the flags after it, `probes.caseless` and `automaton.swaps` filled in.
 PRIVATE void filter_start(Filter *filter, size_t k);
 
 // Sets the filter up for another k.

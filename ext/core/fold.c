@@ -49,7 +49,6 @@ bool is_separator(Symbol symbol) {
 
 SketchRules fold_sketch_rules(Options options) {
   const Options folding = options & OPTIONS_FOLDING;
-  return (SketchRules){.utf8 = reads_utf8(options),
-                       .lower_ascii = (options & OPTION_NOCASE) != 0,
+  return (SketchRules){.lower_ascii = (options & OPTION_NOCASE) != 0,
                        .two_byte = folding ? FOLD_SKETCH_BYTES[folding - 1] : NULL};
 }

@@ -7,7 +7,8 @@ static void scan_mismatches(Host *host, Pattern *pattern, size_t k, const Symbol
                             size_t starts, uint32_t *distances, Buffer *scratch) {
   const size_t m = pattern->length;
   const size_t length = starts + m - 1;
-  ZScan forward = zscan_start(&pattern->forward, text, length);
+  ZScan forward;
+  zscan_start(&forward, &pattern->forward, text, length);
   uint32_t *prefixes = distances;
   for (size_t start = 0; start < starts && host_spend(host, 1); start++)
     prefixes[start] = (uint32_t)zscan_at(host, &forward, start);
@@ -17,7 +18,8 @@ static void scan_mismatches(Host *host, Pattern *pattern, size_t k, const Symbol
   Symbol *reversed = scratch->data;
   for (size_t i = 0; k == 1 && i < length; i++)
     reversed[i] = text[length - 1 - i];
-  ZScan backward = zscan_start(&pattern->backward, reversed, length);
+  ZScan backward;
+  zscan_start(&backward, &pattern->backward, reversed, length);
   for (size_t start = starts; start-- > 0 && host_spend(host, 1);) {
     const size_t prefix = prefixes[start];
     if (prefix == m)

@@ -30,7 +30,7 @@ static void compile_bytes(Pattern *pattern) {
   pattern->route = ROUTE_BYTES;
   pattern->forward = zpattern_of_bytes(source.bytes, source.size);
   filter->head_size = (unsigned)smaller(source.size, HEAD_MAX);
-  filter->head_is_pattern = source.size <= HEAD_MAX;
+  filter->head_decides = source.size <= HEAD_MAX;
   memcpy(filter->head, source.bytes, filter->head_size);
 }
 
@@ -49,7 +49,7 @@ static void compile_symbols(Host *host, Pattern *pattern) {
   const bool all_head = !reader_next(&reader, &symbol);
   pattern->head_length = filter->head_size = length;
   // In a sketch, different characters beyond ASCII may share a byte.
-  filter->head_is_pattern = all_head && (all < 0x80 || !reads_utf8(pattern->options));
+  filter->head_decides = all_head && (all < 0x80 || !reads_utf8(pattern->options));
   if (all_head)
     pattern->k = smaller(pattern->k, length);
   if (!length)
@@ -73,7 +73,11 @@ void pattern_compile(Host *host, Pattern *pattern, Text source, uint64_t k, Opti
     compile_bytes(pattern);
   else
     compile_symbols(host, pattern);
+  pattern->scans_bytes = pattern->route == ROUTE_BYTES || !reads_utf8(options);
+  if (options & (OPTIONS_EDITING | OPTION_NOOVERLAP))
+    pattern->filter.head_decides = false;
   pattern->filter.editing = pattern_edits(pattern);
+  pattern->filter.probes.caseless = (options & OPTION_NOCASE) != 0;
   pattern->filter.automaton.swaps = (options & OPTION_TYPOS) != 0;
   filter_start(&pattern->filter, pattern->k);
 }

@@ -20,7 +20,8 @@ typedef struct {
   Text source;
   Options options; // without those that can have no effect
   Route route;
-  size_t k; // no more than the length, once that is known
+  bool scans_bytes; // the filter takes any text as it is, and not only ASCII
+  size_t k;         // no more than the length, once that is known
   Filter filter;
   Symbol head[HEAD_MAX]; // not on ROUTE_BYTES
   size_t head_length;

@@ -8,12 +8,9 @@ enum {
 
 // How many of the next bytes can be scanned where they lie, as a whole block; else 0.
 static size_t plain_size(const Screen *screen) {
-  const Options options = screen->pattern->options;
   const size_t offset = screen->origin.offset;
   const size_t rest = screen->text.size - offset;
-  if (options & OPTION_NOCASE)
-    return 0;
-  if (screen->pattern->route == ROUTE_BYTES || !reads_utf8(options))
+  if (screen->pattern->scans_bytes)
     return smaller(rest, WORK_BETWEEN_POLLS);
   const size_t size = smaller(rest, screen->wanted);
   return screen->host->kernel->is_ascii(screen->text.bytes + offset, size) ? size : 0;
@@ -57,8 +54,7 @@ static void pass_unfiltered(Screen *screen) {
 static void scan_probes(Screen *screen, Filter *filter) {
   const Kernel *kernel = screen->host->kernel;
   const size_t from = screen->next;
-  const size_t fitting = screen->length + 1 - smaller(screen->length + 1, filter->probes.span);
-  const size_t to = smaller(screen->starts, fitting);
+  const size_t to = smaller(screen->starts, probes_fitting(&filter->probes, screen->length));
   if (from >= to) {
     // The head runs over the end of the text, where only a ring goes on.
     if (screen->pattern->options & OPTION_CYCLIC)

@@ -14,22 +14,6 @@ void search_free(Search *search) {
   host_free(search->chooser.waiting.data);
 }
 
-void search_narrow(Search *search, size_t k) {
-  Filter *filter = &search->screen.pattern->filter;
-  search->k = search->window.k = k;
-  if (filter->k != k)
-    filter_aim(filter, k);
-}
-
-void search_start(Search *search, Host *host, Pattern *pattern, Text text) {
-  screen_start(&search->screen, host, pattern, text);
-  search_narrow(search, pattern->k);
-  search->choosing = (pattern->options & (OPTIONS_EDITING | OPTION_NOOVERLAP)) != 0;
-  search->bytes = zscan_start(&pattern->forward, text.bytes, text.size);
-  search->covered = 0;
-  search->window_open = false;
-}
-
 void search_rewind(Search *search) {
   search_start(search, search->screen.host, search->screen.pattern, search->screen.text);
 }
@@ -171,9 +155,9 @@ bool search_next(Search *search, Match *match) {
   return screen->host->status == STATUS_OK;
 }
 
-uint64_t search_count(Search *search) {
-  uint64_t count = 0;
-  search->screen.tallying = !search->choosing;
+size_t search_count(Search *search) {
+  size_t count = 0;
+  search->screen.tallying = true;
   for (Match match; next_match(search, &match);)
     count++;
   return count + search->screen.tally;

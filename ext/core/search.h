@@ -28,20 +28,55 @@ typedef struct {
 PRIVATE void search_init(Search *search);
 PRIVATE void search_free(Search *search);
 
+// Leaves out the matches farther than k. Only before the first match is read.
+static ALWAYS_INLINE void search_narrow(Search *search, size_t k) {
+  Filter *filter = &search->screen.pattern->filter;
+  search->k = search->window.k = k;
+  if (filter->k != k)
+    filter_aim(filter, k);
+}
+
 // The pattern serves this search alone until it is over. It and the text must outlive it.
-PRIVATE void search_start(Search *search, Host *host, Pattern *pattern, Text text);
+static ALWAYS_INLINE void search_start(Search *search, Host *host, Pattern *pattern, Text text) {
+  screen_start(&search->screen, host, pattern, text);
+  search_narrow(search, pattern->k);
+  search->choosing = (pattern->options & (OPTIONS_EDITING | OPTION_NOOVERLAP)) != 0;
+  zscan_start(&search->bytes, &pattern->forward, text.bytes, text.size);
+  search->covered = 0;
+  search->window_open = false;
+}
 
 // Goes back to the start of the text.
 PRIVATE void search_rewind(Search *search);
-
-// Leaves out the matches farther than k. Only before the first match is read.
-PRIVATE void search_narrow(Search *search, size_t k);
 
 // The matches in order. False after the last, or on failure.
 PRIVATE bool search_next(Search *search, Match *match);
 
 // These two use up a search that has just been started.
-PRIVATE uint64_t search_count(Search *search);
+PRIVATE size_t search_count(Search *search);
 PRIVATE bool search_least_distance(Search *search, size_t *distance);
+
+// Tries to count the matches in a short text with one call of the kernel, since on such a row even
+// starting a search costs more than the scan. That mostly succeeds when there are none.
+static ALWAYS_INLINE bool search_glance(Search *search, const Host *host, Pattern *pattern,
+                                        Text text, size_t *count) {
+  enum { SHORT_TEXT = 400 };
+  Filter *filter = &pattern->filter;
+  const Kernel *kernel = host->kernel;
+  if (text.size > SHORT_TEXT || filter->kind == FILTER_NONE || filter->k != pattern->k ||
+      (pattern->options & OPTION_CYCLIC) ||
+      !(pattern->scans_bytes || kernel->is_ascii(text.bytes, text.size)))
+    return false;
+  if (filter->kind == FILTER_PROBES) {
+    *count = kernel->count_probes(&filter->probes, text.bytes, 0,
+                                  probes_fitting(&filter->probes, text.size));
+  } else {
+    kernel->find_edits(&filter->automaton, text.bytes, text.size, 0, text.size,
+                       &search->screen.hits);
+    *count = search->screen.hits.count;
+  }
+  filter_learn(filter, kernel, text.bytes, text.size, false);
+  return !*count || filter->settles;
+}
 
 #endif

@@ -71,8 +71,22 @@ static inline size_t write_symbol(Symbol symbol, uint8_t bytes[4]) {
   return size;
 }
 
-static inline bool texts_equal(Text a, Text b) {
-  return a.size == b.size && memcmp(a.bytes, b.bytes, a.size) == 0;
+// Runs on every row, mostly on a few bytes, where calling memcmp would cost more than comparing.
+static ALWAYS_INLINE bool texts_equal(Text a, Text b) {
+  const size_t size = a.size;
+  if (size != b.size)
+    return false;
+  if (size > 64)
+    return memcmp(a.bytes, b.bytes, size) == 0;
+  uint64_t difference = 0;
+  if (size < 8) {
+    for (size_t at = 0; at < size; at++)
+      difference |= a.bytes[at] ^ b.bytes[at];
+    return !difference;
+  }
+  for (size_t at = 0; at + 8 < size; at += 8)
+    difference |= load_word(a.bytes + at) ^ load_word(b.bytes + at);
+  return !difference && load_word(a.bytes + size - 8) == load_word(b.bytes + size - 8);
 }
 
 #endif

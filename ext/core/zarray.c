@@ -38,7 +38,7 @@ void zarray_start(ZArray *array, Host *host, Text text, const Text *pattern, Opt
                     .against_itself = !pattern,
                     .milestones = array->milestones};
   array->prefixes = zpattern_of_bytes(array->pattern.bytes, array->pattern.size);
-  array->scan = zscan_start(&array->prefixes, text.bytes, text.size);
+  zscan_start(&array->scan, &array->prefixes, text.bytes, text.size);
   place_milestones(array);
 }
 
@@ -69,7 +69,8 @@ void zarray_free(ZArray *array) {
 size_t text_period(Host *host, Text text, Options options) {
   const bool utf8 = reads_utf8(options);
   ZPattern prefixes = zpattern_of_bytes(text.bytes, text.size);
-  ZScan scan = zscan_start(&prefixes, text.bytes, text.size);
+  ZScan scan;
+  zscan_start(&scan, &prefixes, text.bytes, text.size);
   size_t shift = smaller(1, text.size);
   for (; shift < text.size && host_spend(host, 1); shift++) {
     const size_t rest = text.size - shift;

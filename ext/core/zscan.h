@@ -41,8 +41,11 @@ static inline ZPattern zpattern_of_symbols(const uint32_t *symbols, size_t lengt
 
 PRIVATE void zpattern_free(ZPattern *pattern);
 
-static inline ZScan zscan_start(ZPattern *pattern, const void *text, size_t length) {
-  return (ZScan){.pattern = pattern, .text = text, .length = length};
+static inline void zscan_start(ZScan *scan, ZPattern *pattern, const void *text, size_t length) {
+  scan->pattern = pattern;
+  scan->text = text;
+  scan->length = length;
+  scan->box.left = scan->box.right = 0;
 }
 
 // The length of the common prefix of the pattern and the text from `at` on.

@@ -94,6 +94,10 @@ static ALWAYS_INLINE VEC_TARGET void vec_store_words(uint64_t *words, Vec v) {
   _mm256_storeu_si256((void *)words, v);
 }
 
+static ALWAYS_INLINE VEC_TARGET Vec vec_splat_words(uint64_t word) {
+  return _mm256_set1_epi64x((long long)word);
+}
+
 static ALWAYS_INLINE VEC_TARGET Vec vec_shift_words(Vec v) {
   return _mm256_srli_epi64(v, 1);
 }

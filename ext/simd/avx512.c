@@ -89,6 +89,10 @@ static ALWAYS_INLINE VEC_TARGET void vec_store_words(uint64_t *words, Vec v) {
   _mm512_storeu_si512(words, v);
 }
 
+static ALWAYS_INLINE VEC_TARGET Vec vec_splat_words(uint64_t word) {
+  return _mm512_set1_epi64((long long)word);
+}
+
 static ALWAYS_INLINE VEC_TARGET Vec vec_shift_words(Vec v) {
   return _mm512_srli_epi64(v, 1);
 }

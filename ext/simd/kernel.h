@@ -21,17 +21,26 @@ enum {
 };
 
 // A start passes when text[start + offset[i]] == byte[i] for all but `misses` of the probes.
+// If `caseless`, case_bit[i] is first set in the text's byte.
 typedef struct {
   uint8_t byte[HEAD_MAX];
   uint8_t offset[HEAD_MAX];
+  uint8_t case_bit[HEAD_MAX]; // 20 for an ASCII letter, else 0
+  bool caseless;
   unsigned count;
   unsigned misses; // less than count
   unsigned span;   // more than any offset
 } Probes;
 
-// A start passes when the text from there on begins within `edits` of a word.
+// How many starts in a text of this size leave room for the probes.
+static inline size_t probes_fitting(const Probes *probes, size_t size) {
+  return size < probes->span ? 0 : size - probes->span + 1;
+}
+
+// A start passes when the text from there on begins within `edits` of a word. Bit 20 of each byte
+// is ignored, so that one scan serves with and without nocase.
 typedef struct {
-  uint8_t letter[HEAD_MAX];    // the word's distinct bytes
+  uint8_t letter[HEAD_MAX];    // the word's distinct bytes, with bit 20 set
   uint8_t letter_at[HEAD_MAX]; // the word, as indexes into `letter`
   unsigned letters;
   unsigned length;
@@ -61,7 +70,6 @@ typedef struct {
 } Sketch;
 
 typedef struct {
-  bool utf8;
   bool lower_ascii;
   // When folding: the sketch byte of each two-byte character, by the low bits of its two bytes,
   // or SKETCH_IRREGULAR if it does not fold to exactly one character.

@@ -84,6 +84,10 @@ static ALWAYS_INLINE void vec_store_words(uint64_t *words, Vec v) {
   vst1q_u64(words, vreinterpretq_u64_u8(v));
 }
 
+static ALWAYS_INLINE Vec vec_splat_words(uint64_t word) {
+  return vreinterpretq_u8_u64(vdupq_n_u64(word));
+}
+
 static ALWAYS_INLINE Vec vec_shift_words(Vec v) {
   return vreinterpretq_u8_u64(vshrq_n_u64(vreinterpretq_u64_u8(v), 1));
 }

@@ -87,6 +87,10 @@ static ALWAYS_INLINE void vec_store_words(uint64_t *words, Vec v) {
   words[0] = v;
 }
 
+static ALWAYS_INLINE Vec vec_splat_words(uint64_t word) {
+  return word;
+}
+
 static ALWAYS_INLINE Vec vec_shift_words(Vec v) {
   return v >> 1;
 }

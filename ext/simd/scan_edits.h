@@ -6,36 +6,43 @@
 #include "simd/hits.h"
 
 #define VECS_IN_WORD (64 / VEC_SIZE)
+#define HALF_WORDS ((size_t)(VEC_WORDS + 1) / 2)
 
-// Loads the 64 bytes from text[at] on, with NULs past the end.
-static ALWAYS_INLINE VEC_TARGET void edits_load(const uint8_t *text, size_t size, size_t at,
+// Loads 64 bytes of a text of this size, with NULs past its end.
+static ALWAYS_INLINE VEC_TARGET void edits_load(const uint8_t *text, size_t size,
                                                 Vec bytes[VECS_IN_WORD]) {
-  if (at + 64 <= size) {
-    UNROLL for (size_t v = 0; v < VECS_IN_WORD; v++) {
-      bytes[v] = vec_load(text + at + v * VEC_SIZE);
-    }
-    return;
-  }
   uint8_t pad[64 + VEC_SIZE];
-  const size_t rest = size - at;
-  const uint8_t *readable = vec_readable(text + at, rest, pad);
+  const uint8_t *readable = size < 64 ? vec_readable(text, size, pad) : text;
   UNROLL for (size_t v = 0; v < VECS_IN_WORD; v++) {
-    const size_t skipped = smaller(v * VEC_SIZE, rest);
-    bytes[v] = vec_load_some(readable + skipped, rest - skipped);
+    const size_t skipped = smaller(v * VEC_SIZE, size);
+    const Vec loaded = size < 64 ? vec_load_some(readable + skipped, size - skipped)
+                                 : vec_load(text + v * VEC_SIZE);
+    bytes[v] = vec_or(loaded, vec_splat(0x20));
   }
 }
 
-// Marks where each letter stands in the 64 bytes that belong to one word.
-static ALWAYS_INLINE VEC_TARGET void edits_locate(const Automaton *automaton,
-                                                  const Vec bytes[VECS_IN_WORD], size_t word,
+// Marks where each letter stands, for the first `words` words. They are `whole` if the text has
+// all their bytes.
+static ALWAYS_INLINE VEC_TARGET void edits_locate(const Automaton *automaton, const uint8_t *text,
+                                                  size_t size, size_t from, size_t stride,
+                                                  size_t words, bool whole,
                                                   uint64_t places[][VEC_WORDS]) {
+  Vec bytes[VEC_WORDS][VECS_IN_WORD];
+  UNROLL for (size_t word = 0; word < words; word++) {
+    const size_t at = from + word * stride;
+    edits_load(text + (whole ? at : smaller(at, size)), whole ? 64 : size - smaller(at, size),
+               bytes[word]);
+  }
   for (unsigned i = 0; i < automaton->letters; i++) {
     const Vec letter = vec_splat(automaton->letter[i]);
-    uint64_t bits = 0;
-    UNROLL for (unsigned v = 0; v < VECS_IN_WORD; v++) {
-      bits |= lanes_bits(vec_equal(bytes[v], letter)) << (v * VEC_SIZE);
+    UNROLL for (size_t word = 0; word < words; word++) {
+      uint64_t bits = 0;
+      UNROLL for (unsigned v = 0; v < VECS_IN_WORD; v++) {
+        bits |= lanes_bits(vec_equal(bytes[word][v], letter)) << (v * VEC_SIZE);
+      }
+      // Plain stores are quickest, and compilers would rather gather the words in a vector.
+      *(volatile uint64_t *)&places[i][word] = bits;
     }
-    places[i][word] = bits;
   }
 }
 
@@ -71,48 +78,52 @@ static ALWAYS_INLINE VEC_TARGET Vec edits_run(const Automaton *automaton, unsign
   return level[edits];
 }
 
-static ALWAYS_INLINE VEC_TARGET size_t edits_scan(const Automaton *automaton, unsigned edits,
-                                                  bool swaps, const uint8_t *text, size_t size,
-                                                  size_t from, size_t to, Hits *hits) {
-  const size_t stride = 64 - automaton->length - edits;
-  _Alignas(VEC_SIZE) uint64_t places[HEAD_MAX][VEC_WORDS];
-  hits->count = 0;
-  while (from < to && !hits->count) {
-    size_t words = 0;
-    for (size_t at = from; words < VEC_WORDS && at < to; words++, at += stride) {
-      Vec bytes[VECS_IN_WORD];
-      edits_load(text, size, at, bytes);
-      edits_locate(automaton, bytes, words, places);
-    }
-    _Alignas(VEC_SIZE) uint64_t passed[VEC_WORDS];
-    vec_store_words(passed, edits_run(automaton, edits, swaps, places));
-    for (size_t word = 0; word < words; word++) {
-      const size_t starts = smaller(stride, to - from);
-      hits_add(hits, from, passed[word] & low_bits(starts));
-      from += starts;
-    }
-  }
-  return from;
-}
-
 // The levels stay in registers when their number is a constant.
-static ALWAYS_INLINE VEC_TARGET size_t edits_dispatch(const Automaton *automaton, bool swaps,
-                                                      const uint8_t *text, size_t size, size_t from,
-                                                      size_t to, Hits *hits) {
+static ALWAYS_INLINE VEC_TARGET Vec edits_dispatch(const Automaton *automaton, bool swaps,
+                                                   uint64_t places[][VEC_WORDS]) {
   switch (automaton->edits) {
   case 1:
-    return edits_scan(automaton, 1, swaps, text, size, from, to, hits);
+    return edits_run(automaton, 1, swaps, places);
   case 2:
-    return edits_scan(automaton, 2, swaps, text, size, from, to, hits);
+    return edits_run(automaton, 2, swaps, places);
   case 3:
-    return edits_scan(automaton, 3, swaps, text, size, from, to, hits);
+    return edits_run(automaton, 3, swaps, places);
   default:
-    return edits_scan(automaton, automaton->edits, swaps, text, size, from, to, hits);
+    return edits_run(automaton, automaton->edits, swaps, places);
   }
+}
+
+// Lists the starts below `to` that passed, if any did.
+static ALWAYS_INLINE VEC_TARGET void edits_list(Vec passed, size_t from, size_t to, size_t stride,
+                                                bool half, Hits *hits) {
+  const uint64_t empty_bytes = lanes_bits(vec_equal(passed, vec_splat(0)));
+  if (!(~empty_bytes & low_bits(half ? 8 * HALF_WORDS : VEC_SIZE)))
+    return;
+  uint64_t words[VEC_WORDS];
+  vec_store_words(words, passed);
+  for (size_t word = 0; from < to; word++, from += stride)
+    hits_add(hits, from, words[word] & low_bits(smaller(stride, to - from)));
 }
 
 static VEC_TARGET size_t kernel_find_edits(const Automaton *automaton, const uint8_t *text,
                                            size_t size, size_t from, size_t to, Hits *hits) {
-  return automaton->swaps ? edits_dispatch(automaton, true, text, size, from, to, hits)
-                          : edits_dispatch(automaton, false, text, size, from, to, hits);
+  const size_t stride = 64 - automaton->length - automaton->edits;
+  const Vec starts = vec_splat_words(low_bits(stride));
+  _Alignas(VEC_SIZE) uint64_t places[HEAD_MAX][VEC_WORDS];
+  hits->count = 0;
+  while (from < to && !hits->count) {
+    const size_t end = smaller(from + VEC_WORDS * stride, to);
+    const bool half = end - from <= HALF_WORDS * stride; // the other words then hold nothing of use
+    if (size - from >= (VEC_WORDS - 1) * stride + 64)
+      edits_locate(automaton, text, size, from, stride, VEC_WORDS, true, places);
+    else if (half)
+      edits_locate(automaton, text, size, from, stride, HALF_WORDS, false, places);
+    else
+      edits_locate(automaton, text, size, from, stride, VEC_WORDS, false, places);
+    const Vec passed = automaton->swaps ? edits_dispatch(automaton, true, places)
+                                        : edits_dispatch(automaton, false, places);
+    edits_list(vec_and(passed, starts), from, end, stride, half, hits);
+    from = end;
+  }
+  return from;
 }

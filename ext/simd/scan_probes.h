@@ -6,13 +6,17 @@
 typedef struct {
   unsigned count;
   bool exact;
+  bool caseless;
   unsigned vectors; // 1 or 2; a pair shares the cost of fetching each probe
   bool partial;     // fewer starts than lanes
 } ProbeShape;
 
-static ALWAYS_INLINE VEC_TARGET Vec probe_load(ProbeShape shape, const uint8_t *bytes,
-                                               size_t lanes) {
-  return shape.partial ? vec_load_some(bytes, lanes) : vec_load(bytes);
+// What probe i sees from each start.
+static ALWAYS_INLINE VEC_TARGET Vec probe_load(const Probes *probes, ProbeShape shape, unsigned i,
+                                               const uint8_t *text, size_t lanes) {
+  const uint8_t *bytes = text + probes->offset[i];
+  const Vec seen = shape.partial ? vec_load_some(bytes, lanes) : vec_load(bytes);
+  return shape.caseless ? vec_or(seen, vec_splat(probes->case_bit[i])) : seen;
 }
 
 // Sets passed[v] to the passing starts among those from text[v] on.
@@ -25,7 +29,7 @@ static ALWAYS_INLINE VEC_TARGET void probe_step(const Probes *probes, ProbeShape
     UNROLL for (unsigned i = 0; i < shape.count; i++) {
       const Vec byte = vec_splat(probes->byte[i]);
       UNROLL for (unsigned v = 0; v < shape.vectors; v++) {
-        const Vec seen = probe_load(shape, text[v] + probes->offset[i], lanes);
+        const Vec seen = probe_load(probes, shape, i, text[v], lanes);
         sum[v] = vec_or(sum[v], vec_xor(seen, byte));
       }
     }
@@ -33,7 +37,7 @@ static ALWAYS_INLINE VEC_TARGET void probe_step(const Probes *probes, ProbeShape
     for (unsigned i = 0; i < shape.count; i++) {
       const Vec byte = vec_splat(probes->byte[i]);
       UNROLL for (unsigned v = 0; v < shape.vectors; v++) {
-        const Vec seen = probe_load(shape, text[v] + probes->offset[i], lanes);
+        const Vec seen = probe_load(probes, shape, i, text[v], lanes);
         sum[v] = vec_tally(sum[v], vec_equal(seen, byte));
       }
     }
@@ -69,11 +73,11 @@ static ALWAYS_INLINE VEC_TARGET void probe_rest(const Probes *probes, ProbeShape
 }
 
 // Does the work of find_probes if `listing`, and that of count_probes if not.
-static ALWAYS_INLINE VEC_TARGET size_t probe_scan(const Probes *probes, unsigned count, bool exact,
+static ALWAYS_INLINE VEC_TARGET size_t probe_scan(const Probes *probes, ProbeShape shape,
                                                   const uint8_t *text, size_t from, size_t to,
                                                   bool listing, Hits *hits) {
   const size_t step = 2 * (size_t)VEC_SIZE;
-  const ProbeShape shape = {.count = count, .exact = exact, .vectors = 2};
+  shape.vectors = 2;
   uint64_t passed[2] = {0, 0};
   size_t total = 0;
   for (; to - from >= step; from += step) {
@@ -97,38 +101,38 @@ static ALWAYS_INLINE VEC_TARGET size_t probe_scan(const Probes *probes, unsigned
 }
 
 // Up to eight exact probes stay in registers when their number is a constant.
-static ALWAYS_INLINE VEC_TARGET size_t probe_dispatch(const Probes *probes, const uint8_t *text,
-                                                      size_t from, size_t to, bool listing,
-                                                      Hits *hits) {
+static ALWAYS_INLINE VEC_TARGET size_t probe_dispatch(const Probes *probes, bool caseless,
+                                                      const uint8_t *text, size_t from, size_t to,
+                                                      bool listing, Hits *hits) {
+#define EXACT_PROBES(number)                                                                       \
+  case number:                                                                                     \
+    return probe_scan(probes,                                                                      \
+                      (ProbeShape){.count = (number), .exact = true, .caseless = caseless}, text,  \
+                      from, to, listing, hits)
   switch (probes->misses ? 0 : probes->count) {
-  case 1:
-    return probe_scan(probes, 1, true, text, from, to, listing, hits);
-  case 2:
-    return probe_scan(probes, 2, true, text, from, to, listing, hits);
-  case 3:
-    return probe_scan(probes, 3, true, text, from, to, listing, hits);
-  case 4:
-    return probe_scan(probes, 4, true, text, from, to, listing, hits);
-  case 5:
-    return probe_scan(probes, 5, true, text, from, to, listing, hits);
-  case 6:
-    return probe_scan(probes, 6, true, text, from, to, listing, hits);
-  case 7:
-    return probe_scan(probes, 7, true, text, from, to, listing, hits);
-  case 8:
-    return probe_scan(probes, 8, true, text, from, to, listing, hits);
+    EXACT_PROBES(1);
+    EXACT_PROBES(2);
+    EXACT_PROBES(3);
+    EXACT_PROBES(4);
+    EXACT_PROBES(5);
+    EXACT_PROBES(6);
+    EXACT_PROBES(7);
+    EXACT_PROBES(8);
   default:
-    return probe_scan(probes, probes->count, false, text, from, to, listing, hits);
+    return probe_scan(probes, (ProbeShape){.count = probes->count, .caseless = caseless}, text,
+                      from, to, listing, hits);
   }
 }
 
 static VEC_TARGET size_t kernel_find_probes(const Probes *probes, const uint8_t *text, size_t from,
                                             size_t to, Hits *hits) {
   hits->count = 0;
-  return probe_dispatch(probes, text, from, to, true, hits);
+  return probes->caseless ? probe_dispatch(probes, true, text, from, to, true, hits)
+                          : probe_dispatch(probes, false, text, from, to, true, hits);
 }
 
 static VEC_TARGET size_t kernel_count_probes(const Probes *probes, const uint8_t *text, size_t from,
                                              size_t to) {
-  return probe_dispatch(probes, text, from, to, false, NULL);
+  return probes->caseless ? probe_dispatch(probes, true, text, from, to, false, NULL)
+                          : probe_dispatch(probes, false, text, from, to, false, NULL);
 }

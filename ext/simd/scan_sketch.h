@@ -92,7 +92,7 @@ static SKETCH_TARGET size_t kernel_sketch(const SketchRules *given_rules, const 
     size_t lanes = smaller(VEC_SIZE, size - from);
     uint64_t characters = low_bits(lanes);
     bool stuck = false;
-    if (!rules.utf8 || !vec_high_bits(shifted[0])) {
+    if (!vec_high_bits(shifted[0])) {
       vec_store(sketch->bytes + length, ascii);
     } else {
       const SketchStep step = sketch_step(&rules, text + from, shifted, ascii, spill);

@@ -15,7 +15,8 @@
 //   lanes_bits, vec_high_bits  a bit for each lane, the first lowest
 //   vec_lookup(table, v)     table[v & 63] in each lane
 //   vec_store_kept(p, v, m)  the lanes named in m, packed; may write all VEC_SIZE bytes
-//   vec_load_words, vec_store_words, vec_shift_words   the Vec as 64-bit words; each word >> 1
+//   vec_load_words, vec_store_words, vec_splat_words   the Vec as 64-bit words
+//   vec_shift_words          each word >> 1
 
 #define VEC_WORDS (VEC_SIZE / 8)
 

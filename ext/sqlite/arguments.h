@@ -12,11 +12,11 @@ typedef struct {
   const char *name;
   const char *required; // its arguments before k, as in the manual
   uint64_t default_k;
-  bool refuses_cyclic;
+  Options refused; // OPTION_CYCLIC, or none
 } Signature;
 
 // A value's bytes: a BLOB as it is, and anything else as UTF-8. False if memory ran out.
-static inline bool read_text(sqlite3_value *value, int type, Text *text) {
+static ALWAYS_INLINE bool read_text(sqlite3_value *value, int type, Text *text) {
   if (type == SQLITE_BLOB) {
     // sqlite3_value_text would turn a constant BLOB into TEXT for the rows that follow.
     text->size = (size_t)sqlite3_value_bytes(value);

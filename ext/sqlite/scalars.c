@@ -4,47 +4,22 @@
 #include "core/position.h"
 #include "core/writers.h"
 #include "core/zarray.h"
+#include "sqlite/call.h"
 #include "sqlite/results.h"
-#include "sqlite/searcher.h"
-
-// Auxdata under a negative number lasts for the whole statement, which SQLite's own JSON functions
-// rely on. Were that to change, we would only compile more often. This one spells "zfun".
-enum { SEARCHER_AUXDATA = -0x7A66756E };
 
 static Host host_of_call(sqlite3_context *context) {
   return host_of(sqlite3_context_db_handle(context), sqlite3_user_data(context));
 }
 
-static NEVER_INLINE Searcher *attach_searcher(sqlite3_context *context) {
-  Searcher *searcher = searcher_new(sqlite3_context_db_handle(context), sqlite3_user_data(context));
-  if (!searcher)
-    return NULL;
-  sqlite3_set_auxdata(context, SEARCHER_AUXDATA, searcher, searcher_free); // may free it at once
-  return sqlite3_get_auxdata(context, SEARCHER_AUXDATA);
+static ALWAYS_INLINE Search *start_search(Compiled *compiled, Text text) {
+  Searcher *searcher = compiled->searcher;
+  search_start(&searcher->search, &searcher->host, &compiled->pattern, text);
+  return &searcher->search;
 }
 
-// Starts the search of a call whose k, if given, is argv[k_at]. NULL if the result is settled.
-static ALWAYS_INLINE Search *begin_search(sqlite3_context *context, const Signature *signature,
-                                          int argc, sqlite3_value **argv, int k_at) {
-  const int text_type = sqlite3_value_type(argv[0]);
-  const int pattern_type = sqlite3_value_type(argv[1]);
-  if (text_type == SQLITE_NULL || pattern_type == SQLITE_NULL || any_null(argc - 2, argv + 2))
-    return NULL;
-  Searcher *searcher = sqlite3_get_auxdata(context, SEARCHER_AUXDATA);
-  if (!searcher)
-    searcher = attach_searcher(context);
-  SearchArguments arguments = {.bytes = text_type == SQLITE_BLOB && pattern_type == SQLITE_BLOB,
-                               .k = argc > k_at ? argv[k_at] : NULL,
-                               .options = argc > k_at + 1 ? argv[k_at + 1] : NULL};
-  char *error = NULL;
-  int rc = SQLITE_NOMEM;
-  if (searcher && read_text(argv[0], text_type, &arguments.text) &&
-      read_text(argv[1], pattern_type, &arguments.pattern))
-    rc = searcher_start(searcher, signature, &arguments, &error);
-  if (rc == SQLITE_OK)
-    return &searcher->search;
-  result_failure(context, rc, error);
-  return NULL;
+static ALWAYS_INLINE bool glance(Compiled *compiled, Text text, size_t *count) {
+  Searcher *searcher = compiled->searcher;
+  return search_glance(&searcher->search, &searcher->host, &compiled->pattern, text, count);
 }
 
 // Reports the host's failure, if it has one.
@@ -55,85 +30,95 @@ static ALWAYS_INLINE bool succeeded(sqlite3_context *context, Host *host) {
   return false;
 }
 
-void zcount(sqlite3_context *context, int argc, sqlite3_value **argv) {
-  static const Signature signature = {"zcount", "text, pattern", 0, false};
-  Search *search = begin_search(context, &signature, argc, argv, 2);
-  if (!search)
-    return;
-  const uint64_t count = search_count(search);
-  if (succeeded(context, search->screen.host))
+static ALWAYS_INLINE void answer_count(sqlite3_context *context, sqlite3_value **argv,
+                                       Compiled *compiled, Text text) {
+  (void)argv;
+  size_t count = 0;
+  if (!glance(compiled, text, &count))
+    count = search_count(start_search(compiled, text));
+  if (succeeded(context, &compiled->searcher->host))
     sqlite3_result_int64(context, (sqlite3_int64)count);
 }
 
-void zfind_near(sqlite3_context *context, int argc, sqlite3_value **argv) {
-  static const Signature signature = {"zfind_near", "text, pattern", 1, false};
-  Search *search = begin_search(context, &signature, argc, argv, 2);
-  if (!search)
-    return;
-  const Screen *screen = &search->screen;
-  Match match;
+void zcount(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  static const Signature signature = {"zcount", "text, pattern", 0, 0};
+  call_search(context, &signature, argc, argv, 2, answer_count);
+}
+
+static ALWAYS_INLINE void answer_first(sqlite3_context *context, sqlite3_value **argv,
+                                       Compiled *compiled, Text text) {
+  (void)argv;
+  size_t count = 0;
   size_t position = 0;
-  if (search_next(search, &match)) {
-    const Text up_to_match = {screen->text.bytes, match.start + 1};
-    position = count_positions(screen->host, up_to_match, screen->pattern->options);
+  Match match;
+  if ((!glance(compiled, text, &count) || count) &&
+      search_next(start_search(compiled, text), &match)) {
+    const Text up_to_match = {text.bytes, match.start + 1};
+    position = count_positions(&compiled->searcher->host, up_to_match, compiled->pattern.options);
   }
-  if (succeeded(context, screen->host))
+  if (succeeded(context, &compiled->searcher->host))
     sqlite3_result_int64(context, (sqlite3_int64)position);
 }
 
-void zdistance(sqlite3_context *context, int argc, sqlite3_value **argv) {
-  static const Signature signature = {"zdistance", "text, pattern", INT64_MAX, false};
-  Search *search = begin_search(context, &signature, argc, argv, 2);
-  if (!search)
-    return;
+void zfind_near(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  static const Signature signature = {"zfind_near", "text, pattern", 1, 0};
+  call_search(context, &signature, argc, argv, 2, answer_first);
+}
+
+static void answer_distance(sqlite3_context *context, sqlite3_value **argv, Compiled *compiled,
+                            Text text) {
+  (void)argv;
   size_t distance = 0;
-  const bool found = search_least_distance(search, &distance);
-  if (succeeded(context, search->screen.host) && found)
+  const bool found = search_least_distance(start_search(compiled, text), &distance);
+  if (succeeded(context, &compiled->searcher->host) && found)
     sqlite3_result_int64(context, (sqlite3_int64)distance);
 }
 
-// Sets up the marking of a whole text. False if the result is settled.
-static bool begin_markup(sqlite3_context *context, const Signature *signature, int argc,
-                         sqlite3_value **argv, int k_at, MarkupJob *job) {
-  job->search = begin_search(context, signature, argc, argv, k_at);
-  if (!job->search)
-    return false;
-  job->from = 0;
-  job->to = job->search->screen.text.size;
-  if (read_text(argv[2], sqlite3_value_type(argv[2]), &job->open) &&
-      read_text(argv[3], sqlite3_value_type(argv[3]), &job->close))
-    return true;
-  sqlite3_result_error_nomem(context);
-  return false;
+void zdistance(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  static const Signature signature = {"zdistance", "text, pattern", INT64_MAX, 0};
+  call_search(context, &signature, argc, argv, 2, answer_distance);
 }
 
-static void result_markup(sqlite3_context *context, const MarkupJob *job) {
+static void result_markup(sqlite3_context *context, sqlite3_value **argv, MarkupJob *job) {
   const Screen *screen = &job->search->screen;
-  result_written(context, screen->host, screen->pattern->options, write_markup, job,
-                 job->to - job->from);
+  if (read_text(argv[2], sqlite3_value_type(argv[2]), &job->open) &&
+      read_text(argv[3], sqlite3_value_type(argv[3]), &job->close))
+    result_written(context, screen->host, screen->pattern->options, write_markup, job,
+                   job->to - job->from);
+  else
+    sqlite3_result_error_nomem(context);
+}
+
+static void answer_highlight(sqlite3_context *context, sqlite3_value **argv, Compiled *compiled,
+                             Text text) {
+  MarkupJob job = {.search = start_search(compiled, text), .to = text.size};
+  result_markup(context, argv, &job);
 }
 
 void zhighlight(sqlite3_context *context, int argc, sqlite3_value **argv) {
-  static const Signature signature = {"zhighlight", "text, pattern, open, close", 0, true};
-  MarkupJob job;
-  if (begin_markup(context, &signature, argc, argv, 4, &job))
-    result_markup(context, &job);
+  static const Signature signature = {"zhighlight", "text, pattern, open, close", 0, OPTION_CYCLIC};
+  call_search(context, &signature, argc, argv, 4, answer_highlight);
 }
 
-void zsnippet(sqlite3_context *context, int argc, sqlite3_value **argv) {
-  static const Signature signature = {"zsnippet", "text, pattern, open, close, context", 0, true};
-  MarkupJob job;
-  if (!begin_markup(context, &signature, argc, argv, 5, &job))
-    return;
+static const Signature ZSNIPPET = {"zsnippet", "text, pattern, open, close, context", 0,
+                                   OPTION_CYCLIC};
+
+static void answer_snippet(sqlite3_context *context, sqlite3_value **argv, Compiled *compiled,
+                           Text text) {
+  MarkupJob job = {.search = start_search(compiled, text)};
   uint64_t characters = 0;
   char *error = NULL;
-  const int rc = read_whole_number(&signature, "context", argv[4], &characters, &error);
+  const int rc = read_whole_number(&ZSNIPPET, "context", argv[4], &characters, &error);
   if (rc != SQLITE_OK)
     result_failure(context, rc, error);
   else if (frame_snippet(&job, characters))
-    result_markup(context, &job);
+    result_markup(context, argv, &job);
   else
-    succeeded(context, job.search->screen.host);
+    succeeded(context, &compiled->searcher->host);
+}
+
+void zsnippet(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  call_search(context, &ZSNIPPET, argc, argv, 5, answer_snippet);
 }
 
 // Reads the text of a call without a pattern, and adds OPTION_BYTES for a BLOB.

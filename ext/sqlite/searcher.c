@@ -13,12 +13,13 @@ Searcher *searcher_new(sqlite3 *db, const Kernel *kernel) {
   return searcher;
 }
 
-static void compiled_free(Compiled *compiled) {
-  if (!compiled)
+void compiled_free(void *compiled) {
+  Compiled *freed = compiled;
+  if (!freed)
     return;
-  pattern_free(&compiled->pattern);
-  sqlite3_free(compiled->copy.data);
-  sqlite3_free(compiled);
+  pattern_free(&freed->pattern);
+  sqlite3_free(freed->copy.data);
+  sqlite3_free(freed);
 }
 
 void searcher_free(void *searcher) {
@@ -29,14 +30,6 @@ void searcher_free(void *searcher) {
   }
   search_free(&freed->search);
   sqlite3_free(freed);
-}
-
-static ALWAYS_INLINE bool answers(const Compiled *compiled, const Request *request) {
-  return compiled && compiled->request.k == request->k &&
-         compiled->request.bytes == request->bytes &&
-         compiled->request.refuses_cyclic == request->refuses_cyclic &&
-         texts_equal(compiled->request.pattern, request->pattern) &&
-         texts_equal(compiled->request.words, request->words);
 }
 
 // Reads only the two ends of the pattern.
@@ -54,14 +47,33 @@ static uint32_t request_hash(const Request *request) {
   return (uint32_t)((hash * odd) >> 32);
 }
 
+static CacheSet *set_of(Searcher *searcher, const Request *request, uint32_t hash) {
+  const bool is_long = request->pattern.size + request->words.size > LONG_PATTERN;
+  return &searcher->sets[is_long ? CACHE_SETS : (hash >> 16) % CACHE_SETS];
+}
+
+Compiled *searcher_release(Searcher *searcher) {
+  Compiled *released = searcher->latest;
+  CacheSet *set = set_of(searcher, &released->request, request_hash(&released->request));
+  for (size_t way = 0; way < CACHE_WAYS; way++) {
+    if (set->compiled[way] == released)
+      set->compiled[way] = NULL;
+  }
+  searcher->latest = NULL;
+  return released;
+}
+
 // Compiles into a slot of the cache, reusing its memory. A failure leaves the slot empty.
-static void compile_into(Host *host, Compiled **slot, const Request *request, Options options) {
+static void compile_into(Searcher *searcher, Compiled **slot, const Request *request,
+                         Options options) {
+  Host *host = &searcher->host;
   Compiled *compiled = *slot ? *slot : host_zeroed(host, 1, sizeof *compiled);
   const size_t size = request->pattern.size;
   if (compiled && buffer_reserve(host, &compiled->copy, (uint64_t)size + request->words.size)) {
     uint8_t *copy = compiled->copy.data;
     host_copy(host, copy, request->pattern.bytes, size);
     host_copy(host, copy + size, request->words.bytes, request->words.size);
+    compiled->searcher = searcher;
     compiled->request = *request;
     compiled->request.pattern.bytes = copy;
     compiled->request.words.bytes = copy + size;
@@ -75,14 +87,12 @@ static void compile_into(Host *host, Compiled **slot, const Request *request, Op
   *slot = compiled;
 }
 
-// Makes `latest` answer the request.
-static NEVER_INLINE int find_or_compile(Searcher *searcher, const Signature *signature,
-                                        const Request *request, char **error) {
+int searcher_find(Searcher *searcher, const Signature *signature, const Request *request,
+                  char **error) {
   const uint32_t hash = request_hash(request);
-  const bool is_long = request->pattern.size + request->words.size > LONG_PATTERN;
-  CacheSet *set = &searcher->sets[is_long ? CACHE_SETS : (hash >> 16) % CACHE_SETS];
+  CacheSet *set = set_of(searcher, request, hash);
   for (size_t way = 0; way < CACHE_WAYS; way++) {
-    if (set->hash[way] == hash && answers(set->compiled[way], request)) {
+    if (set->hash[way] == hash && answers(set->compiled[way], signature, request)) {
       searcher->latest = set->compiled[way];
       return SQLITE_OK;
     }
@@ -100,29 +110,8 @@ static NEVER_INLINE int find_or_compile(Searcher *searcher, const Signature *sig
     way++;
   if (way == CACHE_WAYS)
     way = searcher->evictions++ % CACHE_WAYS;
-  compile_into(&searcher->host, &set->compiled[way], request,
-               options | (request->bytes ? OPTION_BYTES : 0));
+  compile_into(searcher, &set->compiled[way], request, options | request->implied);
   set->hash[way] = hash;
   searcher->latest = set->compiled[way];
   return take_status(&searcher->host);
-}
-
-int searcher_start(Searcher *searcher, const Signature *signature, const SearchArguments *arguments,
-                   char **error) {
-  Request request = {.pattern = arguments->pattern,
-                     .words = {(const uint8_t *)"", 0},
-                     .k = signature->default_k,
-                     .bytes = arguments->bytes,
-                     .refuses_cyclic = signature->refuses_cyclic};
-  int rc = SQLITE_OK;
-  if (arguments->k)
-    rc = read_whole_number(signature, "k", arguments->k, &request.k, error);
-  if (rc == SQLITE_OK && arguments->options &&
-      !read_text(arguments->options, sqlite3_value_type(arguments->options), &request.words))
-    rc = SQLITE_NOMEM;
-  if (rc == SQLITE_OK && !answers(searcher->latest, &request))
-    rc = find_or_compile(searcher, signature, &request, error);
-  if (rc == SQLITE_OK)
-    search_start(&searcher->search, &searcher->host, &searcher->latest->pattern, arguments->text);
-  return rc;
 }

@@ -11,12 +11,15 @@ typedef struct {
   Text pattern;
   Text words; // the options, unparsed
   uint64_t k;
-  bool bytes;
-  bool refuses_cyclic;
+  Options implied; // OPTION_BYTES, or none
 } Request;
 
+typedef struct Searcher Searcher;
+
 typedef struct {
+  Searcher *searcher;
   Request request; // points into `copy`
+  bool blob;       // the pattern's type, once a call site owns this
   Buffer copy;
   Pattern pattern;
 } Compiled;
@@ -28,28 +31,59 @@ typedef struct {
   Compiled *compiled[CACHE_WAYS];
 } CacheSet;
 
-typedef struct {
+struct Searcher {
   Host host;
   Compiled *latest;
   unsigned evictions;
+  unsigned calls;                // those that have asked whether their arguments are constant
   CacheSet sets[CACHE_SETS + 1]; // long patterns share the last, which bounds their memory
   Search search;
-} Searcher;
+};
 
 PRIVATE Searcher *searcher_new(sqlite3 *db, const Kernel *kernel);
 PRIVATE void searcher_free(void *searcher);
 
-// The arguments of a search, none of them NULL in SQL. `k` and `options` may be absent.
-typedef struct {
-  Text text;
-  Text pattern;
-  bool bytes;
-  sqlite3_value *k;
-  sqlite3_value *options;
-} SearchArguments;
+// Takes `latest` out of the cache. The caller passes it to compiled_free.
+PRIVATE Compiled *searcher_release(Searcher *searcher);
+PRIVATE void compiled_free(void *compiled);
 
-// Checks the arguments and starts `searcher->search`. Returns as the functions of arguments.h do.
-PRIVATE int searcher_start(Searcher *searcher, const Signature *signature,
-                           const SearchArguments *arguments, char **error);
+static ALWAYS_INLINE bool answers(const Compiled *compiled, const Signature *signature,
+                                  const Request *request) {
+  return compiled && compiled->request.k == request->k &&
+         compiled->request.implied == request->implied &&
+         !(compiled->pattern.options & signature->refused) &&
+         texts_equal(compiled->request.pattern, request->pattern) &&
+         texts_equal(compiled->request.words, request->words);
+}
+
+// Makes `latest` answer the request. Returns as the functions of arguments.h do.
+PRIVATE int searcher_find(Searcher *searcher, const Signature *signature, const Request *request,
+                          char **error);
+
+// Checks the arguments of a search, and makes `latest` their compiled pattern. `k` and `options`
+// may be absent. Returns SQLITE_DONE if one of them is NULL in SQL. Inline, as this is most of our
+// cost on a short row.
+static ALWAYS_INLINE int searcher_prepare(Searcher *searcher, const Signature *signature,
+                                          Text pattern, bool bytes, sqlite3_value *k,
+                                          sqlite3_value *options, char **error) {
+  const int k_type = k ? sqlite3_value_type(k) : SQLITE_INTEGER;
+  const int options_type = options ? sqlite3_value_type(options) : SQLITE_TEXT;
+  if (k_type == SQLITE_NULL || options_type == SQLITE_NULL)
+    return SQLITE_DONE;
+  Text words = {(const uint8_t *)"", 0};
+  if (options && !read_text(options, options_type, &words))
+    return SQLITE_NOMEM;
+  uint64_t most = k ? (uint64_t)sqlite3_value_int64(k) : signature->default_k;
+  if (k_type != SQLITE_INTEGER || most > INT64_MAX) {
+    const int rc = read_whole_number(signature, "k", k, &most, error);
+    if (rc != SQLITE_OK)
+      return rc;
+  }
+  const Request request = {pattern, words, most, bytes ? OPTION_BYTES : 0};
+  if (answers(searcher->latest, signature, &request))
+    return SQLITE_OK;
+  const Request copy = request; // only this one needs an address, so the other stays in registers
+  return searcher_find(searcher, signature, &copy, error);
+}
 
 #endif

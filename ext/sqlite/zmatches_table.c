@@ -35,18 +35,18 @@ static void matches_destroy(void *state) {
 
 static int matches_start(void *state, const Argument *arguments, sqlite3_value **values,
                          char **error) {
-  static const Signature signature = {"zmatches", "text, pattern", 0, false};
+  static const Signature signature = {"zmatches", "text, pattern", 0, 0};
   MatchRows *rows = state;
   const Argument *text = &arguments[MATCH_TEXT];
   const Argument *pattern = &arguments[MATCH_PATTERN];
-  const SearchArguments search = {.text = text->text,
-                                  .pattern = pattern->text,
-                                  .bytes =
-                                      text->type == SQLITE_BLOB && pattern->type == SQLITE_BLOB,
-                                  .k = values[MATCH_K],
-                                  .options = values[MATCH_OPTIONS]};
+  const bool bytes = text->type == SQLITE_BLOB && pattern->type == SQLITE_BLOB;
+  const int rc = searcher_prepare(rows->searcher, &signature, pattern->text, bytes, values[MATCH_K],
+                                  values[MATCH_OPTIONS], error);
+  if (rc == SQLITE_OK)
+    search_start(&rows->searcher->search, &rows->searcher->host, &rows->searcher->latest->pattern,
+                 text->text);
   rows->starts = rows->ends = (Odometer){0};
-  return searcher_start(rows->searcher, &signature, &search, error);
+  return rc;
 }
 
 static int matches_next(void *state) {

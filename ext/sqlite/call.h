@@ -1,0 +1,81 @@
+// Finds the compiled pattern for a call of a scalar function, and has the call answered.
+//
+// Any call can find its pattern in the statement's Searcher, by content. A call whose pattern, k
+// and options are all constant takes it from there into its own auxdata, and stops reading them.
+#ifndef ZFUNC_CALL_H
+#define ZFUNC_CALL_H
+
+#include "sqlite/results.h"
+#include "sqlite/searcher.h"
+
+// Sets the result of a call whose arguments are sound and not NULL.
+typedef void Answer(sqlite3_context *context, sqlite3_value **argv, Compiled *compiled, Text text);
+
+enum {
+  PATTERN_AT = 1,
+  // Auxdata under a negative number lasts for the whole statement, which SQLite's own JSON
+  // functions rely on too. This one spells "zfun".
+  SEARCHER_AUXDATA = -0x7A66756E,
+  // Setting auxdata costs an allocation, so a statement soon stops looking for constants.
+  CALLS_THAT_ASK = 32,
+};
+
+// Gives the statement a Searcher. NULL if it cannot keep one.
+PRIVATE Searcher *attach_searcher(sqlite3_context *context);
+
+// Finds out, over two calls, whether the arguments are constant, and if so keeps `latest`.
+PRIVATE void keep_if_constant(sqlite3_context *context, Searcher *searcher, int argc, int k_at,
+                              bool blob);
+
+static ALWAYS_INLINE void call_by_content(sqlite3_context *context, const Signature *signature,
+                                          int argc, sqlite3_value **argv, int k_at, Answer *answer,
+                                          Text text, bool text_is_blob) {
+  const int pattern_type = sqlite3_value_type(argv[PATTERN_AT]);
+  if (pattern_type == SQLITE_NULL)
+    return;
+  Searcher *searcher = sqlite3_get_auxdata(context, SEARCHER_AUXDATA);
+  Searcher *temporary = NULL;
+  if (!searcher)
+    searcher = attach_searcher(context);
+  if (!searcher) // with STAT4, the planner makes calls that have no statement to keep data in
+    searcher = temporary =
+        searcher_new(sqlite3_context_db_handle(context), sqlite3_user_data(context));
+  Text pattern;
+  char *error = NULL;
+  int rc = SQLITE_NOMEM;
+  if (searcher && read_text(argv[PATTERN_AT], pattern_type, &pattern)) {
+    rc = searcher_prepare(searcher, signature, pattern, text_is_blob && pattern_type == SQLITE_BLOB,
+                          argc > k_at ? argv[k_at] : NULL, argc > k_at + 1 ? argv[k_at + 1] : NULL,
+                          &error);
+  }
+  if (rc == SQLITE_OK) {
+    answer(context, argv, searcher->latest, text);
+    if (searcher->calls < CALLS_THAT_ASK && !temporary)
+      keep_if_constant(context, searcher, argc, k_at, pattern_type == SQLITE_BLOB);
+  } else if (rc != SQLITE_DONE) {
+    result_failure(context, rc, error);
+  }
+  if (temporary)
+    searcher_free(temporary);
+}
+
+// For a function whose k, if given, is argv[k_at].
+static ALWAYS_INLINE void call_search(sqlite3_context *context, const Signature *signature,
+                                      int argc, sqlite3_value **argv, int k_at, Answer *answer) {
+  const int text_type = sqlite3_value_type(argv[0]);
+  if (text_type == SQLITE_NULL || any_null(k_at - 2, argv + 2))
+    return;
+  Text text;
+  if (!read_text(argv[0], text_type, &text)) {
+    sqlite3_result_error_nomem(context);
+    return;
+  }
+  Compiled *kept = sqlite3_get_auxdata(context, PATTERN_AT);
+  const bool text_is_blob = text_type == SQLITE_BLOB;
+  if (kept && kept->searcher && (text_is_blob && kept->blob) == (kept->request.implied != 0))
+    answer(context, argv, kept, text);
+  else
+    call_by_content(context, signature, argc, argv, k_at, answer, text, text_is_blob);
+}
+
+#endif
