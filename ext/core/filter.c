@@ -2,10 +2,10 @@
 #include "core/filter.h"
 
 enum {
-  // An alarm costs about as much as one more probe does over this many starts.
-  STARTS_PER_ALARM = 8192,
-  ALARMS_FORGIVEN = 4,
-  NARROW_AFTER = 32 * STARTS_PER_ALARM,
+  // A unit of Hits.alarms costs about as much as one more probe does over this many starts.
+  STARTS_PER_ALARM = 256,
+  ALARMS_FORGIVEN = 128,
+  NARROW_AFTER = 8 * ALARMS_FORGIVEN * STARTS_PER_ALARM,
   // A pattern that serves one short row never gets as far as sampling.
   SAMPLE_AFTER = 16384,
   SAMPLE_SIZE = 2048,
@@ -17,7 +17,7 @@ static void aim_automaton(Filter *filter, unsigned length) {
   automaton->edits = (unsigned)filter->k;
   automaton->letters = 0;
   for (unsigned i = 0; i < length; i++) {
-    const uint8_t byte = filter->head[i] | 0x20;
+    const uint8_t byte = filter->probes.word.byte[i] | 0x20;
     automaton->letter[automaton->letters] = byte;
     uint8_t letter = 0;
     while (automaton->letter[letter] != byte)
@@ -30,12 +30,11 @@ static void aim_automaton(Filter *filter, unsigned length) {
 void filter_aim(Filter *filter, size_t k) {
   const bool editing = filter->editing && k > 0;
   filter->k = k;
-  filter->settles = false;
   filter->kind = FILTER_NONE;
-  if (k >= filter->head_size || (editing && k > AUTOMATON_EDITS_MAX))
+  if (k >= filter->probes.span || (editing && k > AUTOMATON_EDITS_MAX))
     return;
   const unsigned least = (unsigned)(editing ? 2 * k + 1 : k + 2);
-  const unsigned width = (unsigned)smaller(least + filter->margin, filter->head_size);
+  const unsigned width = (unsigned)smaller(least + filter->margin, filter->probes.span);
   if (editing) {
     filter->kind = FILTER_EDITS;
     aim_automaton(filter, width);
@@ -43,21 +42,22 @@ void filter_aim(Filter *filter, size_t k) {
     filter->kind = FILTER_PROBES;
     filter->probes.count = width;
     filter->probes.misses = (unsigned)k;
-    filter->settles = filter->head_decides && width == filter->head_size;
   }
 }
 
-static void set_case_bits(Probes *probes) {
+void filter_start(Filter *filter, bool whole, size_t k, Options options) {
+  Probes *probes = &filter->probes;
+  probes->caseless = (options & OPTION_NOCASE) != 0;
+  memset(probes->word.case_bit, 0, HEAD_MAX);
   for (unsigned i = 0; probes->caseless && i < probes->span; i++)
-    probes->case_bit[i] = probes->byte[i] >= 'a' && probes->byte[i] <= 'z' ? 0x20 : 0;
-}
-
-void filter_start(Filter *filter, size_t k) {
-  memcpy(filter->probes.byte, filter->head, HEAD_MAX);
+    probes->word.case_bit[i] =
+        probes->word.byte[i] >= 'a' && probes->word.byte[i] <= 'z' ? 0x20 : 0;
+  probes->tried = probes->word;
   for (unsigned i = 0; i < HEAD_MAX; i++)
-    filter->probes.offset[i] = (uint8_t)i;
-  filter->probes.span = filter->head_size;
-  set_case_bits(&filter->probes);
+    probes->offset[i] = (uint8_t)i;
+  filter->automaton.swaps = (options & OPTION_TYPOS) != 0;
+  filter->editing = (options & OPTIONS_EDITING) != 0;
+  filter->settles = whole && !(options & (OPTIONS_EDITING | OPTION_NOOVERLAP));
   filter->margin = k ? 6 : 4;
   filter->scanned = filter->sampled = filter->alarms = 0;
   filter->review_at = SAMPLE_AFTER;
@@ -65,19 +65,17 @@ void filter_start(Filter *filter, size_t k) {
 }
 
 // Orders the probes from the rarest byte to the commonest.
-static void rank_probes(Filter *filter) {
-  Probes *probes = &filter->probes;
-  for (unsigned offset = 0; offset < filter->head_size; offset++) {
+static void rank_probes(Probes *probes, const uint32_t *frequency) {
+  for (unsigned offset = 0; offset < probes->span; offset++) {
     unsigned rank = offset;
-    for (; rank > 0 && filter->frequency[probes->offset[rank - 1]] > filter->frequency[offset];
-         rank--) {
+    for (; rank > 0 && frequency[probes->offset[rank - 1]] > frequency[offset]; rank--)
       probes->offset[rank] = probes->offset[rank - 1];
-      probes->byte[rank] = probes->byte[rank - 1];
-    }
     probes->offset[rank] = (uint8_t)offset;
-    probes->byte[rank] = filter->head[offset];
   }
-  set_case_bits(probes);
+  for (unsigned rank = 0; rank < probes->span; rank++) {
+    probes->tried.byte[rank] = probes->word.byte[probes->offset[rank]];
+    probes->tried.case_bit[rank] = probes->word.case_bit[probes->offset[rank]];
+  }
 }
 
 // Which bytes are rare is read off the text itself, which serves every script alike.
@@ -85,17 +83,25 @@ static void sample_text(Filter *filter, const Kernel *kernel, const uint8_t *tex
   if (!filter->sampled)
     memset(filter->frequency, 0, sizeof filter->frequency);
   size = smaller(size, SAMPLE_SIZE);
+  Hits unused;
   Probes one = {.count = 1, .span = 1};
-  for (unsigned i = 0; i < filter->head_size; i++) {
-    one.byte[0] = filter->head[i];
-    filter->frequency[i] += (uint32_t)kernel->count_probes(&one, text, 0, size);
+  for (unsigned i = 0; i < filter->probes.span; i++) {
+    one.tried.byte[0] = filter->probes.word.byte[i];
+    filter->frequency[i] += (uint32_t)kernel->count_probes(&one, text, 0, size, &unused);
   }
   filter->sampled += size;
   filter->review_at = 0;
   if (filter->sampled >= SAMPLE_SIZE) {
-    rank_probes(filter);
+    rank_probes(&filter->probes, filter->frequency);
     filter->review_at = NARROW_AFTER;
   }
+}
+
+// Such a scan raises no alarms, so it cannot tell what a narrower one would cost, and is cheap
+// anyway.
+static bool is_whole_short_word(const Filter *filter) {
+  return filter->kind == FILTER_PROBES && filter->probes.count == filter->probes.span &&
+         filter->probes.span <= 4;
 }
 
 void filter_review(Filter *filter, const Kernel *kernel, const uint8_t *text, size_t size) {
@@ -105,9 +111,10 @@ void filter_review(Filter *filter, const Kernel *kernel, const uint8_t *text, si
   if (!noisy && filter->scanned < NARROW_AFTER)
     return;
   const unsigned margin = filter->margin;
-  if (noisy && margin < filter->head_size)
+  if (noisy && margin < filter->probes.span)
     filter->margin++;
-  else if (!noisy && filter->alarms <= ALARMS_FORGIVEN && margin > 0)
+  else if (!noisy && filter->alarms <= ALARMS_FORGIVEN && margin > 0 &&
+           !is_whole_short_word(filter))
     filter->margin--;
   if (filter->margin != margin)
     filter_aim(filter, filter->k);

@@ -6,44 +6,43 @@
 #ifndef ZFUNC_FILTER_H
 #define ZFUNC_FILTER_H
 
+#include "core/options.h"
 #include "simd/kernel.h"
 
 typedef enum { FILTER_NONE, FILTER_PROBES, FILTER_EDITS } FilterKind;
 
 typedef struct {
   FilterKind kind; // FILTER_NONE when k is too large for any start to fail
-  bool settles;    // the starts that pass are exactly the rows
-  Probes probes;
+  Probes probes;   // its word is the head, also for the automaton
   Automaton automaton;
 
-  uint8_t head[HEAD_MAX];
-  unsigned head_size;
-  bool head_decides; // each start within k of the head is a row
+  bool settles; // the starts that pass the probes are exactly the rows
   bool editing;
   size_t k;
   unsigned margin; // the width beyond the least that makes sense for k
 
   size_t scanned; // starts since the last review
   size_t review_at;
-  unsigned alarms;
+  size_t alarms;
   size_t sampled;
   uint32_t frequency[HEAD_MAX]; // of each byte of the head, in the sample
 } Filter;
 
-// Call with the head, the flags after it, `probes.caseless` and `automaton.swaps` filled in.
-PRIVATE void filter_start(Filter *filter, size_t k);
+// Call with the bytes and the span of `probes.word` filled in, which are `whole` if they stand for
+// the whole pattern and for nothing else.
+PRIVATE void filter_start(Filter *filter, bool whole, size_t k, Options options);
 
 // Sets the filter up for another k.
 PRIVATE void filter_aim(Filter *filter, size_t k);
 
 PRIVATE void filter_review(Filter *filter, const Kernel *kernel, const uint8_t *text, size_t size);
 
-// Reports a scan of the start of `text`, and whether it ended at a hit.
+// Reports a scan of the start of `text`.
 static inline void filter_learn(Filter *filter, const Kernel *kernel, const uint8_t *text,
-                                size_t scanned, bool alarm) {
+                                size_t scanned, const Hits *hits) {
   filter->scanned += scanned;
-  filter->alarms += alarm;
-  if (alarm || filter->scanned >= filter->review_at)
+  filter->alarms += hits->alarms;
+  if (hits->alarms || filter->scanned >= filter->review_at)
     filter_review(filter, kernel, text, scanned);
 }
 

@@ -26,16 +26,16 @@ static void read_source(Reader *reader, Host *host, const Pattern *pattern) {
 
 static void compile_bytes(Pattern *pattern) {
   const Text source = pattern->source;
-  Filter *filter = &pattern->filter;
+  Probes *probes = &pattern->filter.probes;
   pattern->route = ROUTE_BYTES;
   pattern->forward = zpattern_of_bytes(source.bytes, source.size);
-  filter->head_size = (unsigned)smaller(source.size, HEAD_MAX);
-  filter->head_decides = source.size <= HEAD_MAX;
-  memcpy(filter->head, source.bytes, filter->head_size);
+  probes->span = (unsigned)smaller(source.size, HEAD_MAX);
+  memcpy(probes->word.byte, source.bytes, probes->span);
+  filter_start(&pattern->filter, source.size <= HEAD_MAX, 0, pattern->options);
 }
 
 static void compile_symbols(Host *host, Pattern *pattern) {
-  Filter *filter = &pattern->filter;
+  Probes *probes = &pattern->filter.probes;
   Reader reader;
   read_source(&reader, host, pattern);
   Symbol symbol = 0;
@@ -43,15 +43,16 @@ static void compile_symbols(Host *host, Pattern *pattern) {
   unsigned length = 0;
   for (; length < HEAD_MAX && reader_next(&reader, &symbol); length++) {
     pattern->head[length] = symbol;
-    filter->head[length] = (uint8_t)symbol;
+    probes->word.byte[length] = (uint8_t)symbol;
     all |= symbol;
   }
   const bool all_head = !reader_next(&reader, &symbol);
-  pattern->head_length = filter->head_size = length;
-  // In a sketch, different characters beyond ASCII may share a byte.
-  filter->head_decides = all_head && (all < 0x80 || !reads_utf8(pattern->options));
+  pattern->head_length = probes->span = length;
   if (all_head)
     pattern->k = smaller(pattern->k, length);
+  // In a sketch, different characters beyond ASCII may share a byte.
+  const bool distinct = all < 0x80 || !reads_utf8(pattern->options);
+  filter_start(&pattern->filter, all_head && distinct, pattern->k, pattern->options);
   if (!length)
     pattern->route = ROUTE_NOWHERE;
   else if (all_head && !(pattern->options & (OPTIONS_EDITING | OPTION_NOOVERLAP)))
@@ -74,12 +75,6 @@ void pattern_compile(Host *host, Pattern *pattern, Text source, uint64_t k, Opti
   else
     compile_symbols(host, pattern);
   pattern->scans_bytes = pattern->route == ROUTE_BYTES || !reads_utf8(options);
-  if (options & (OPTIONS_EDITING | OPTION_NOOVERLAP))
-    pattern->filter.head_decides = false;
-  pattern->filter.editing = pattern_edits(pattern);
-  pattern->filter.probes.caseless = (options & OPTION_NOCASE) != 0;
-  pattern->filter.automaton.swaps = (options & OPTION_TYPOS) != 0;
-  filter_start(&pattern->filter, pattern->k);
 }
 
 // Returns the number of folded symbols, and writes them unless `symbols` is NULL.

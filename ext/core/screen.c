@@ -3,6 +3,7 @@
 
 enum {
   LOOKAHEAD = HEAD_MAX + AUTOMATON_EDITS_MAX, // the most that a filter reads from one start on
+  PLAIN_BLOCK = 1 << 15,                      // the filter learns between blocks
   UNFILTERED_STEP = 32,
 };
 
@@ -11,7 +12,7 @@ static size_t plain_size(const Screen *screen) {
   const size_t offset = screen->origin.offset;
   const size_t rest = screen->text.size - offset;
   if (screen->pattern->scans_bytes)
-    return smaller(rest, WORK_BETWEEN_POLLS);
+    return smaller(rest, PLAIN_BLOCK);
   const size_t size = smaller(rest, screen->wanted);
   return screen->host->kernel->is_ascii(screen->text.bytes + offset, size) ? size : 0;
 }
@@ -64,12 +65,13 @@ static void scan_probes(Screen *screen, Filter *filter) {
     return;
   }
   if (screen->tallying && filter->settles) {
-    screen->tally += kernel->count_probes(&filter->probes, screen->block, from, to);
+    screen->tally += kernel->count_probes(&filter->probes, screen->block, from, to, &screen->hits);
+    screen->hits.count = 0;
     screen->next = to;
   } else {
     screen->next = kernel->find_probes(&filter->probes, screen->block, from, to, &screen->hits);
   }
-  filter_learn(filter, kernel, screen->block + from, screen->next - from, screen->hits.count > 0);
+  filter_learn(filter, kernel, screen->block + from, screen->next - from, &screen->hits);
 }
 
 static void scan_edits(Screen *screen, Filter *filter) {
@@ -77,7 +79,7 @@ static void scan_edits(Screen *screen, Filter *filter) {
   const size_t from = screen->next;
   screen->next = kernel->find_edits(&filter->automaton, screen->block, screen->length, from,
                                     screen->starts, &screen->hits);
-  filter_learn(filter, kernel, screen->block + from, screen->next - from, screen->hits.count > 0);
+  filter_learn(filter, kernel, screen->block + from, screen->next - from, &screen->hits);
 }
 
 bool screen_scan(Screen *screen) {

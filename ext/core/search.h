@@ -56,27 +56,4 @@ PRIVATE bool search_next(Search *search, Match *match);
 PRIVATE size_t search_count(Search *search);
 PRIVATE bool search_least_distance(Search *search, size_t *distance);
 
-// Tries to count the matches in a short text with one call of the kernel, since on such a row even
-// starting a search costs more than the scan. That mostly succeeds when there are none.
-static ALWAYS_INLINE bool search_glance(Search *search, const Host *host, Pattern *pattern,
-                                        Text text, size_t *count) {
-  enum { SHORT_TEXT = 400 };
-  Filter *filter = &pattern->filter;
-  const Kernel *kernel = host->kernel;
-  if (text.size > SHORT_TEXT || filter->kind == FILTER_NONE || filter->k != pattern->k ||
-      (pattern->options & OPTION_CYCLIC) ||
-      !(pattern->scans_bytes || kernel->is_ascii(text.bytes, text.size)))
-    return false;
-  if (filter->kind == FILTER_PROBES) {
-    *count = kernel->count_probes(&filter->probes, text.bytes, 0,
-                                  probes_fitting(&filter->probes, text.size));
-  } else {
-    kernel->find_edits(&filter->automaton, text.bytes, text.size, 0, text.size,
-                       &search->screen.hits);
-    *count = search->screen.hits.count;
-  }
-  filter_learn(filter, kernel, text.bytes, text.size, false);
-  return !*count || filter->settles;
-}
-
 #endif

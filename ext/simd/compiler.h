@@ -17,10 +17,12 @@
 #if defined(__GNUC__) && defined(__OPTIMIZE__)
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define NEVER_INLINE __attribute__((noinline))
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNROLL _Pragma("GCC unroll 16")
 #else
 #define ALWAYS_INLINE inline
 #define NEVER_INLINE
+#define LIKELY(condition) (condition)
 #define UNROLL
 #endif
 

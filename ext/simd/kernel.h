@@ -20,16 +20,23 @@ enum {
   SKETCH_IRREGULAR = 0xFF,
 };
 
-// A start passes when text[start + offset[i]] == byte[i] for all but `misses` of the probes.
-// If `caseless`, case_bit[i] is first set in the text's byte.
+// Some bytes of a pattern. If Probes.caseless, case_bit[i] is set in the text's byte before it is
+// compared with byte[i].
 typedef struct {
   uint8_t byte[HEAD_MAX];
-  uint8_t offset[HEAD_MAX];
   uint8_t case_bit[HEAD_MAX]; // 20 for an ASCII letter, else 0
+} ProbeBytes;
+
+// A start passes when the text there differs from `word` in at most `misses` bytes. The scan tries
+// `count` of the bytes on every start, and the whole word only where those agree well enough.
+typedef struct {
+  ProbeBytes word;
+  unsigned span; // the word's length
+  unsigned misses;
   bool caseless;
-  unsigned count;
-  unsigned misses; // less than count
-  unsigned span;   // more than any offset
+  ProbeBytes tried;
+  uint8_t offset[HEAD_MAX]; // of each tried byte in the word
+  unsigned count;           // more than `misses`
 } Probes;
 
 // How many starts in a text of this size leave room for the probes.
@@ -48,8 +55,13 @@ typedef struct {
   bool swaps;
 } Automaton;
 
+// What each adds to Hits.alarms. A true one is avoided only by trying the whole word, and an
+// automaton's is followed up by scalar code.
+enum { TRUE_ALARM = 1, FALSE_ALARM = 8, AUTOMATON_ALARM = 48 };
+
 // The passing starts of one step of a scan, in rising order.
 typedef struct {
+  size_t alarms; // a measure of the work that trying more bytes of the word would have saved
   size_t count;
   uint32_t start[8 * VEC_SIZE_MAX];
 } Hits;
@@ -84,8 +96,9 @@ typedef struct {
   size_t (*find_probes)(const Probes *probes, const uint8_t *text, size_t from, size_t to,
                         Hits *hits);
 
-  // How many of the starts [from, to) pass.
-  size_t (*count_probes)(const Probes *probes, const uint8_t *text, size_t from, size_t to);
+  // How many of the starts [from, to) pass. Of `hits`, only `alarms` means anything after.
+  size_t (*count_probes)(const Probes *probes, const uint8_t *text, size_t from, size_t to,
+                         Hits *hits);
 
   // As find_probes, in a text of `size` bytes that reads as if NULs followed it.
   size_t (*find_edits)(const Automaton *automaton, const uint8_t *text, size_t size, size_t from,

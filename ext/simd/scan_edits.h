@@ -3,7 +3,6 @@
 // Going through the word from its end, bit i of level[d] says that the part seen so far matches
 // the text from position i on with at most d edits. Each 64-bit word of a vector holds its own 64
 // bytes of text. Neighbours overlap by the length of a match, so no carry crosses between words.
-#include "simd/hits.h"
 
 #define VECS_IN_WORD (64 / VEC_SIZE)
 #define HALF_WORDS ((size_t)(VEC_WORDS + 1) / 2)
@@ -101,8 +100,10 @@ static ALWAYS_INLINE VEC_TARGET void edits_list(Vec passed, size_t from, size_t 
     return;
   uint64_t words[VEC_WORDS];
   vec_store_words(words, passed);
-  for (size_t word = 0; from < to; word++, from += stride)
-    hits_add(hits, from, words[word] & low_bits(smaller(stride, to - from)));
+  for (size_t word = 0; from < to; word++, from += stride) {
+    for (uint64_t bits = words[word] & low_bits(to - from); bits; bits &= bits - 1)
+      hits->start[hits->count++] = (uint32_t)(from + lowest_bit(bits));
+  }
 }
 
 static VEC_TARGET size_t kernel_find_edits(const Automaton *automaton, const uint8_t *text,
@@ -125,5 +126,6 @@ static VEC_TARGET size_t kernel_find_edits(const Automaton *automaton, const uin
     edits_list(vec_and(passed, starts), from, end, stride, half, hits);
     from = end;
   }
+  hits->alarms = hits->count ? AUTOMATON_ALARM : 0;
   return from;
 }

@@ -1,13 +1,15 @@
 // Exact and substitution scans. Each lane is one start, and each probe one unaligned load that
 // brings the same pattern position of all those starts into their lanes.
-#include "simd/hits.h"
+
+#define STEP_MAX 4
 
 // The constants that each copy of the scan is compiled for.
 typedef struct {
   unsigned count;
+  bool counting;
   bool exact;
   bool caseless;
-  unsigned vectors; // 1 or 2; a pair shares the cost of fetching each probe
+  unsigned vectors; // in a step; they share the cost of fetching each probe
   bool partial;     // fewer starts than lanes
 } ProbeShape;
 
@@ -16,18 +18,18 @@ static ALWAYS_INLINE VEC_TARGET Vec probe_load(const Probes *probes, ProbeShape 
                                                const uint8_t *text, size_t lanes) {
   const uint8_t *bytes = text + probes->offset[i];
   const Vec seen = shape.partial ? vec_load_some(bytes, lanes) : vec_load(bytes);
-  return shape.caseless ? vec_or(seen, vec_splat(probes->case_bit[i])) : seen;
+  return shape.caseless ? vec_or(seen, vec_splat(probes->tried.case_bit[i])) : seen;
 }
 
-// Sets passed[v] to the passing starts among those from text[v] on.
+// Sets through[v] to the starts that get through, among those from text[v] on.
 static ALWAYS_INLINE VEC_TARGET void probe_step(const Probes *probes, ProbeShape shape,
-                                                const uint8_t *const text[2], size_t lanes,
-                                                uint64_t passed[2]) {
+                                                const uint8_t *const text[STEP_MAX], size_t lanes,
+                                                uint64_t through[STEP_MAX]) {
   const Vec zero = vec_splat(0);
-  Vec sum[2] = {zero, zero};
+  Vec sum[STEP_MAX] = {zero, zero, zero, zero};
   if (shape.exact) {
     UNROLL for (unsigned i = 0; i < shape.count; i++) {
-      const Vec byte = vec_splat(probes->byte[i]);
+      const Vec byte = vec_splat(probes->tried.byte[i]);
       UNROLL for (unsigned v = 0; v < shape.vectors; v++) {
         const Vec seen = probe_load(probes, shape, i, text[v], lanes);
         sum[v] = vec_or(sum[v], vec_xor(seen, byte));
@@ -35,7 +37,7 @@ static ALWAYS_INLINE VEC_TARGET void probe_step(const Probes *probes, ProbeShape
     }
   } else {
     for (unsigned i = 0; i < shape.count; i++) {
-      const Vec byte = vec_splat(probes->byte[i]);
+      const Vec byte = vec_splat(probes->tried.byte[i]);
       UNROLL for (unsigned v = 0; v < shape.vectors; v++) {
         const Vec seen = probe_load(probes, shape, i, text[v], lanes);
         sum[v] = vec_tally(sum[v], vec_equal(seen, byte));
@@ -44,71 +46,99 @@ static ALWAYS_INLINE VEC_TARGET void probe_step(const Probes *probes, ProbeShape
   }
   const Vec too_few = vec_splat((uint8_t)(shape.count - probes->misses - 1));
   UNROLL for (unsigned v = 0; v < shape.vectors; v++) {
-    passed[v] = lanes_bits(shape.exact ? vec_equal(sum[v], zero) : vec_greater(sum[v], too_few));
+    through[v] = lanes_bits(shape.exact ? vec_equal(sum[v], zero) : vec_greater(sum[v], too_few));
   }
 }
 
 // The last step, over fewer than two vectors of starts. Steps back rather than read past the end.
 static ALWAYS_INLINE VEC_TARGET void probe_rest(const Probes *probes, ProbeShape shape,
                                                 const uint8_t *text, size_t from, size_t to,
-                                                uint64_t passed[2]) {
+                                                uint64_t through[STEP_MAX]) {
   const size_t rest = to - from;
   if (rest > VEC_SIZE) {
-    probe_step(probes, shape, (const uint8_t *[2]){text + from, text + to - VEC_SIZE}, 0, passed);
-    passed[1] >>= 2 * (size_t)VEC_SIZE - rest;
+    probe_step(probes, shape, (const uint8_t *[STEP_MAX]){text + from, text + to - VEC_SIZE}, 0,
+               through);
+    through[1] >>= 2 * (size_t)VEC_SIZE - rest;
     return;
   }
   shape.vectors = 1;
-  passed[1] = 0;
+  through[1] = 0;
   if (to >= VEC_SIZE) {
-    probe_step(probes, shape, (const uint8_t *[2]){text + to - VEC_SIZE}, 0, passed);
-    passed[0] >>= VEC_SIZE - rest;
+    probe_step(probes, shape, (const uint8_t *[STEP_MAX]){text + to - VEC_SIZE}, 0, through);
+    through[0] >>= VEC_SIZE - rest;
     return;
   }
   uint8_t pad[2 * VEC_SIZE + HEAD_MAX];
   const uint8_t *readable = vec_readable(text + from, rest + probes->span - 1, pad);
   shape.partial = true;
-  probe_step(probes, shape, (const uint8_t *[2]){readable}, rest, passed);
-  passed[0] &= low_bits(rest);
+  probe_step(probes, shape, (const uint8_t *[STEP_MAX]){readable}, rest, through);
+  through[0] &= low_bits(rest);
 }
 
-// Does the work of find_probes if `listing`, and that of count_probes if not.
+// The step at which a scan stopped.
+typedef struct {
+  size_t from;
+  unsigned vectors;
+  uint64_t through[STEP_MAX];
+} ProbeStop;
+
+// Adds a step's starts to `total` if counting. Otherwise, if it has any, fills `stop` in and says
+// so.
+static ALWAYS_INLINE VEC_TARGET bool probe_report(const uint64_t through[STEP_MAX],
+                                                  unsigned vectors, size_t from, ProbeShape shape,
+                                                  ProbeStop *stop, size_t *total) {
+  uint64_t any = 0;
+  UNROLL for (unsigned v = 0; v < vectors; v++) {
+    any |= through[v];
+    *total += count_bits(through[v]);
+  }
+  if (shape.counting || LIKELY(!any))
+    return false;
+  stop->from = from;
+  stop->vectors = vectors;
+  UNROLL for (unsigned v = 0; v < vectors; v++) {
+    stop->through[v] = through[v];
+  }
+  return true;
+}
+
+// If counting, returns how many starts get through the probes. Otherwise stops at the first step
+// where some do, and returns the first start not yet tried.
 static ALWAYS_INLINE VEC_TARGET size_t probe_scan(const Probes *probes, ProbeShape shape,
                                                   const uint8_t *text, size_t from, size_t to,
-                                                  bool listing, Hits *hits) {
-  const size_t step = 2 * (size_t)VEC_SIZE;
-  shape.vectors = 2;
-  uint64_t passed[2] = {0, 0};
+                                                  ProbeStop *stop) {
+  uint64_t through[STEP_MAX] = {0};
   size_t total = 0;
-  for (; to - from >= step; from += step) {
-    probe_step(probes, shape, (const uint8_t *[2]){text + from, text + from + VEC_SIZE}, 0, passed);
-    if (listing && (passed[0] | passed[1])) {
-      hits_add(hits, from, passed[0]);
-      hits_add(hits, from + VEC_SIZE, passed[1]);
-      return from + step;
+  // Exact probes stay in registers, and gain nothing from longer steps.
+  UNROLL for (shape.vectors = shape.exact ? 2 : STEP_MAX; shape.vectors >= 2; shape.vectors /= 2) {
+    const size_t step = (size_t)shape.vectors * VEC_SIZE;
+    for (; from + step <= to; from += step) {
+      const uint8_t *starts[STEP_MAX] = {NULL};
+      UNROLL for (size_t v = 0; v < shape.vectors; v++) {
+        starts[v] = text + from + v * VEC_SIZE;
+      }
+      probe_step(probes, shape, starts, 0, through);
+      if (probe_report(through, shape.vectors, from, shape, stop, &total))
+        return from + step;
     }
-    total += count_bits(passed[0]) + count_bits(passed[1]);
   }
   if (from < to) {
-    probe_rest(probes, shape, text, from, to, passed);
-    if (listing) {
-      hits_add(hits, from, passed[0]);
-      hits_add(hits, from + VEC_SIZE, passed[1]);
-    }
-    total += count_bits(passed[0]) + count_bits(passed[1]);
+    shape.vectors = 2;
+    probe_rest(probes, shape, text, from, to, through);
+    probe_report(through, 2, from, shape, stop, &total);
   }
-  return listing ? to : total;
+  return shape.counting ? total : to;
 }
 
 // Up to eight exact probes stay in registers when their number is a constant.
-static ALWAYS_INLINE VEC_TARGET size_t probe_dispatch(const Probes *probes, bool caseless,
+static ALWAYS_INLINE VEC_TARGET size_t probe_dispatch(const Probes *probes, ProbeShape shape,
                                                       const uint8_t *text, size_t from, size_t to,
-                                                      bool listing, Hits *hits) {
+                                                      ProbeStop *stop) {
 #define EXACT_PROBES(number)                                                                       \
   case number:                                                                                     \
-    return probe_scan(probes,                                                                      \
-                      (ProbeShape){.count = (number), .exact = true, .caseless = caseless}, text,  \
-                      from, to, listing, hits)
+    shape.count = (number);                                                                        \
+    return probe_scan(probes, shape, text, from, to, stop)
+  shape.exact = true;
   switch (probes->misses ? 0 : probes->count) {
     EXACT_PROBES(1);
     EXACT_PROBES(2);
@@ -119,20 +149,88 @@ static ALWAYS_INLINE VEC_TARGET size_t probe_dispatch(const Probes *probes, bool
     EXACT_PROBES(7);
     EXACT_PROBES(8);
   default:
-    return probe_scan(probes, (ProbeShape){.count = probes->count, .caseless = caseless}, text,
-                      from, to, listing, hits);
+    shape.exact = false;
+    shape.count = probes->count;
+    return probe_scan(probes, shape, text, from, to, stop);
   }
+}
+
+static ALWAYS_INLINE VEC_TARGET size_t probe_run(const Probes *probes, bool counting,
+                                                 const uint8_t *text, size_t from, size_t to,
+                                                 ProbeStop *stop) {
+  if (probes->caseless)
+    return probe_dispatch(probes, (ProbeShape){.counting = counting, .caseless = true}, text, from,
+                          to, stop);
+  return probe_dispatch(probes, (ProbeShape){.counting = counting}, text, from, to, stop);
+}
+
+// Whether the whole word passes at the start of a text of this size.
+static ALWAYS_INLINE VEC_TARGET bool word_passes(const Probes *probes, const uint8_t *text,
+                                                 size_t size) {
+  const ProbeBytes *word = &probes->word;
+  uint64_t same = 0;
+  if (size < HEAD_MAX) {
+    for (unsigned i = 0; i < probes->span; i++)
+      same |= (uint64_t)((text[i] | word->case_bit[i]) == word->byte[i]) << i;
+  } else {
+    UNROLL for (unsigned at = 0; at < HEAD_MAX; at += VEC_SIZE) {
+      const Vec seen =
+          vec_or(vec_load_some(text + at, HEAD_MAX), vec_load_some(word->case_bit + at, HEAD_MAX));
+      same |= lanes_bits(vec_equal(seen, vec_load_some(word->byte + at, HEAD_MAX))) << at;
+    }
+  }
+  return count_bits(~same & low_bits(probes->span)) <= probes->misses;
+}
+
+// Lists the starts of a step that pass, and returns their number.
+static ALWAYS_INLINE VEC_TARGET size_t probe_confirm(const Probes *probes, const uint8_t *text,
+                                                     size_t to, const ProbeStop *stop, Hits *hits) {
+  const bool tried_all = probes->count == probes->span;
+  size_t count = 0;
+  for (size_t v = 0; v < stop->vectors; v++) {
+    for (uint64_t bits = stop->through[v]; bits; bits &= bits - 1) {
+      const size_t start = stop->from + v * VEC_SIZE + lowest_bit(bits);
+      const bool passes =
+          tried_all || word_passes(probes, text + start, to - start + probes->span - 1);
+      hits->start[count] = (uint32_t)start;
+      hits->alarms += passes ? TRUE_ALARM : FALSE_ALARM;
+      count += passes;
+    }
+  }
+  return count;
+}
+
+// Goes on until `enough` starts have passed, and returns the first start not yet tried. Counts them
+// all in `hits`, but lists only those of the last step.
+static VEC_TARGET size_t probe_until(const Probes *probes, const uint8_t *text, size_t from,
+                                     size_t to, size_t enough, Hits *hits) {
+  hits->count = hits->alarms = 0;
+  while (from < to && hits->count < enough) {
+    ProbeStop stop;
+    stop.vectors = 0;
+    from = probe_run(probes, false, text, from, to, &stop);
+    hits->count += probe_confirm(probes, text, to, &stop, hits);
+  }
+  return from;
 }
 
 static VEC_TARGET size_t kernel_find_probes(const Probes *probes, const uint8_t *text, size_t from,
                                             size_t to, Hits *hits) {
-  hits->count = 0;
-  return probes->caseless ? probe_dispatch(probes, true, text, from, to, true, hits)
-                          : probe_dispatch(probes, false, text, from, to, true, hits);
+  return probe_until(probes, text, from, to, 1, hits);
+}
+
+// When the probes are the whole word, no match costs a branch.
+static NEVER_INLINE VEC_TARGET size_t count_whole_word(const Probes *probes, const uint8_t *text,
+                                                       size_t from, size_t to) {
+  return probe_run(probes, true, text, from, to, NULL);
 }
 
 static VEC_TARGET size_t kernel_count_probes(const Probes *probes, const uint8_t *text, size_t from,
-                                             size_t to) {
-  return probes->caseless ? probe_dispatch(probes, true, text, from, to, false, NULL)
-                          : probe_dispatch(probes, false, text, from, to, false, NULL);
+                                             size_t to, Hits *hits) {
+  if (probes->count == probes->span) {
+    hits->alarms = 0;
+    return count_whole_word(probes, text, from, to);
+  }
+  probe_until(probes, text, from, to, SIZE_MAX, hits);
+  return hits->count;
 }

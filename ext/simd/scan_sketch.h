@@ -26,10 +26,32 @@ static ALWAYS_INLINE VEC_TARGET uint64_t foldable_three_byte_bits(Vec first) {
          lanes_bits(vec_equal(first, vec_splat(0xEF)));
 }
 
+// Folds the two-byte characters in `unfolded`, for one pair of first bytes at a time. Most
+// alphabets fit one pair, so trying the last pair first spares waiting to see which this vector
+// has.
+static ALWAYS_INLINE SKETCH_TARGET Vec fold_two_bytes(const SketchRules *rules, const uint8_t *text,
+                                                      const Vec shifted[3], Vec bytes,
+                                                      uint64_t unfolded, unsigned *pair) {
+  if (!*pair)
+    *pair = text[lowest_bit(unfolded)] & 0xFEU;
+  for (;;) {
+    UNROLL for (unsigned odd = 0; odd < 2; odd++) {
+      const unsigned lead = *pair + odd;
+      const Lanes same = vec_equal(shifted[0], vec_splat((uint8_t)lead));
+      bytes = vec_select(same, vec_lookup(rules->two_byte[lead & 31], shifted[1]), bytes);
+      unfolded &= ~lanes_bits(same);
+    }
+    if (!unfolded)
+      return bytes;
+    *pair = text[lowest_bit(unfolded)] & 0xFEU;
+  }
+}
+
 // shifted[i] is the text from i bytes on, and `spill` is that of the step before.
 static ALWAYS_INLINE SKETCH_TARGET SketchStep sketch_step(const SketchRules *rules,
                                                           const uint8_t *text, const Vec shifted[3],
-                                                          Vec ascii, uint64_t spill) {
+                                                          Vec ascii, uint64_t spill,
+                                                          unsigned *pair) {
   const Vec first = shifted[0];
   const Lanes long_or_ascii = vec_greater(first, vec_splat(0xDF));
   const uint64_t high = vec_high_bits(first);
@@ -50,13 +72,8 @@ static ALWAYS_INLINE SKETCH_TARGET SketchStep sketch_step(const SketchRules *rul
   if (!rules->two_byte)
     return step;
 
-  // One look-up for each distinct first byte; an alphabet has one or two.
-  for (uint64_t unfolded = leads & ~long_leads; unfolded;) {
-    const uint8_t lead = text[lowest_bit(unfolded)];
-    const Lanes same = vec_equal(first, vec_splat(lead));
-    step.bytes = vec_select(same, vec_lookup(rules->two_byte[lead & 31], shifted[1]), step.bytes);
-    unfolded &= ~lanes_bits(same);
-  }
+  if (leads & ~long_leads)
+    step.bytes = fold_two_bytes(rules, text, shifted, step.bytes, leads & ~long_leads, pair);
   step.irregular |= leads & lanes_bits(vec_equal(step.bytes, vec_splat(SKETCH_IRREGULAR)));
   if (long_leads)
     step.irregular |= foldable_three_byte_bits(first);
@@ -85,6 +102,7 @@ static SKETCH_TARGET size_t kernel_sketch(const SketchRules *given_rules, const 
   size_t length = sketch->length;
   size_t piece_count = sketch->piece_count;
   uint64_t spill = 0;
+  unsigned pair = 0;
   while (from < size && length < wanted && piece_count < SKETCH_PIECES_MAX) {
     Vec shifted[3];
     sketch_load(text + from, size - from, shifted);
@@ -95,7 +113,7 @@ static SKETCH_TARGET size_t kernel_sketch(const SketchRules *given_rules, const 
     if (!vec_high_bits(shifted[0])) {
       vec_store(sketch->bytes + length, ascii);
     } else {
-      const SketchStep step = sketch_step(&rules, text + from, shifted, ascii, spill);
+      const SketchStep step = sketch_step(&rules, text + from, shifted, ascii, spill, &pair);
       spill = step.spill;
       if (step.irregular) {
         stuck = true;

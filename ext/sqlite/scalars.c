@@ -1,7 +1,7 @@
 // Each function reads its arguments, asks the core, and sets its result.
 #include "sqlite/scalars.h"
 
-#include "core/position.h"
+#include "core/shortcuts.h"
 #include "core/writers.h"
 #include "core/zarray.h"
 #include "sqlite/call.h"
@@ -17,11 +17,6 @@ static ALWAYS_INLINE Search *start_search(Compiled *compiled, Text text) {
   return &searcher->search;
 }
 
-static ALWAYS_INLINE bool glance(Compiled *compiled, Text text, size_t *count) {
-  Searcher *searcher = compiled->searcher;
-  return search_glance(&searcher->search, &searcher->host, &compiled->pattern, text, count);
-}
-
 // Reports the host's failure, if it has one.
 static ALWAYS_INLINE bool succeeded(sqlite3_context *context, Host *host) {
   if (host->status == STATUS_OK)
@@ -33,9 +28,8 @@ static ALWAYS_INLINE bool succeeded(sqlite3_context *context, Host *host) {
 static ALWAYS_INLINE void answer_count(sqlite3_context *context, sqlite3_value **argv,
                                        Compiled *compiled, Text text) {
   (void)argv;
-  size_t count = 0;
-  if (!glance(compiled, text, &count))
-    count = search_count(start_search(compiled, text));
+  Searcher *searcher = compiled->searcher;
+  const size_t count = count_matches(&searcher->search, &searcher->host, &compiled->pattern, text);
   if (succeeded(context, &compiled->searcher->host))
     sqlite3_result_int64(context, (sqlite3_int64)count);
 }
@@ -48,14 +42,9 @@ void zcount(sqlite3_context *context, int argc, sqlite3_value **argv) {
 static ALWAYS_INLINE void answer_first(sqlite3_context *context, sqlite3_value **argv,
                                        Compiled *compiled, Text text) {
   (void)argv;
-  size_t count = 0;
-  size_t position = 0;
-  Match match;
-  if ((!glance(compiled, text, &count) || count) &&
-      search_next(start_search(compiled, text), &match)) {
-    const Text up_to_match = {text.bytes, match.start + 1};
-    position = count_positions(&compiled->searcher->host, up_to_match, compiled->pattern.options);
-  }
+  Searcher *searcher = compiled->searcher;
+  const size_t position =
+      first_position(&searcher->search, &searcher->host, &compiled->pattern, text);
   if (succeeded(context, &compiled->searcher->host))
     sqlite3_result_int64(context, (sqlite3_int64)position);
 }

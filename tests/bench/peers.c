@@ -79,9 +79,9 @@ static bool hyperscan_compile(Query *query) {
   if (query->k)
     distance.flags = query->edits ? HS_EXT_FLAG_EDIT_DISTANCE : HS_EXT_FLAG_HAMMING_DISTANCE;
   hs_compile_error_t *error = NULL;
-  const hs_error_t compiled = hs_compile_ext_multi(
-      (const char *[]){expression}, &flags, NULL, (const hs_expr_ext_t *[]){&distance}, 1,
-      HS_MODE_BLOCK, NULL, &query->database, &error);
+  const hs_error_t compiled = hs_compile_ext_multi((const char *[]){expression}, &flags, NULL,
+                                                   (const hs_expr_ext_t *[]){&distance}, 1,
+                                                   HS_MODE_BLOCK, NULL, &query->database, &error);
   hs_free_compile_error(error);
   return compiled == HS_SUCCESS && hs_alloc_scratch(query->database, &query->scratch) == HS_SUCCESS;
 }

@@ -1,6 +1,6 @@
 #include "core/compare.h"
 
-#include "core/position.h"
+#include "core/shortcuts.h"
 #include "core/writers.h"
 #include "core/zarray.h"
 #include "oracle/oracle.h"
@@ -86,7 +86,15 @@ static bool same_rows(Trial *trial) {
 }
 
 static bool same_count(Trial *trial) {
-  return search_count(&trial->search) == trial->expected->rows.count;
+  const size_t count = trial->expected->rows.count;
+  return search_count(&trial->search) == count &&
+         count_matches(&trial->search, &trial->host, &trial->pattern, trial->text) == count;
+}
+
+static bool same_first(Trial *trial) {
+  const Rows rows = trial->expected->rows;
+  return first_position(&trial->search, &trial->host, &trial->pattern, trial->text) ==
+         (rows.count ? rows.at[0].pos : 0);
 }
 
 static bool same_distance(Trial *trial) {
@@ -160,7 +168,8 @@ static const char *first_difference(Trial *trial, unsigned margin) {
     const char *name;
     bool (*same)(Trial *);
   } ANSWERS[] = {{"zdistance", same_distance}, {"zmatches", same_rows}, {"zcount", same_count},
-                 {"markup", same_markup},      {"zfold", same_folding}, {"zarray", same_zarrays}};
+                 {"zfind_near", same_first},   {"markup", same_markup}, {"zfold", same_folding},
+                 {"zarray", same_zarrays}};
   const char *different = NULL;
   pattern_compile(&trial->host, &trial->pattern, trial->source, trial->given->k, trial->options);
   trial->pattern.filter.margin = margin;
