@@ -59,7 +59,7 @@ $(BUILD)/flags: FORCE
 	@test "$$FLAGS" = "$$(cat $@ 2>/dev/null)" || printf '%s\n' "$$FLAGS" >$@
 
 demo: $(LIBRARY) ## run sql/demo.sql
-	@$(SQLITE3) -bail -header -column -cmd '.load ./$(LIBRARY)' :memory: <sql/demo.sql
+	@$(SQLITE3) -bail -cmd '.load ./$(LIBRARY)' :memory: <sql/demo.sql
 
 amalgamation: $(SINGLE)/zfunc.c ## write zfunc.c and zfunc.h into build/
 
@@ -101,7 +101,8 @@ wheel: $(LIBRARY) ## write only the Python wheel
 
 npm: $(LIBRARY) ## write only the npm package
 	@mkdir -p dist
-	npm pack --silent --pack-destination dist
+	node ext/node/build.js
+	npm pack --silent --ignore-scripts --pack-destination dist
 
 tables: ## write the Unicode tables again (needs Unicode 15.0 in /usr/share/unicode)
 	@mkdir -p build

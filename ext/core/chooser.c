@@ -94,15 +94,20 @@ bool chooser_next(Chooser *chooser, Window *window, Stretch *row) {
     const bool covered = window->cursor < chooser->covered && !(distance == 0 && exact_may_overlap);
     if (distance > window->k || covered) {
       window->cursor++;
-    } else if (chooser->waiting_count && first_waiting(chooser)->start == window->cursor) {
+      continue;
+    }
+    if (chooser->waiting_count && first_waiting(chooser)->start == window->cursor) {
       *row = *first_waiting(chooser);
       chooser->waiting_count--;
-      chooser->covered = row->end;
-      window->cursor++;
-      return true;
+    } else if (distance == 0) {
+      *row = (Stretch){window->cursor, window->cursor + window->pattern->length, 0};
     } else {
       settle_one(chooser, window);
+      continue;
     }
+    chooser->covered = row->end;
+    window->cursor++;
+    return true;
   }
   return false;
 }

@@ -219,17 +219,16 @@ static VEC_TARGET size_t kernel_find_probes(const Probes *probes, const uint8_t 
   return probe_until(probes, text, from, to, 1, hits);
 }
 
-// When the probes are the whole word, no match costs a branch.
-static NEVER_INLINE VEC_TARGET size_t count_whole_word(const Probes *probes, const uint8_t *text,
-                                                       size_t from, size_t to) {
-  return probe_run(probes, true, text, from, to, NULL);
-}
-
 static VEC_TARGET size_t kernel_count_probes(const Probes *probes, const uint8_t *text, size_t from,
                                              size_t to, Hits *hits) {
-  if (probes->count == probes->span) {
+  // Counting takes no branch, and on a short text it mostly finds nothing to confirm.
+  enum { SHORT_TEXT = 256 };
+  const bool tried_all = probes->count == probes->span;
+  if (tried_all || to - from <= SHORT_TEXT) {
+    const size_t through = probe_run(probes, true, text, from, to, NULL);
     hits->alarms = 0;
-    return count_whole_word(probes, text, from, to);
+    if (tried_all || !through)
+      return through;
   }
   probe_until(probes, text, from, to, SIZE_MAX, hits);
   return hits->count;
