@@ -1,0 +1,6 @@
+#!/bin/sh
+# Installs what is missing, and runs the tests.
+set -eu
+cd "$(dirname "$0")/.."
+ext/tools/need-packages.sh gcc libc6-dev make libsqlite3-dev sqlite3 python3 unicode-data libedlib-dev
+make -s -j2 test
