@@ -1,1 +1,67 @@
+# The tests. Each check builds what it needs under build/, and closes with "N passed, N failed".
+
+# Debian's own Python can load extensions, and has the packages that apt installs.
 SYSTEM_PYTHON ?= /usr/bin/python3
+TALLY = ZFUNC_LIBRARY=./$(LIBRARY) $(PYTHON) -B tests/tally.py
+RUN_SQL = $(PYTHON) -B tests/run_sql.py
+SANITIZE = -g -fsanitize=address,undefined -fno-sanitize-recover=all
+
+TEST_HEADERS = $(wildcard tests/*/*.h)
+SUPPORT_SOURCES = $(addprefix tests/support/,case.c check.c guarded.c) $(wildcard tests/oracle/*.c)
+SUPPORT = $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
+HOST_SUPPORT = $(SUPPORT) $(BUILD)/tests/support/db.o
+HOST_TESTS = $(addprefix $(BUILD)/host-,answers oom guest stored)
+
+# Builds in a folder of its own: $(call variant,name,CFLAGS) targets
+variant = $(MAKE) --no-print-directory BUILD=build/$(1) LIBRARY=build/$(1)/zfunc.so CFLAGS='$(2)'
+
+.PHONY: test sanitize oom size interrupt guest threads stored versions coverage install-test
+.SECONDARY:
+
+$(BUILD)/tests/%.o: tests/%.c $(HEADERS) $(TEST_HEADERS) $(BUILD)/flags
+	@mkdir -p $(@D)
+	$(COMPILE) -D_DEFAULT_SOURCE -Itests -c -o $@ $<
+
+$(BUILD)/oracle-test: $(BUILD)/tests/core/properties.o $(BUILD)/tests/core/compare.o $(SUPPORT) \
+    $(CORE_SOURCES:%.c=$(BUILD)/%.o)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+$(BUILD)/host-%: $(BUILD)/tests/host/%.o $(HOST_SUPPORT)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lsqlite3 -ledlib -pthread -ldl
+
+$(BUILD)/host-interrupt: $(BUILD)/tests/host/interrupt.o $(HOST_SUPPORT) build/sqlite/native/new.o
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -pthread -ldl -lm
+
+test: $(LIBRARY) $(BUILD)/oracle-test $(HOST_TESTS) ## run the SQL, oracle and host tests on every kernel
+	@$(TALLY) $(BUILD)/oracle-test "$(RUN_SQL) --shell '$(SQLITE3)' --load $(LIBRARY)" $(HOST_TESTS)
+
+sanitize: ## run them under ASan and UBSan
+	PERCENT=$${PERCENT:-25} $(call variant,asan,$(SANITIZE)) test \
+	  SQLITE3="env LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) $(SQLITE3)"
+
+oom: ## fail each allocation in turn
+guest: ## load and search on many small threads, load twice, close early
+stored: ## check the pinned checksums, and indexes across kernels
+interrupt: ## stop long searches, on the newest SQLite
+oom guest stored interrupt: %: $(LIBRARY) $(BUILD)/host-%
+	@$(TALLY) $(BUILD)/host-$@
+
+threads: ## run the guest test under ThreadSanitizer
+	$(call variant,tsan,-g -fsanitize=thread) build/tsan/zfunc.so build/tsan/host-guest
+	@ZFUNC_LIBRARY=build/tsan/zfunc.so $(PYTHON) -B tests/tally.py "setarch -R build/tsan/host-guest"
+
+size: $(LIBRARY) $(BUILD)/host-size ## search values of 100 MB and of 1 GB (quick: MEGABYTES=20 LARGEST=0)
+	@$(TALLY) "LARGEST=0 prlimit --as=1000000000 $(BUILD)/host-size" \
+	  $(if $(filter 0,$(LARGEST)),,"MEGABYTES=20 prlimit --as=6000000000 $(BUILD)/host-size")
+
+versions: $(LIBRARY) build/sqlite/native/shell-old build/sqlite/native/shell-new ## run the SQL tests on SQLite 3.31.1 and 3.53.2
+	@$(TALLY) $(foreach age,old new, \
+	  "$(RUN_SQL) --shell $(CURDIR)/build/sqlite/native/shell-$(age) --load $(LIBRARY)")
+
+coverage: ## measure branch coverage of ext/, and require 95%
+	find build/coverage -name '*.gcda' -delete 2>/dev/null || true
+	PERCENT=$${PERCENT:-5} $(call variant,coverage,-O0 --coverage -fprofile-update=atomic) test interrupt
+	$(PYTHON) -B tests/coverage.py build/coverage/ext
+
+install-test: build/sqlite/native/new.o ## install for the shell, C, Python and Node, and use each
+	@$(TALLY) "$(SYSTEM_PYTHON) -B tests/install/run.py"

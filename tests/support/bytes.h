@@ -38,6 +38,10 @@ static inline Bytes bytes_of(const void *data, size_t size) {
   return bytes;
 }
 
+static inline bool bytes_equal(Bytes a, Bytes b) {
+  return a.size == b.size && memcmp(a.data, b.data, a.size) == 0;
+}
+
 static inline void bytes_add_code_point(Bytes *bytes, uint32_t code) {
   static const uint8_t LEADS[] = {0x00, 0xC0, 0xE0, 0xF0};
   unsigned following = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);

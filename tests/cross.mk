@@ -1,0 +1,45 @@
+# Other processors under qemu-user, and Windows under Wine.
+
+CROSS_PACKAGES = qemu-user wine wine64 gcc-mingw-w64-x86-64 \
+  gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-arm-linux-gnueabihf libc6-dev-armhf-cross \
+  gcc-s390x-linux-gnu libc6-dev-s390x-cross
+
+# 64-bit ARM for neon, 32-bit ARM for a small size_t, and s390x for big-endian.
+CC_aarch64 = aarch64-linux-gnu-gcc
+CC_arm = arm-linux-gnueabihf-gcc
+CC_s390x = s390x-linux-gnu-gcc
+CC_windows = x86_64-w64-mingw32-gcc
+qemu = qemu-$(1) -L /usr/$(CC_$(1):-gcc=)
+WINE = env WINEDEBUG=-all WINEPREFIX=$(CURDIR)/build/wine wine
+WINDOWS_SHELL = build/sqlite/windows/sqlite3.exe
+
+# The oracle and SQL tests of one target: $(call emulated,target,its default kernel)
+emulated = "$(call qemu,$(1)) build/$(1)/oracle-test" \
+  "$(RUN_SQL) --shell '$(call qemu,$(1)) $(CURDIR)/build/sqlite/$(1)/shell-old' \
+  --load build/$(1)/zfunc.so --expect $(2)"
+
+.PHONY: cross cross-packages cross-dll
+
+cross-packages:
+	ext/tools/need-packages.sh $(CROSS_PACKAGES)
+
+cross-build-%: $(SQLITE_OLD)/sqlite3.c
+	$(call variant,$*,) CC=$(CC_$*) CPPFLAGS=-I$(SQLITE_OLD) build/$*/zfunc.so build/$*/oracle-test
+
+cross-dll: $(SQLITE_OLD)/sqlite3.c
+	$(MAKE) --no-print-directory BUILD=build/windows CC=$(CC_windows) CPPFLAGS=-I$(SQLITE_OLD) \
+	  LIBRARY=build/windows/zfunc.dll
+
+$(WINDOWS_SHELL): build/sqlite/windows/shell.o build/sqlite/windows/old.o
+	$(CC_windows) -o $@ $^
+
+cross: cross-packages ## test on 64-bit and 32-bit ARM, big-endian, x86-64 without AVX2, and Windows
+	$(MAKE) --no-print-directory $(LIBRARY) $(BUILD)/oracle-test cross-dll $(WINDOWS_SHELL) \
+	  $(foreach target,aarch64 arm s390x,cross-build-$(target) build/sqlite/$(target)/shell-old)
+	! x86_64-w64-mingw32-objdump -p build/windows/zfunc.dll | grep 'DLL Name' | grep -viE 'kernel32|msvcrt'
+	$(WINE) $(WINDOWS_SHELL) -version >/dev/null 2>&1
+	@PERCENT=$${PERCENT:-4} $(TALLY) \
+	  $(call emulated,aarch64,neon) $(call emulated,arm,portable) $(call emulated,s390x,portable) \
+	  "qemu-x86_64 -cpu qemu64 $(BUILD)/oracle-test" \
+	  "$(RUN_SQL) --shell 'qemu-x86_64 -cpu qemu64 $(shell command -v $(SQLITE3))' --load $(LIBRARY) --expect portable" \
+	  "$(RUN_SQL) --shell '$(WINE) $(CURDIR)/$(WINDOWS_SHELL)' --load build/windows/zfunc.dll"

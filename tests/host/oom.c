@@ -1,0 +1,180 @@
+// Fails each allocation in turn. A statement must give its right answer or SQLITE_NOMEM, leak
+// nothing, and leave the connection working.
+#include "support/db.h"
+
+#include <stdio.h>
+
+static sqlite3_mem_methods real;
+static struct {
+  long countdown; // the allocation that brings this to 0 fails
+  bool lasting;   // and so do all after it
+  bool struck;
+} fault;
+
+static bool must_fail(void) {
+  const bool fails = (fault.countdown && --fault.countdown == 0) || (fault.struck && fault.lasting);
+  fault.struck |= fails;
+  return fails;
+}
+
+static void *faulty_malloc(int size) {
+  return must_fail() ? NULL : real.xMalloc(size);
+}
+
+static void *faulty_realloc(void *block, int size) {
+  return must_fail() ? NULL : real.xRealloc(block, size);
+}
+
+static void arm(long nth, bool lasting) {
+  fault.countdown = nth;
+  fault.lasting = lasting;
+  fault.struck = false;
+}
+
+// Whether an allocation failed.
+static bool disarm(void) {
+  const bool struck = fault.struck;
+  arm(0, false);
+  return struck;
+}
+
+static int run(sqlite3 *db, const char *sql, Bytes *rows) {
+  sqlite3_stmt *statement = NULL;
+  int rc = sqlite3_prepare_v2(db, sql, -1, &statement, NULL);
+  rows->size = 0;
+  if (rc == SQLITE_OK)
+    rc = db_collect(statement, rows);
+  if (rc == SQLITE_ERROR)
+    bytes_add_string(rows, sqlite3_errmsg(db));
+  sqlite3_finalize(statement);
+  return rc;
+}
+
+static void fail_each_allocation(sqlite3 *db, const char *sql) {
+  Bytes right = bytes_of("", 0);
+  Bytes got = bytes_of("", 0);
+  const int right_rc = run(db, sql, &right);
+  require(right_rc == SQLITE_DONE || (right.size && right.data[0] == 'z'), sql);
+  for (int lasting = 0; lasting < 2; lasting++) {
+    bool struck = true;
+    for (long nth = 1; struck; nth++) {
+      arm(nth, lasting);
+      const int rc = run(db, sql, &got);
+      struck = disarm();
+      // SQLite itself may lose the text of an error, but not the error.
+      const bool right_answer = rc == right_rc && (rc == SQLITE_ERROR || bytes_equal(got, right));
+      check(right_answer || (struck && rc == SQLITE_NOMEM), "allocation %ld of %s: %d", nth, sql,
+            rc);
+      check(db_integer(db, "SELECT zcount('aaa', 'aa')") == 2, "unusable after %s", sql);
+    }
+  }
+  check(run(db, sql, &got) == right_rc && bytes_equal(got, right), "changed: %s", sql);
+  free(right.data);
+  free(got.data);
+}
+
+static void test_searches(sqlite3 *db) {
+  static const char *const CALLS[] = {
+      "SELECT zcount(body, %s) FROM docs",
+      "SELECT zfind_near(body, %s) FROM docs",
+      "SELECT zdistance(body, %s) FROM docs",
+      "SELECT (SELECT sum(pos + len + length(matched)) FROM zmatches(body, %s)) FROM docs",
+  };
+  static const char *const ARGUMENTS[] = {
+      "'ab'",
+      "pattern, 0",
+      "pattern, 1",
+      "pattern, '2'",
+      "pattern, 0, 'cyclic'",
+      "pattern, 1, 'cyclic nocase'",
+      "pattern, 1, 'nooverlap'",
+      "pattern, 2, 'edits'",
+      "'Éab', 1, 'typos nocase noaccent'",
+  };
+  for (size_t call = 0; call < sizeof CALLS / sizeof *CALLS; call++) {
+    for (size_t i = 0; i < sizeof ARGUMENTS / sizeof *ARGUMENTS; i++) {
+      char sql[256];
+      snprintf(sql, sizeof sql, CALLS[call], ARGUMENTS[i]);
+      fail_each_allocation(db, sql);
+    }
+  }
+}
+
+static void test_statements(const char *encoding) {
+  static const char *const OTHERS[] = {
+      "SELECT zhighlight(body, pattern, 1, 2.5, 1, 'edits html') FROM docs",
+      "SELECT zhighlight(body, 'a', '<strong class=found>', '</strong>') FROM docs",
+      "SELECT zsnippet(body, pattern, '[', zeroblob(2), '5', 1, 'typos') FROM docs",
+      "SELECT zfold(body), zfold(pattern, 'nocase'), zperiod(body), zperiod(body || '!') FROM docs",
+      "SELECT sum(z) FROM docs, zarray(body)",
+      "SELECT sum(z), max(z_text) FROM docs, zarray(body, pattern)",
+      "SELECT z_text, z_pattern, z_k, z_options FROM zmatches(12, zeroblob(1), 1, 'html')",
+      "SELECT zcount(zeroblob(300), zeroblob(40)), zfunc_version(), zfunc_kernel()",
+      "SELECT zcount('a', 'a', -1)",
+      "SELECT zcount('a', 'a', 'nocase')",
+      "SELECT zfold('a', 'bad')",
+      "SELECT * FROM zmatches('a')",
+      "SELECT * FROM zmatches('a', 'a', 0, 'cyclic edits')",
+  };
+  const sqlite3_int64 before = sqlite3_memory_used();
+  sqlite3 *db = db_open(":memory:", "");
+  char *setup = sqlite3_mprintf(
+      "PRAGMA encoding = %Q; CREATE TABLE docs(body, pattern); INSERT INTO docs VALUES"
+      " ('éab <ab> EAB', 'éab'), (12121, 21), (x'6162ff61', x'6161'), ('ab', 'bababab'),"
+      " (printf('%%.700c', 'a'), printf('%%.70c', 'a')), (printf('%%.400c', 'a'), "
+      "printf('%%.299cb', 'a'))",
+      encoding);
+  require(sqlite3_exec(db, setup, NULL, NULL, NULL) == SQLITE_OK, sqlite3_errmsg(db));
+  sqlite3_free(setup);
+  test_searches(db);
+  for (size_t i = 0; i < sizeof OTHERS / sizeof *OTHERS; i++)
+    fail_each_allocation(db, OTHERS[i]);
+  check(sqlite3_close(db) == SQLITE_OK && sqlite3_memory_used() == before, "a leak in %s",
+        encoding);
+}
+
+// A failed load may unload the library, so whatever is still registered must be safe to call.
+static void test_loading(bool from_sql, bool lasting) {
+  static const char *const USES[] = {"SELECT zcount('aa', 'a')", "SELECT zperiod('ab')",
+                                     "SELECT count(*) FROM zmatches('aa', 'a')",
+                                     "SELECT count(*) FROM zarray('aa')"};
+  char *sql = sqlite3_mprintf("SELECT load_extension(%Q) IS NULL", library_path());
+  bool struck = true;
+  for (long nth = 1; struck; nth++) {
+    const sqlite3_int64 before = sqlite3_memory_used();
+    sqlite3 *db = db_open_plain(":memory:");
+    arm(nth, lasting);
+    const bool loaded = from_sql
+                            ? db_integer(db, sql) == 1
+                            : sqlite3_load_extension(db, library_path(), NULL, NULL) == SQLITE_OK;
+    // The first use of a table allocates too.
+    const sqlite3_int64 first_use = loaded ? db_integer(db, USES[2]) : -1;
+    struck = disarm();
+    check(first_use == 2 || (struck && first_use == -1), "the first use, allocation %ld", nth);
+    for (size_t i = 0; i < sizeof USES / sizeof *USES; i++) {
+      const sqlite3_int64 answer = db_integer(db, USES[i]);
+      check(answer == 2 || (!loaded && answer == -1), "%s after allocation %ld", USES[i], nth);
+    }
+    check(sqlite3_load_extension(db, library_path(), NULL, NULL) == SQLITE_OK &&
+              db_integer(db, USES[2]) == 2,
+          "loading again after allocation %ld", nth);
+    check(sqlite3_close(db) == SQLITE_OK && sqlite3_memory_used() == before, "a leak in loading");
+  }
+  sqlite3_free(sql);
+}
+
+int main(void) {
+  sqlite3_config(SQLITE_CONFIG_GETMALLOC, &real);
+  sqlite3_mem_methods faulty = real;
+  faulty.xMalloc = faulty_malloc;
+  faulty.xRealloc = faulty_realloc;
+  sqlite3_config(SQLITE_CONFIG_MALLOC, &faulty);
+  sqlite3_config(SQLITE_CONFIG_LOOKASIDE, 0, 0);
+  sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 1);
+  sqlite3_close(db_open_plain(":memory:"));
+  for (int variation = 0; variation < 4; variation++)
+    test_loading(variation / 2, variation % 2);
+  test_statements("UTF-8");
+  test_statements("UTF-16");
+  return check_summary("oom");
+}

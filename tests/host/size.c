@@ -1,0 +1,124 @@
+// Large values: the memory that each search takes, and its arithmetic. MEGABYTES sets their size.
+// With LARGEST=1, also values at SQLite's limit of 10^9 bytes.
+#include "support/db.h"
+
+enum { MEGABYTE = 1000 * 1000, SEARCH_MEMORY = 16 * MEGABYTE };
+
+static sqlite3 *db;
+static Bytes text;
+
+// Fills `text` with a unit, as often as it fits whole. Returns how often that is.
+static sqlite3_int64 fill(const char *unit, size_t size) {
+  const size_t unit_size = strlen(unit);
+  const size_t count = size / unit_size;
+  free(text.data);
+  text = (Bytes){allocate(count, unit_size), count * unit_size, 0};
+  memcpy(text.data, unit, unit_size);
+  for (size_t done = unit_size; done < text.size; done *= 2)
+    memcpy(text.data + done, text.data, done < text.size - done ? done : text.size - done);
+  return (sqlite3_int64)count;
+}
+
+// ?1 is the text, bound so that SQLite needs no copy of it. Expects an answer, or if that is
+// negative, the error with that code.
+static void expect(const char *sql, sqlite3_int64 expected, size_t memory) {
+  sqlite3_stmt *statement = db_prepare(db, sql);
+  sqlite3_bind_text(statement, 1, (char *)text.data, -1, SQLITE_STATIC);
+  const sqlite3_int64 before = sqlite3_memory_used();
+  sqlite3_memory_highwater(1);
+  const int rc = sqlite3_step(statement);
+  const sqlite3_int64 got = rc == SQLITE_ROW ? sqlite3_column_int64(statement, 0) : -rc;
+  const sqlite3_int64 taken = sqlite3_memory_highwater(0) - before;
+  check(got == expected, "%.200s gives %lld, not %lld", sql, got, expected);
+  check(taken <= (sqlite3_int64)memory, "%.200s takes %lld bytes", sql, taken);
+  sqlite3_finalize(statement);
+}
+
+static void test_searches(size_t size) {
+  sqlite3_int64 n = fill("a", size);
+  expect("SELECT zcount(?1, printf('%.500c', 'a'))", n - 499, SEARCH_MEMORY);
+  expect("SELECT zcount(?1, printf('%.499cb', 'a'), 1, 'cyclic')", n, SEARCH_MEMORY);
+  expect("SELECT zcount(?1, printf('%.498cbb', 'A'), 2, 'nocase nooverlap')", n / 500,
+         SEARCH_MEMORY);
+  expect("SELECT zcount(?1, printf('%.500c', 'b'), 9223372036854775807, 'typos')", n / 500,
+         SEARCH_MEMORY);
+  expect("SELECT zdistance(?1, printf('%.499cb', 'a'), 9223372036854775807, 'edits')", 1,
+         SEARCH_MEMORY);
+  expect("SELECT zfind_near(?1, printf('%.497cbbb', 'a'), 2, 'edits')", 0, SEARCH_MEMORY);
+  expect("SELECT count(*) FROM zmatches(?1, 'aaaa', 0, 'nooverlap')", n / 4, size + SEARCH_MEMORY);
+  expect("SELECT max(z) FROM zarray(?1)", n - 1, 6 * size);
+  text.data[text.size - 1] = 'b';
+  expect("SELECT zperiod(?1)", n, 5 * size);
+
+  n = fill("Grüße, e\xCC\x81t\xC3\xA9 ", size);
+  expect("SELECT zcount(?1, 'GRUSSE, ETE', 0, 'nocase noaccent')", n, SEARCH_MEMORY);
+  expect("SELECT zcount(?1, 'gursse', 1, 'typos nocase noaccent')", n, SEARCH_MEMORY);
+  expect("SELECT zcount(?1, ' grusse', 0, 'cyclic nocase noaccent')", n, SEARCH_MEMORY);
+  expect("SELECT length(zfold(?1))", 12 * n, 2 * size);
+
+  fill("\xCC\x81", size);
+  text.data[0] = text.data[1] = 'a';
+  expect("SELECT zcount(?1, printf('%.40000c', 'a'), 0, 'cyclic noaccent')", 2, SEARCH_MEMORY);
+}
+
+// The longest wait that the best-first rule can cause: each copy overlaps the next by one letter
+// and is one farther from the pattern.
+static void test_lookahead(void) {
+  enum { LENGTH = 500 };
+  char pattern[LENGTH + 1] = "";
+  memset(pattern, 'a', LENGTH);
+  pattern[0] = pattern[LENGTH - 1] = 'x';
+  fill("a", (size_t)LENGTH * (LENGTH - 1) / 2 + 1);
+  for (size_t copy = 0; copy < LENGTH / 2; copy++) {
+    uint8_t *start = text.data + copy * (LENGTH - 1);
+    start[0] = start[LENGTH - 1] = 'x';
+    memset(start + 1, 'b', LENGTH / 2 - 1 - copy);
+  }
+  char *sql = sqlite3_mprintf("SELECT zcount(?1, %Q, 500, 'edits') > 100", pattern);
+  expect(sql, 1, SEARCH_MEMORY);
+  sqlite3_free(sql);
+}
+
+static void test_too_big(size_t size) {
+  fill("<", size);
+  const int limit = sqlite3_limit(db, SQLITE_LIMIT_LENGTH, (int)(2 * size));
+  expect("SELECT zhighlight(?1, 'x', '', '', 0, 'html')", -SQLITE_TOOBIG, MEGABYTE);
+  expect("SELECT zsnippet(?1, '<', '[', ']', 9223372036854775807)", -SQLITE_TOOBIG, MEGABYTE);
+  fill("ΐ", size);
+  expect("SELECT zfold(?1, 'nocase')", -SQLITE_TOOBIG, MEGABYTE);
+  fill("\xCC\x81", size);
+  text.data[0] = text.data[1] = 'a';
+  expect("SELECT matched FROM zmatches(?1, 'aaaaaaaa', 0, 'cyclic noaccent')", -SQLITE_TOOBIG,
+         size + MEGABYTE);
+  sqlite3_limit(db, SQLITE_LIMIT_LENGTH, limit);
+  expect("SELECT zcount('a', ?1, 2)", -SQLITE_ERROR, MEGABYTE);
+}
+
+static void test_largest(void) {
+  const size_t size = (size_t)sqlite3_limit(db, SQLITE_LIMIT_LENGTH, -1);
+  const sqlite3_int64 n = fill("a", size);
+  text.data[size - 1] = 'b';
+  expect("SELECT zcount(?1, 'aa')", n - 2, SEARCH_MEMORY);
+  expect("SELECT zcount(?1, 'xy', 9223372036854775807)", n - 1, SEARCH_MEMORY);
+  expect("SELECT zfind_near(?1, 'bb', 1, 'typos nocase')", n, SEARCH_MEMORY);
+  expect("SELECT pos + len FROM zmatches(?1, 'baa', 0, 'cyclic')", n + 3, size + SEARCH_MEMORY);
+  expect("SELECT length(zsnippet(?1, 'b', '[', ']', 3))", 7, SEARCH_MEMORY);
+  expect("SELECT zhighlight(?1, 'b', '[', ']')", -SQLITE_TOOBIG, SEARCH_MEMORY);
+  expect("SELECT zperiod(?1)", n, 5 * size);
+  // Folding makes this text longer than the largest value.
+  const sqlite3_int64 letters = fill("ΐ", size);
+  expect("SELECT zcount(?1, 'x', 1, 'nocase')", 3 * letters, SEARCH_MEMORY);
+}
+
+int main(void) {
+  const size_t size = setting("MEGABYTES", 100) * MEGABYTE;
+  db = db_open(":memory:", "");
+  test_searches(size);
+  test_lookahead();
+  test_too_big(size);
+  if (setting("LARGEST", 1))
+    test_largest();
+  sqlite3_close(db);
+  free(text.data);
+  return check_summary("size");
+}
