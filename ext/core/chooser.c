@@ -34,9 +34,9 @@ static size_t longest_stretch(Window *window, size_t start, size_t limit, size_t
   uint32_t *whole = window->scratch.data; // [i] is for the stretch that ends with text[i]
   uint32_t *without_first = whole + most;
   const bool leading_separator = is_separator(text[0]);
-  myers_prefixes(host, myers, text, most, whole);
+  myers_prefixes(host, myers, distance, text, most, whole);
   if (leading_separator)
-    myers_prefixes(host, myers, text + 1, most - 1, without_first + 1);
+    myers_prefixes(host, myers, distance, text + 1, most - 1, without_first + 1);
   if (host->status != STATUS_OK)
     return 0;
 
@@ -61,8 +61,8 @@ static void confine_earlier_starts(Window *window, size_t row_start) {
   if (!count || !buffer_reserve(host, &window->scratch, (uint64_t)count * sizeof(uint32_t)))
     return;
   uint32_t *confined = window->scratch.data;
-  myers_starts(host, window->pattern->myers, window_symbols(window, row_start - count), count,
-               confined);
+  myers_starts(host, window->pattern->myers, window->k, window_symbols(window, row_start - count),
+               count, confined);
   for (size_t i = 0; i < count && host->status == STATUS_OK; i++)
     nearest[i] = (uint32_t)larger(nearest[i], confined[i]);
 }

@@ -96,48 +96,77 @@ static ALWAYS_INLINE MyersCarry myers_step(MyersWord *word, uint64_t equal, Myer
   return carry;
 }
 
+// The words of a column that can hold a distance within k (Ukkonen's cut-off). The rest is skipped.
+typedef struct {
+  size_t words;
+  unsigned last_bit; // of the lowest cell
+  uint64_t distance; // in that cell
+} MyersBand;
+
+static ALWAYS_INLINE void band_widen(MyersBand *band, const Myers *myers, MyersWord *column) {
+  const size_t cells = smaller(myers->length - 64 * band->words, 64);
+  column[band->words++] = (MyersWord){.rises = UINT64_MAX};
+  band->last_bit = (unsigned)cells - 1;
+  band->distance += cells;
+}
+
+// Distances change by one a step at most, so a word that joins two early has missed no swap.
+static ALWAYS_INLINE void band_adjust(MyersBand *band, const Myers *myers, MyersWord *column,
+                                      uint64_t k) {
+  while (band->words < myers->words && band->distance <= k + 2)
+    band_widen(band, myers, column);
+  if (band->words > 1 && band->distance > k + 2 + 64) {
+    const MyersWord *dropped = &column[--band->words];
+    const uint64_t cells = low_bits(band->last_bit + 1);
+    band->distance += count_bits(dropped->falls & cells);
+    band->distance -= count_bits(dropped->rises & cells);
+    band->last_bit = 63;
+  }
+}
+
 static ALWAYS_INLINE void myers_scan(Host *host, const Myers *myers, MyersWord *column,
-                                     size_t words, bool swaps, bool forward, const Symbol *text,
-                                     size_t length, uint32_t *distances) {
+                                     bool one_word, bool swaps, bool forward, size_t k,
+                                     const Symbol *text, size_t length, uint32_t *distances) {
+  const size_t words = one_word ? 1 : myers->words;
   const uint64_t *masks = myers->masks + (forward ? 0 : words);
-  const unsigned last_bit = (myers->length - 1) % 64;
-  uint64_t distance = myers->length;
-  for (size_t w = 0; w < words; w++)
-    column[w] = (MyersWord){.rises = UINT64_MAX};
+  MyersBand band = {0};
+  band_widen(&band, myers, column);
   for (size_t step = 0; step < length; step++) {
     const size_t at = forward ? step : length - 1 - step;
     const uint64_t *equal = masks + myers_row(myers, text[at]) * 2 * words;
+    if (!one_word)
+      band_adjust(&band, myers, column, k);
     // From a fixed start, each symbol that is passed over costs one. A free end costs nothing.
     MyersCarry carry = {.grows = forward ? UINT64_MAX : 0};
-    for (size_t w = 0; w < words; w++)
+    for (size_t w = 0; w < band.words; w++)
       carry = myers_step(&column[w], equal[w], carry, swaps);
-    distance += ((carry.grows >> last_bit) & 1) - ((carry.shrinks >> last_bit) & 1);
-    distances[at] = (uint32_t)distance;
-    if (words > 1 && !host_spend(host, words))
+    band.distance += ((carry.grows >> band.last_bit) & 1) - ((carry.shrinks >> band.last_bit) & 1);
+    distances[at] = band.words == words ? (uint32_t)band.distance : UINT32_MAX;
+    if (!one_word && !host_spend(host, band.words))
       return;
   }
   host_spend(host, length);
 }
 
 // A column of one word stays in registers.
-static ALWAYS_INLINE void myers_dispatch(Host *host, Myers *myers, bool forward, const Symbol *text,
-                                         size_t length, uint32_t *distances) {
+static ALWAYS_INLINE void myers_dispatch(Host *host, Myers *myers, bool forward, size_t k,
+                                         const Symbol *text, size_t length, uint32_t *distances) {
   MyersWord word;
   if (myers->words > 1)
-    myers_scan(host, myers, myers->column, myers->words, myers->swaps, forward, text, length,
+    myers_scan(host, myers, myers->column, false, myers->swaps, forward, k, text, length,
                distances);
   else if (myers->swaps)
-    myers_scan(host, myers, &word, 1, true, forward, text, length, distances);
+    myers_scan(host, myers, &word, true, true, forward, k, text, length, distances);
   else
-    myers_scan(host, myers, &word, 1, false, forward, text, length, distances);
+    myers_scan(host, myers, &word, true, false, forward, k, text, length, distances);
 }
 
-void myers_prefixes(Host *host, Myers *myers, const Symbol *text, size_t length,
+void myers_prefixes(Host *host, Myers *myers, size_t k, const Symbol *text, size_t length,
                     uint32_t *distances) {
-  myers_dispatch(host, myers, true, text, length, distances);
+  myers_dispatch(host, myers, true, k, text, length, distances);
 }
 
-void myers_starts(Host *host, Myers *myers, const Symbol *text, size_t length,
+void myers_starts(Host *host, Myers *myers, size_t k, const Symbol *text, size_t length,
                   uint32_t *distances) {
-  myers_dispatch(host, myers, false, text, length, distances);
+  myers_dispatch(host, myers, false, k, text, length, distances);
 }

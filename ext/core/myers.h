@@ -34,12 +34,14 @@ typedef struct {
 PRIVATE Myers *myers_new(Host *host, const Symbol *pattern, size_t length, bool swaps);
 PRIVATE void myers_free(Myers *myers);
 
+// In both scans, a distance above k may come out as any number above k.
+
 // Sets distances[i] to the distance between the pattern and text[0..i].
-PRIVATE void myers_prefixes(Host *host, Myers *myers, const Symbol *text, size_t length,
+PRIVATE void myers_prefixes(Host *host, Myers *myers, size_t k, const Symbol *text, size_t length,
                             uint32_t *distances);
 
 // Sets distances[i] to the least distance between the pattern and a stretch that starts at i.
-PRIVATE void myers_starts(Host *host, Myers *myers, const Symbol *text, size_t length,
+PRIVATE void myers_starts(Host *host, Myers *myers, size_t k, const Symbol *text, size_t length,
                           uint32_t *distances);
 
 #endif

@@ -25,19 +25,16 @@ typedef struct {
 // The position of a byte. Past the end of the text, offsets and positions go round it again.
 static inline uint64_t odometer_read(const Host *host, Odometer *odometer, Text text,
                                      Options options, uint64_t offset) {
-  uint64_t in_laps = 0;
-  if (offset >= text.size) {
-    if (!odometer->ring_length)
-      odometer->ring_length = count_positions(host, text, options);
-    in_laps = offset / text.size * odometer->ring_length;
-    offset %= text.size;
-  }
+  const uint64_t laps = offset < text.size ? 0 : offset / larger(text.size, 1);
+  offset -= laps * text.size;
+  if (laps && !odometer->ring_length)
+    odometer->ring_length = count_positions(host, text, options);
   if (offset < odometer->offset)
     odometer->offset = odometer->passed = 0;
   const Text stretch = {text.bytes + odometer->offset, (size_t)offset - odometer->offset + 1};
   odometer->passed += count_positions(host, stretch, options) - 1;
   odometer->offset = (size_t)offset;
-  return in_laps + odometer->passed + 1;
+  return laps * odometer->ring_length + odometer->passed + 1;
 }
 
 #endif

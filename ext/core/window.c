@@ -126,7 +126,7 @@ bool window_extend(Window *window) {
   const Symbol *text = window_symbols(window, from);
   uint32_t *nearest = window_nearest(window, from);
   if (pattern_edits(pattern))
-    myers_starts(host, pattern->myers, text, length, nearest);
+    myers_starts(host, pattern->myers, window->k, text, length, nearest);
   else
     count_mismatches(host, pattern, window->k, text, length, starts, nearest, &window->scratch);
   window->measured += starts;

@@ -22,8 +22,7 @@ static ALWAYS_INLINE VEC_TARGET void vec_store(uint8_t *bytes, Vec v) {
   _mm512_storeu_si512(bytes, v);
 }
 
-static ALWAYS_INLINE const uint8_t *vec_readable(const uint8_t *bytes, size_t size,
-                                                 const void *pad) {
+static ALWAYS_INLINE const uint8_t *vec_readable(const uint8_t *bytes, size_t size, void *pad) {
   (void)size;
   (void)pad;
   return bytes;

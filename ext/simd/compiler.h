@@ -13,8 +13,8 @@
 #define PRIVATE_DATA extern
 #endif
 
-// Without optimisation, forced inlining would only make the stack frames huge.
-#if defined(__GNUC__) && defined(__OPTIMIZE__)
+// These trade size for speed. Without optimisation they would only make the stack frames huge.
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define NEVER_INLINE __attribute__((noinline))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)

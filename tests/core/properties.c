@@ -47,6 +47,27 @@ static void random_searches(void) {
     try_random("long pattern", i % 2 ? 500 : 200 + pick(200), 800);
 }
 
+// A swap and other faults at each place of a pattern of several words, where the words of a column
+// join and leave the band.
+static void faults_in_long_patterns(void) {
+  for (size_t i = 0; i < scaled(300); i++) {
+    Case search = {.text = bytes_of("", 0), .pattern = bytes_of("", 0), .k = 1 + pick(12)};
+    case_set_flags(&search, 1U << pick(2));
+    for (size_t length = 66 + pick(140); length > 0; length--)
+      bytes_add_code_point(&search.pattern, 'a' + (uint32_t)pick(i % 2 ? 4 : 26));
+    repeat(&search.text, "-", pick(80));
+    bytes_add(&search.text, search.pattern.data, search.pattern.size);
+    uint8_t *copy = search.text.data + search.text.size - search.pattern.size;
+    const size_t edge = i % 4 < 2 ? 63 : search.pattern.size - 65; // forward, or in reverse
+    copy[edge] = search.pattern.data[edge + 1];
+    copy[edge + 1] = search.pattern.data[edge];
+    for (size_t faults = search.k - pick(2); faults > 1; faults--)
+      copy[i % 4 < 2 ? pick(edge) : edge + 2 + pick(63)] = '#';
+    repeat(&search.text, "-", pick(80));
+    try_case("long pattern with faults", &search);
+  }
+}
+
 // One match at each distance from the text's ends, and across a vector's and a block's boundary.
 static void sliding_matches(void) {
   static const char *const FILLERS[] = {"x", "ж", "語", "ß"};
@@ -153,6 +174,7 @@ int main(void) {
   percent = setting("PERCENT", 100);
   name_kernels();
   random_searches();
+  faults_in_long_patterns();
   sliding_matches();
   long_texts();
   falling_chains();
