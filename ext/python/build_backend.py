@@ -1,0 +1,85 @@
+"""Builds the Python package, as a PEP 517 backend or as `build_backend.py FOLDER`.
+
+The library does not link to Python, so a wheel is just a zip file with the right names in it.
+Making it here needs no build tool but make, and no network.
+"""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import io
+import re
+import subprocess
+import sys
+import sysconfig
+import tarfile
+import zipfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PACKAGE = ROOT / "ext/python/sqlite_zfunc"
+
+
+def _setting(file: str, before: str) -> str:
+    """The quoted string that follows `before` at the start of a line."""
+    values: list[str] = re.findall(f'^{before} "(.*)"', (ROOT / file).read_text("utf-8"), re.M)
+    return values[0]
+
+
+VERSION = _setting("ext/zfunc.h", "#define ZFUNC_VERSION")
+STEM = f"{PACKAGE.name}-{VERSION}"
+METADATA = f"""\
+Metadata-Version: 2.1
+Name: {_setting("pyproject.toml", "name =")}
+Version: {VERSION}
+Summary: {_setting("pyproject.toml", "description =")}
+Requires-Python: {_setting("pyproject.toml", "requires-python =")}
+""".encode()
+
+
+def _record_line(name: str, content: bytes) -> str:
+    digest = base64.urlsafe_b64encode(hashlib.sha256(content).digest()).rstrip(b"=").decode()
+    return f"{name},sha256={digest},{len(content)}\n"
+
+
+def build_wheel(
+    wheel_directory: str, config_settings: object = None, metadata_directory: object = None
+) -> str:
+    subprocess.run(["make", "-s"], cwd=ROOT, check=True)
+    library = ROOT / {"win32": "zfunc.dll", "darwin": "zfunc.dylib"}.get(sys.platform, "zfunc.so")
+    tag = "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
+    sources = (PACKAGE / "__init__.py", PACKAGE / "py.typed", library)
+    files = {f"{PACKAGE.name}/{path.name}": path.read_bytes() for path in sources}
+    info = f"{STEM}.dist-info"
+    files[f"{info}/METADATA"] = METADATA
+    about = f"Wheel-Version: 1.0\nGenerator: zfunc\nRoot-Is-Purelib: false\nTag: {tag}\n"
+    files[f"{info}/WHEEL"] = about.encode()
+    record = "".join(_record_line(*file) for file in files.items()) + f"{info}/RECORD,,\n"
+    files[f"{info}/RECORD"] = record.encode()
+
+    wheel = Path(wheel_directory, f"{STEM}-{tag}.whl")
+    wheel.parent.mkdir(parents=True, exist_ok=True)
+    with zipfile.ZipFile(wheel, "w") as archive:
+        for name, content in files.items():
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = 0o100644 << 16
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
+    return wheel.name
+
+
+def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
+    sources = [ROOT / "Makefile", ROOT / "README.md", ROOT / "pyproject.toml", PACKAGE / "py.typed"]
+    sources += [path for path in ROOT.glob("ext/**/*") if path.suffix in (".c", ".h", ".py")]
+    name = f"{STEM}.tar.gz"
+    with tarfile.open(Path(sdist_directory, name), "w:gz") as archive:
+        for path in sorted(sources):
+            archive.add(path, f"{STEM}/{path.relative_to(ROOT).as_posix()}")
+        entry = tarfile.TarInfo(f"{STEM}/PKG-INFO")
+        entry.size = len(METADATA)
+        archive.addfile(entry, io.BytesIO(METADATA))
+    return name
+
+
+if __name__ == "__main__":
+    print(build_wheel(sys.argv[1]))

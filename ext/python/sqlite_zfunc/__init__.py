@@ -1,0 +1,36 @@
+"""Loads zfunc, exact and approximate substring search, into an SQLite connection."""
+
+import sys
+from pathlib import Path
+from typing import Any, Protocol
+
+__all__ = ["load", "loadable_path"]
+
+_SUFFIX = {"win32": "dll", "darwin": "dylib"}.get(sys.platform, "so")
+
+
+class _Connection(Protocol):
+    def execute(self, sql: str, /) -> Any:
+        """Any driver's connection will do. Whether it can load is found out at run time."""
+
+
+def loadable_path() -> str:
+    """The extension's file, for a driver or a tool that loads it by itself."""
+    return str(Path(__file__).resolve().with_name(f"zfunc.{_SUFFIX}"))
+
+
+def load(connection: _Connection) -> None:
+    """Adds zfunc to the connection, and leaves extension loading switched off."""
+    enable = getattr(connection, "enable_load_extension", None)
+    load_extension = getattr(connection, "load_extension", None)
+    if enable is None or load_extension is None:
+        raise RuntimeError(
+            f"the sqlite3 module of this Python ({sys.executable}) cannot load extensions. "
+            "Use a Python that can, such as Debian's /usr/bin/python3, or build yours with "
+            "--enable-loadable-sqlite-extensions (with pyenv, in PYTHON_CONFIGURE_OPTS)."
+        )
+    enable(True)
+    try:
+        load_extension(loadable_path())
+    finally:
+        enable(False)
