@@ -4,7 +4,8 @@
 SYSTEM_PYTHON ?= /usr/bin/python3
 TALLY = ZFUNC_LIBRARY=./$(LIBRARY) $(PYTHON) -B tests/tally.py
 RUN_SQL = $(PYTHON) -B tests/run_sql.py
-SANITIZE = -g -fsanitize=address,undefined -fno-sanitize-recover=all
+# With -O2, the sanitizers take minutes over the inlined kernels.
+SANITIZE = -Os -g -fsanitize=address,undefined -fno-sanitize-recover=all
 
 TEST_HEADERS = $(wildcard tests/*/*.h)
 SUPPORT_SOURCES = $(addprefix tests/support/,case.c check.c guarded.c) $(wildcard tests/oracle/*.c)
@@ -36,7 +37,7 @@ test: $(LIBRARY) $(BUILD)/oracle-test $(HOST_TESTS) ## run the SQL, oracle and h
 	@$(TALLY) $(BUILD)/oracle-test "$(RUN_SQL) --shell '$(SQLITE3)' --load $(LIBRARY)" $(HOST_TESTS)
 
 sanitize: ## run them under ASan and UBSan
-	PERCENT=$${PERCENT:-25} $(call variant,asan,$(SANITIZE)) test \
+	+PERCENT=$${PERCENT:-25} $(call variant,asan,$(SANITIZE)) test \
 	  SQLITE3="env LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) $(SQLITE3)"
 
 oom: ## fail each allocation in turn
@@ -47,7 +48,7 @@ oom guest stored interrupt: %: $(LIBRARY) $(BUILD)/host-%
 	@$(TALLY) $(BUILD)/host-$@
 
 threads: ## run the guest test under ThreadSanitizer
-	$(call variant,tsan,-g -fsanitize=thread) build/tsan/zfunc.so build/tsan/host-guest
+	+$(call variant,tsan,-Os -g -fsanitize=thread) build/tsan/zfunc.so build/tsan/host-guest
 	@ZFUNC_LIBRARY=build/tsan/zfunc.so $(PYTHON) -B tests/tally.py "setarch -R build/tsan/host-guest"
 
 size: $(LIBRARY) $(BUILD)/host-size ## search values of 100 MB and of 1 GB (quick: MEGABYTES=20 LARGEST=0)
@@ -60,8 +61,8 @@ versions: $(LIBRARY) build/sqlite/native/shell-old build/sqlite/native/shell-new
 
 coverage: ## measure branch coverage of ext/, and require 95%
 	find build/coverage -name '*.gcda' -delete 2>/dev/null || true
-	PERCENT=$${PERCENT:-5} $(call variant,coverage,-O0 --coverage -fprofile-update=atomic) test interrupt
+	+PERCENT=$${PERCENT:-5} $(call variant,coverage,-O0 --coverage -fprofile-update=atomic) test interrupt
 	$(PYTHON) -B tests/coverage.py build/coverage/ext
 
-install-test: build/sqlite/native/new.o ## install for the shell, C, Python and Node, and use each
+install-test: build/sqlite/native/new.o build/sqlite/native/shell.o ## install for the shell, C, Python and Node, and use each
 	@$(TALLY) "$(SYSTEM_PYTHON) -B tests/install/run.py"

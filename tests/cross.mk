@@ -24,7 +24,7 @@ cross-packages:
 	ext/tools/need-packages.sh $(CROSS_PACKAGES)
 
 cross-build-%: $(SQLITE_OLD)/sqlite3.c
-	$(call variant,$*,) CC=$(CC_$*) CPPFLAGS=-I$(SQLITE_OLD) build/$*/zfunc.so build/$*/oracle-test
+	+$(call variant,$*,) CC=$(CC_$*) CPPFLAGS=-I$(SQLITE_OLD) build/$*/zfunc.so build/$*/oracle-test
 
 cross-dll: $(SQLITE_OLD)/sqlite3.c
 	$(MAKE) --no-print-directory BUILD=build/windows CC=$(CC_windows) CPPFLAGS=-I$(SQLITE_OLD) \

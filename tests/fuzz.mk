@@ -16,7 +16,7 @@ $(FUZZ_TARGETS:%=$(BUILD)/fuzz-%):
 build/fuzz/ext/%.o: private COMPILE += -fsanitize=fuzzer-no-link
 
 fuzz-build:
-	$(call variant,fuzz,$(SANITIZE)) CC=clang CPPFLAGS=-DSQLITE_CORE $(FUZZ_TARGETS:%=build/fuzz/fuzz-%)
+	+$(call variant,fuzz,$(SANITIZE)) CC=clang CPPFLAGS=-DSQLITE_CORE $(FUZZ_TARGETS:%=build/fuzz/fuzz-%)
 
 $(FUZZ_TARGETS:%=run-fuzz-%): run-fuzz-%: fuzz-build
 	@mkdir -p build/fuzz/corpus/$*

@@ -100,10 +100,11 @@ def main():
         results.append(not missing)
         if missing:
             print(f"FAILED: {where} never calls {missing}")
-    version, chosen = run_shell(arguments, "", "SELECT sqlite_version(), zfunc_kernel();\n").split("|")
-    print(f"SQLite {version} chooses {chosen}", end="")
+    about = "SELECT 'SQLite ' || sqlite_version() || ' chooses ' || zfunc_kernel();\n"
+    choice = run_shell(arguments, "", about).strip()
+    print(choice)
     if arguments.expect:
-        results.append(chosen.strip() == arguments.expect)
+        results.append(choice.endswith(f"chooses {arguments.expect}"))
     print(f"sql: {sum(results)} passed, {results.count(False)} failed")
     return not all(results)
 

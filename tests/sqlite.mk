@@ -26,7 +26,7 @@ build/sqlite/%/new.o: $(SQLITE_NEW)/sqlite3.c
 # Only the older package has the shell, which works with any later library.
 build/sqlite/%/shell.o: $(SQLITE_OLD)/sqlite3.c
 	@mkdir -p $(@D)
-	$(CC_$*) $(SQLITE_FLAGS) -c -o $@ $(SQLITE_OLD)/shell.c
+	$(CC_$*) $(SQLITE_FLAGS) -DUSE_SYSTEM_SQLITE=1 -c -o $@ $(SQLITE_OLD)/shell.c
 
 build/sqlite/%/shell-old: build/sqlite/%/shell.o build/sqlite/%/old.o
 	$(CC_$*) -o $@ $^ -pthread -ldl -lm

@@ -54,7 +54,9 @@ def listing():
             joined = total("pos", f"{table}, zmatches(body, {pattern})")
             counted = total(f"zcount(body, {pattern})", table)
             yield Comparison(f"`zmatches` of {pattern}, {table}", joined, "`zcount`", counted)
-    rows = "SELECT sum(pos + len) FROM periodic, zmatches(body, 'яяя') WHERE letter = 'я' AND size ="
+    rows = (
+        "SELECT sum(pos + len) FROM periodic, zmatches(body, 'яяя') WHERE letter = 'я' AND size ="
+    )
     many, few = (f"{rows} {size}" for size in (PERIODIC_SIZE, PERIODIC_SIZE // 10))
     yield Comparison("`zmatches`, 2 million rows", many, "a tenth of them", few)
 
@@ -63,7 +65,9 @@ def unusual_texts():
     for arguments in ("0", "2", "2, 'edits'"):
         dense = total(f"zcount(body, 'aaaaaaaaaaaa', {arguments})", "all_a")
         sparse = total(f"zcount(body, {WORD}, {arguments})", "english_3k")
-        yield Comparison(f"`zcount`, k = {arguments}, every position matches", dense, "prose", sparse)
+        yield Comparison(
+            f"`zcount`, k = {arguments}, every position matches", dense, "prose", sparse
+        )
     for size in ("120", "3k"):
         for arguments in ("2", "2, 'edits'"):
             call = f"zfind_near(body, {WORD}, {arguments})"
@@ -81,7 +85,9 @@ def sizes():
     for arguments in ("0", "2", "2, 'edits'"):
         for length in (33, 65, 129):
             longer, shorter = (near_search("dna_3k", n, arguments) for n in (length, length - 1))
-            yield Comparison(f"k = {arguments}, {length} letters of DNA", longer, "one fewer", shorter)
+            yield Comparison(
+                f"k = {arguments}, {length} letters of DNA", longer, "one fewer", shorter
+            )
     for table in ("english_3k", "dna_3k"):
         for options in ("''", "'edits'"):
             for k in (4, 6, 8):
@@ -91,7 +97,12 @@ def sizes():
 
 def periodic_search(letter, shape, length, arguments):
     """`shape` says where the pattern differs from the text."""
-    places = {"nowhere": [], "first": [0, 1], "middle": [length // 2, length // 2 + 1], "last": [-2, -1]}
+    places = {
+        "nowhere": [],
+        "first": [0, 1],
+        "middle": [length // 2, length // 2 + 1],
+        "last": [-2, -1],
+    }
     pattern = [letter] * length
     for place in places[shape]:
         pattern[place] = "b"
@@ -104,7 +115,9 @@ def periodic_texts():
     for letter in "aя":
         for shape in ("nowhere", "first", "middle", "last"):
             for arguments in ("0", "1", "0, 'cyclic'", "1, 'cyclic'"):
-                long, short = (periodic_search(letter, shape, n, arguments) for n in (100_000, 1000))
+                long, short = (
+                    periodic_search(letter, shape, n, arguments) for n in (100_000, 1000)
+                )
                 label = "4 MB of one letter, k <= 1, a pattern of 100,000 (worst of 32)"
                 yield Comparison(label, long, "one of 1,000", short)
 

@@ -109,7 +109,7 @@ static void hyperscan(sqlite3_context *context, int argc, sqlite3_value **argv) 
     char key[sizeof kept_key];
     snprintf(key, sizeof key, "%s/%d/%s", sqlite3_value_text(argv[3]), sqlite3_value_int(argv[2]),
              sqlite3_value_text(argv[1]));
-    if (strcmp(key, kept_key) != 0) {
+    if (!kept || strcmp(key, kept_key) != 0) {
       if (kept)
         query_free(kept);
       kept = query_new(argv);

@@ -75,8 +75,17 @@ def by_peer(timings):
             ran = [timing for timing in group if peer in timing.peers]
             cost = times_floor(ran, lambda t, name=peer: t.peers[name])
             against = geometric_mean(t.peers[peer] / max(t.kernels.values()) for t in ran)
-            rows.append([job, peer, str(len(ran)), f"{cost:.2f}", str(fastest[peer]), f"{against:.2f}"])
-    header = ["Job", "Peer", "Queries", "Times the floor", "Fastest peer in", "Lead of our slowest kernel"]
+            rows.append(
+                [job, peer, str(len(ran)), f"{cost:.2f}", str(fastest[peer]), f"{against:.2f}"]
+            )
+    header = [
+        "Job",
+        "Peer",
+        "Queries",
+        "Times the floor",
+        "Fastest peer in",
+        "Lead of our slowest kernel",
+    ]
     return table(header, rows)
 
 
@@ -107,10 +116,11 @@ def chart(timings):
     for job, who, value in bars:
         y += 28 if job else 18
         colour = "#1f6feb" if job else "#afb8c1"
+        width = value * scale
         parts += [
             f'<text x="{left - 8}" y="{y}" text-anchor="end">{escape(job)}</text>',
-            f'<rect x="{left}" y="{y - 12}" width="{value * scale:.1f}" height="15" fill="{colour}"/>',
-            f'<text x="{left + value * scale + 6:.1f}" y="{y}">{value:.2f} {who}</text>',
+            f'<rect x="{left}" y="{y - 12}" width="{width:.1f}" height="15" fill="{colour}"/>',
+            f'<text x="{left + width + 6:.1f}" y="{y}">{value:.2f} {who}</text>',
         ]
     return "\n".join(
         [

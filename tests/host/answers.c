@@ -144,12 +144,8 @@ static void test_kernel(sqlite3 *db, Random *random) {
       case_free(&search);
     }
   }
-  sqlite3_stmt *const others[] = {statements.rows, statements.scalars, statements.markup,
-                                  statements.distance};
-  for (size_t i = 0; i < sizeof others / sizeof *others; i++)
-    sqlite3_finalize(others[i]);
-  for (size_t law = 0; law < LAW_COUNT; law++)
-    sqlite3_finalize(statements.laws[law]);
+  while (sqlite3_next_stmt(db, NULL))
+    sqlite3_finalize(sqlite3_next_stmt(db, NULL));
 }
 
 int main(void) {

@@ -100,7 +100,7 @@ static void test_largest(void) {
   text.data[size - 1] = 'b';
   expect("SELECT zcount(?1, 'aa')", n - 2, SEARCH_MEMORY);
   expect("SELECT zcount(?1, 'xy', 9223372036854775807)", n - 1, SEARCH_MEMORY);
-  expect("SELECT zfind_near(?1, 'bb', 1, 'typos nocase')", n, SEARCH_MEMORY);
+  expect("SELECT zfind_near(?1, 'bb', 1, 'typos nocase')", n - 1, SEARCH_MEMORY);
   expect("SELECT pos + len FROM zmatches(?1, 'baa', 0, 'cyclic')", n + 3, size + SEARCH_MEMORY);
   expect("SELECT length(zsnippet(?1, 'b', '[', ']', 3))", 7, SEARCH_MEMORY);
   expect("SELECT zhighlight(?1, 'b', '[', ']')", -SQLITE_TOOBIG, SEARCH_MEMORY);

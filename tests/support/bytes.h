@@ -22,7 +22,7 @@ static inline void bytes_add(Bytes *bytes, const void *data, size_t size) {
       abort();
     bytes->data = grown;
   }
-  if (size)
+  if (data)
     memcpy(bytes->data + bytes->size, data, size);
   bytes->size += size;
   bytes->data[bytes->size] = 0;

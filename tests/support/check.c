@@ -27,10 +27,8 @@ int check_summary(const char *suite) {
   return failures > 0 || passes == 0;
 }
 
-void require(bool condition, const char *what) {
-  if (condition)
-    return;
-  printf("cannot go on without: %s\n", what);
+void give_up(const char *lacking) {
+  printf("cannot go on without: %s\n", lacking);
   fflush(stdout);
   abort();
 }

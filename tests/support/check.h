@@ -11,8 +11,13 @@ __attribute__((format(printf, 2, 3))) bool check(bool passed, const char *format
 // Prints "suite: N passed, N failed", and returns the exit status.
 int check_summary(const char *suite);
 
+_Noreturn void give_up(const char *lacking);
+
 // Ends the program if what a test itself needs is not to be had.
-void require(bool condition, const char *what);
+static inline void require(bool condition, const char *what) {
+  if (!condition)
+    give_up(what);
+}
 
 // Zeroed memory, never NULL.
 void *allocate(size_t count, size_t size);
