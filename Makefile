@@ -116,4 +116,4 @@ help: ## list these targets
 	@awk -F':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
 # The Python and npm packages carry the sources without the tests.
-include $(sort $(wildcard tests/*.mk))
+include $(wildcard $(patsubst %,tests/%.mk,sqlite checks bench cross fuzz lint))

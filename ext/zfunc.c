@@ -47,32 +47,39 @@ static const struct {
     {"zfunc_kernel", 0, 0, SQLITE_INNOCUOUS, zfunc_kernel},
 };
 
-// Without a kernel, removes the functions. Stops at the first failure.
-static int register_functions(sqlite3 *db, const Kernel *kernel) {
-  int rc = SQLITE_OK;
+// Registers the first `*count` forms of the functions or, without a kernel, removes them. Stops at
+// a failure, and leaves in `*count` how many it has done.
+static int register_functions(sqlite3 *db, const Kernel *kernel, size_t *count) {
+  const size_t wanted = *count;
+  *count = 0;
   for (size_t i = 0; i < COUNT_OF(FUNCTIONS); i++) {
     for (int argc = FUNCTIONS[i].fewest_arguments;
-         argc <= FUNCTIONS[i].most_arguments && rc == SQLITE_OK; argc++) {
-      rc = sqlite3_create_function(db, FUNCTIONS[i].name, argc, SQLITE_UTF8 | FUNCTIONS[i].flags,
-                                   (void *)kernel, kernel ? FUNCTIONS[i].function : NULL, NULL,
-                                   NULL);
+         argc <= FUNCTIONS[i].most_arguments && *count < wanted; argc++) {
+      const int rc = sqlite3_create_function(db, FUNCTIONS[i].name, argc,
+                                             SQLITE_UTF8 | FUNCTIONS[i].flags, (void *)kernel,
+                                             kernel ? FUNCTIONS[i].function : NULL, NULL, NULL);
+      if (rc != SQLITE_OK)
+        return rc;
+      ++*count;
     }
   }
-  return rc;
+  return SQLITE_OK;
 }
 
 static int register_all(sqlite3 *db, const Kernel *kernel) {
-  int rc = register_functions(db, kernel);
-  if (rc == SQLITE_BUSY) // our functions are there already, and a statement is running
+  size_t registered = SIZE_MAX;
+  int rc = register_functions(db, kernel, &registered);
+  if (rc == SQLITE_BUSY && registered == 0) // we are loaded already, and a statement is running
     return SQLITE_OK;
   if (rc == SQLITE_OK)
     rc = register_tables(db, kernel);
 #ifndef SQLITE_CORE
-  // SQLite unloads a library that fails to start, so nothing may be left pointing into it. If a
-  // running statement pins our functions we have to stay; it fails by itself for lack of memory.
+  // SQLite unloads a library that fails to start, so nothing may be left pointing into it. Inside
+  // `SELECT load_extension()` our functions cannot be removed, and we have to stay. That statement
+  // then fails by itself, for lack of memory.
   if (rc != SQLITE_OK) {
     register_tables(db, NULL);
-    if (register_functions(db, NULL) == SQLITE_BUSY)
+    if (register_functions(db, NULL, &registered) != SQLITE_OK)
       return SQLITE_OK_LOAD_PERMANENTLY;
   }
 #endif

@@ -1,9 +1,10 @@
 // Here a start's `nearest` is a lower bound: it rises as rows are taken and stretches are refused.
 #include "core/chooser.h"
 
+// There must be one.
 static const Stretch *first_waiting(const Chooser *chooser) {
   const Stretch *rows = chooser->waiting.data;
-  return chooser->waiting_count ? &rows[chooser->waiting_count - 1] : NULL;
+  return &rows[chooser->waiting_count - 1];
 }
 
 // Walks to the start that nothing can beat. No match may reach past `limit`.

@@ -4,7 +4,7 @@
 void *host_resize(Host *host, void *block, uint64_t count, size_t item_size) {
   void *resized = NULL;
   if (count <= SIZE_MAX / item_size)
-    resized = host_realloc(block, count ? count * item_size : 1);
+    resized = host_realloc(block, count * item_size);
   if (!resized)
     host->status = STATUS_NO_MEMORY;
   return resized;

@@ -35,7 +35,8 @@ static inline bool host_spend(Host *host, size_t work) {
   return host->status == STATUS_OK;
 }
 
-// Gives `block`, which may be NULL, room for `count` items. On failure returns NULL and keeps it.
+// Gives `block`, which may be NULL, room for `count` items, at least one. On failure returns NULL
+// and keeps it.
 PRIVATE void *host_resize(Host *host, void *block, uint64_t count, size_t item_size);
 
 PRIVATE void *host_zeroed(Host *host, uint64_t count, size_t item_size);

@@ -170,7 +170,7 @@ static ALWAYS_INLINE VEC_TARGET bool word_passes(const Probes *probes, const uin
   const ProbeBytes *word = &probes->word;
   uint64_t same = 0;
   if (size < HEAD_MAX) {
-    for (unsigned i = 0; i < probes->span; i++)
+    for (size_t i = 0; i < smaller(probes->span, size); i++)
       same |= (uint64_t)((text[i] | word->case_bit[i]) == word->byte[i]) << i;
   } else {
     UNROLL for (unsigned at = 0; at < HEAD_MAX; at += VEC_SIZE) {

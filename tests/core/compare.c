@@ -18,8 +18,7 @@ void host_free(void *block) {
 }
 
 bool host_interrupted(void *connection) {
-  (void)connection;
-  return false;
+  return connection != NULL;
 }
 
 static const char *const KERNELS[] = {"portable", "avx2", "avx512", "neon"};
@@ -161,9 +160,21 @@ static Options options_of(const Case *search) {
   return options | (search->blobs ? OPTION_BYTES : 0);
 }
 
+// Interrupts an answer after so much work. It must report that, or be right; and it must leave the
+// pattern and the search fit for the next row.
+static bool survives_interrupt(Trial *trial, bool (*same)(Trial *), size_t work) {
+  Host *host = &trial->host;
+  host->connection = trial;
+  host->work = WORK_BETWEEN_POLLS - work;
+  search_start(&trial->search, host, &trial->pattern, trial->text);
+  const bool survived = same(trial) || host->status == STATUS_INTERRUPTED;
+  *host = (Host){.kernel = host->kernel};
+  return survived;
+}
+
 // The name of the first answer that differs, or NULL. One pattern and one search serve them all,
 // as they do from row to row.
-static const char *first_difference(Trial *trial, unsigned margin) {
+static const char *first_difference(Trial *trial, unsigned margin, size_t interrupt_after) {
   static const struct {
     const char *name;
     bool (*same)(Trial *);
@@ -176,8 +187,10 @@ static const char *first_difference(Trial *trial, unsigned margin) {
   filter_aim(&trial->pattern.filter, trial->pattern.k);
   search_init(&trial->search);
   for (size_t i = 0; i < COUNT_OF(ANSWERS) && !different; i++) {
+    const bool survived =
+        !interrupt_after || survives_interrupt(trial, ANSWERS[i].same, interrupt_after);
     search_start(&trial->search, &trial->host, &trial->pattern, trial->text);
-    if (!ANSWERS[i].same(trial) || trial->host.status != STATUS_OK)
+    if (!survived || !ANSWERS[i].same(trial) || trial->host.status != STATUS_OK)
       different = ANSWERS[i].name;
   }
   search_free(&trial->search);
@@ -200,7 +213,8 @@ bool agrees_with_oracle(const Case *search, unsigned variation) {
                    .text = text,
                    .source = source,
                    .options = options_of(search)};
-    different = first_difference(&trial, MARGINS[variation / 4 % COUNT_OF(MARGINS)]);
+    different =
+        first_difference(&trial, MARGINS[variation / 4 % COUNT_OF(MARGINS)], variation / 32);
     if (different) {
       printf("%s differs on %s, in variation %u of ", different, KERNELS[i], variation);
       case_print(search);

@@ -13,7 +13,8 @@ static size_t scaled(size_t count) {
 }
 
 static void try_case(const char *kind, Case *search) {
-  check(agrees_with_oracle(search, (unsigned)pick(32)), "%s", kind);
+  const size_t interrupt_after = pick(2) ? 0 : pick((size_t)8 << pick(10));
+  check(agrees_with_oracle(search, (unsigned)(pick(32) + 32 * interrupt_after)), "%s", kind);
   case_free(search);
 }
 

@@ -1,8 +1,8 @@
-// The core against the oracle. An input is four control bytes, the pattern, a newline and the text.
+// The core against the oracle. An input is five control bytes, the pattern, a newline and the text.
 #include "core/compare.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  enum { FLAGS, K, VARIATION, PADDING, CONTROLS, PATTERN_MAX = 140 };
+  enum { FLAGS, K, VARIATION, PADDING, INTERRUPT, CONTROLS, PATTERN_MAX = 140 };
   const uint8_t *newline = size > CONTROLS ? memchr(data + CONTROLS, '\n', size - CONTROLS) : NULL;
   if (!newline || newline - data > CONTROLS + PATTERN_MAX)
     return 0;
@@ -19,7 +19,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
       bytes_add_code_point(&search.text, 'a' + (uint32_t)(i * i % 23));
   }
   bytes_add(&search.text, newline + 1, size - (size_t)(newline + 1 - data));
-  require(agrees_with_oracle(&search, data[VARIATION]), "agreement with the oracle");
+  require(agrees_with_oracle(&search, data[VARIATION] % 32 + 32U * data[INTERRUPT]),
+          "agreement with the oracle");
   case_free(&search);
   return 0;
 }

@@ -3,6 +3,8 @@
 #include "support/db.h"
 
 #include <stdio.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 static sqlite3_mem_methods real;
 static struct {
@@ -133,34 +135,50 @@ static void test_statements(const char *encoding) {
         encoding);
 }
 
+enum { LOAD_SURVIVED = 40, LOAD_NOT_STRUCK, LOAD_WENT_WRONG };
+
 // A failed load may unload the library, so whatever is still registered must be safe to call.
-static void test_loading(bool from_sql, bool lasting) {
-  static const char *const USES[] = {"SELECT zcount('aa', 'a')", "SELECT zperiod('ab')",
-                                     "SELECT count(*) FROM zmatches('aa', 'a')",
-                                     "SELECT count(*) FROM zarray('aa')"};
-  char *sql = sqlite3_mprintf("SELECT load_extension(%Q) IS NULL", library_path());
-  bool struck = true;
-  for (long nth = 1; struck; nth++) {
-    const sqlite3_int64 before = sqlite3_memory_used();
-    sqlite3 *db = db_open_plain(":memory:");
-    arm(nth, lasting);
-    const bool loaded = from_sql
-                            ? db_integer(db, sql) == 1
-                            : sqlite3_load_extension(db, library_path(), NULL, NULL) == SQLITE_OK;
-    // The first use of a table allocates too.
-    const sqlite3_int64 first_use = loaded ? db_integer(db, USES[2]) : -1;
-    struck = disarm();
-    check(first_use == 2 || (struck && first_use == -1), "the first use, allocation %ld", nth);
-    for (size_t i = 0; i < sizeof USES / sizeof *USES; i++) {
-      const sqlite3_int64 answer = db_integer(db, USES[i]);
-      check(answer == 2 || (!loaded && answer == -1), "%s after allocation %ld", USES[i], nth);
-    }
-    check(sqlite3_load_extension(db, library_path(), NULL, NULL) == SQLITE_OK &&
-              db_integer(db, USES[2]) == 2,
-          "loading again after allocation %ld", nth);
-    check(sqlite3_close(db) == SQLITE_OK && sqlite3_memory_used() == before, "a leak in loading");
+static int load_with_fault(long nth, bool from_sql, bool lasting) {
+  static const char *const USES[] = {"SELECT count(*) FROM zmatches('aa', 'a')",
+                                     "SELECT count(*) FROM zarray('aa')",
+                                     "SELECT zcount('aa', 'a')", "SELECT zperiod('ab')"};
+  char sql[512];
+  sqlite3_snprintf(sizeof sql, sql, "SELECT load_extension(%Q) IS NULL", library_path());
+  const sqlite3_int64 before = sqlite3_memory_used();
+  sqlite3 *db = db_open_plain(":memory:");
+  arm(nth, lasting);
+  const bool loaded = from_sql
+                          ? db_integer(db, sql) == 1
+                          : sqlite3_load_extension(db, library_path(), NULL, NULL) == SQLITE_OK;
+  // The first use of a table allocates too.
+  const sqlite3_int64 first_use = loaded ? db_integer(db, USES[0]) : -1;
+  const bool struck = disarm();
+  bool right = first_use == 2 || (struck && first_use == -1);
+  for (size_t i = 0; i < sizeof USES / sizeof *USES; i++) {
+    const sqlite3_int64 answer = db_integer(db, USES[i]);
+    right &= answer == 2 || (!loaded && answer == -1);
   }
-  sqlite3_free(sql);
+  right &= sqlite3_load_extension(db, library_path(), NULL, NULL) == SQLITE_OK &&
+           db_integer(db, USES[0]) == 2;
+  right &= sqlite3_close(db) == SQLITE_OK && sqlite3_memory_used() == before;
+  if (!right)
+    return LOAD_WENT_WRONG;
+  return struck ? LOAD_SURVIVED : LOAD_NOT_STRUCK;
+}
+
+// Some failures leave the library mapped for good, which would hide a dangling pointer in later
+// rounds. So each has a process of its own.
+static void test_loading(bool from_sql, bool lasting) {
+  int outcome = LOAD_SURVIVED;
+  for (long nth = 1; outcome == LOAD_SURVIVED; nth++) {
+    fflush(stdout);
+    if (fork() == 0)
+      exit(load_with_fault(nth, from_sql, lasting));
+    int status = 0;
+    outcome = wait(&status) > 0 && WIFEXITED(status) ? WEXITSTATUS(status) : LOAD_WENT_WRONG;
+    check(outcome == LOAD_SURVIVED || outcome == LOAD_NOT_STRUCK, "loading%s, allocation %ld",
+          from_sql ? " from SQL" : "", nth);
+  }
 }
 
 int main(void) {

@@ -1,7 +1,6 @@
-// Linked into the sqlite3 shell, gives each of its connections zfunc. A forced kernel that cannot
-// run here makes opening fail, with the same message as loading does.
+// The sqlite3 shell's SQLITE_SHELL_INIT_PROC: gives each of its connections zfunc.
 #include <zfunc.h>
 
-__attribute__((constructor)) static void register_zfunc(void) {
+void register_zfunc(void) {
   sqlite3_auto_extension((void (*)(void))sqlite3_zfunc_init);
 }

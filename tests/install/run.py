@@ -120,10 +120,11 @@ class Amalgamation(InstallCase):
         self.assertEqual(self.sh("./a.out"), expected)
 
     def test_auto_extension_in_the_newest_sqlite(self):
-        objects = ROOT / "build/sqlite/native"
         headers = ROOT / "build/fetched/better-sqlite3/deps/sqlite3"
-        sources = f"zfunc.c {ROOT}/tests/install/auto_extension.c {objects}/shell.o {objects}/new.o"
-        self.sh(f"cc -O1 -DSQLITE_CORE -I. -I{headers} {sources} -lm -o shell")
+        shell = ROOT / "build/fetched/sqlite-autoconf-3310100/shell.c"
+        self.sh(f"cc -w -DUSE_SYSTEM_SQLITE=1 -DSQLITE_SHELL_INIT_PROC=register_zfunc -c {shell}")
+        objects = f"{ROOT}/tests/install/auto_extension.c shell.o {ROOT}/build/sqlite/native/new.o"
+        self.sh(f"cc -Os -DSQLITE_CORE -I. -I{headers} zfunc.c {objects} -lm -o shell")
         self.sh(f"{sys.executable} -B {ROOT}/tests/run_sql.py --shell {self.folder}/shell")
 
 

@@ -64,3 +64,7 @@ SELECT zcount(readfile('plan.txt'), 'VIRTUAL TABLE'), zcount(readfile('plan.txt'
 EXPLAIN QUERY PLAN SELECT * FROM zmatches('aa', 'a') ORDER BY len;
 SELECT zcount(readfile('plan.txt'), 'B-TREE');
 --> 1
+
+-- Only = passes an argument. Any other test is a filter on the hidden column.
+SELECT count(*) FROM zmatches('aa', 'a') WHERE z_k > 0;
+--> 0

@@ -9,6 +9,10 @@ SELECT zcount(x'', x''), zcount(x'', 'a'), zcount(zeroblob(5), zeroblob(2)), zpe
 --> 0|0|4|2
 SELECT group_concat(z, '') FROM zarray(x'c5bcc5');
 --> 001
+SELECT (SELECT count(*) FROM zarray(x'c5bc', x'c5')), (SELECT count(*) FROM zarray(x'c5bc', 'ż'));
+--> 2|1
+SELECT hex(z_options) FROM zmatches('a', 'a', 0, x'68746d6c');
+--> 68746D6C
 
 -- In bytes only ASCII folds, results are BLOBs, and markers decide nothing.
 SELECT hex(zfold(x'41c389')), typeof(zfold(x'')), zcount(x'41c389', x'61c3a9', 0, 'nocase noaccent');
