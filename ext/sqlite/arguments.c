@@ -58,6 +58,9 @@ int read_whole_number(const Signature *signature, const char *name, sqlite3_valu
   Options options = 0;
   Text unknown;
   if (strcmp(name, "k") == 0 && options_parse(given, &options, &unknown) && options) {
+    const int rc = check_search(signature, NULL, 0, 0, options, error);
+    if (rc != SQLITE_OK) // do not suggest a call that fails too
+      return rc;
     return fail_with(
         error, sqlite3_mprintf("%s: the options %Q are in the place of k; write %s(%s, %d, %Q)",
                                signature->name, shown.text, signature->name, signature->required,

@@ -20,7 +20,7 @@ typedef struct {
   void *rows;
   bool at_end;
   uint32_t row_number;
-  uint32_t arguments_hash; // 0 until needed
+  uint64_t arguments_hash; // 0 until needed
   Host host;
   Argument arguments[TABLE_ARGUMENTS_MAX];
 } Cursor;
@@ -68,7 +68,8 @@ static int table_best_index(sqlite3_vtab *table, sqlite3_index_info *plan) {
     for (int i = 0; i < plan->nConstraint && !(plan->idxNum >> argument); i++) {
       const struct sqlite3_index_constraint *constraint = &plan->aConstraint[i];
       if (constraint->iColumn != kind->outputs + argument ||
-          constraint->op != SQLITE_INDEX_CONSTRAINT_EQ)
+          (constraint->op != SQLITE_INDEX_CONSTRAINT_EQ &&
+           constraint->op != SQLITE_INDEX_CONSTRAINT_IS))
         continue;
       mentioned = true;
       if (constraint->usable) {
@@ -202,15 +203,15 @@ static int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, in
 }
 
 // FNV-1a, never 0.
-static uint32_t hash_arguments(const Argument *arguments, int count) {
-  const uint32_t prime = 16777619;
-  uint32_t hash = 2166136261U;
+static uint64_t hash_arguments(const Argument *arguments, int count) {
+  const uint64_t prime = 0x100000001B3U;
+  uint64_t hash = 0xCBF29CE484222325U;
   for (const Argument *argument = arguments; argument < arguments + count; argument++) {
     uint64_t number = 0;
     memcpy(&number, &argument->real, sizeof number);
     number ^= (uint64_t)argument->integer;
-    hash = (hash ^ (uint32_t)argument->type) * prime;
-    hash = (hash ^ (uint32_t)number ^ (uint32_t)(number >> 32)) * prime;
+    hash = (hash ^ (argument->text.size << 3 | (unsigned)argument->type)) * prime;
+    hash = (hash ^ number ^ number >> 32) * prime;
     for (size_t i = 0; i < argument->text.size; i++)
       hash = (hash ^ argument->text.bytes[i]) * prime;
   }
@@ -223,7 +224,7 @@ static int cursor_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
   Cursor *cursor = (Cursor *)base;
   if (!cursor->arguments_hash)
     cursor->arguments_hash = hash_arguments(cursor->arguments, table_of(cursor)->kind->arguments);
-  *rowid = (sqlite3_int64)(cursor->arguments_hash >> 1) << 32 | cursor->row_number;
+  *rowid = (sqlite3_int64)(cursor->arguments_hash >> 2) + cursor->row_number;
   return SQLITE_OK;
 }
 

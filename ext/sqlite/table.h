@@ -19,7 +19,9 @@ typedef struct {
 
 typedef struct {
   const char *name;
-  const char *schema; // `pos` first, and the hidden arguments last
+  // `pos` first, and the hidden arguments last. A string argument needs the type BLOB, or SQLite
+  // turns '007' into 7.
+  const char *schema;
   const char *usage;
   int outputs;
   int arguments;

@@ -50,7 +50,7 @@ static void array_column(void *state, sqlite3_context *context, int column) {
 const TableKind *zarray_table(void) {
   static const TableKind kind = {
       .name = "zarray",
-      .schema = "CREATE TABLE x(pos INTEGER, z INTEGER, z_text HIDDEN, z_pattern HIDDEN)",
+      .schema = "CREATE TABLE x(pos INTEGER, z INTEGER, z_text BLOB HIDDEN, z_pattern BLOB HIDDEN)",
       .usage = "zarray(text [, pattern])",
       .outputs = ARRAY_OUTPUTS,
       .arguments = ARRAY_ARGUMENTS,

@@ -100,8 +100,9 @@ static void matches_column(void *state, sqlite3_context *context, int column) {
 const TableKind *zmatches_table(void) {
   static const TableKind kind = {
       .name = "zmatches",
-      .schema = "CREATE TABLE x(pos INTEGER, len INTEGER, distance INTEGER, matched,"
-                " z_text HIDDEN, z_pattern HIDDEN, z_k HIDDEN, z_options HIDDEN)",
+      .schema =
+          "CREATE TABLE x(pos INTEGER, len INTEGER, distance INTEGER, matched,"
+          " z_text BLOB HIDDEN, z_pattern BLOB HIDDEN, z_k NUMERIC HIDDEN, z_options BLOB HIDDEN)",
       .usage = "zmatches(text, pattern [, k [, options]])",
       .outputs = MATCH_OUTPUTS,
       .arguments = MATCH_ARGUMENTS,

@@ -49,6 +49,9 @@ SELECT zfind_near('', '', 0, 'cyclic nooverlap');
 SELECT zsnippet('a', 'a', '', '', 1, 0, 'cyclic');
 --> error: zsnippet: 'cyclic' matches cannot be marked in a text; leave the option out, or list them with zmatches
 
+SELECT zfind_near('a', 'a', 'cyclic edits');
+--> error: zfind_near: 'cyclic' cannot be combined with 'edits'; leave one out
+
 -- Also when another function has just compiled the same pattern.
 SELECT zcount('a', 'a', 0, 'cyclic'), zhighlight('a', 'a', '', '', 0, 'cyclic');
 --> error: zhighlight: 'cyclic' matches cannot be marked in a text; leave the option out, or list them with zmatches

@@ -55,6 +55,9 @@ SELECT count(*) FROM zmatches
 WHERE (z_text = 'aaa' AND z_pattern = 'a' AND pos < 3) OR (z_text = 'aaa' AND z_pattern = 'a' AND pos > 1);
 --> 3
 
+SELECT count(*) FROM zmatches WHERE (z_text = 'a28da88ac' AND z_pattern = 'a') OR (z_text = 'aed02082' AND z_pattern = 'a');
+--> 4
+
 -- ORDER BY pos needs no sort. The second query shows that a sort would be seen.
 .once plan.txt
 EXPLAIN QUERY PLAN SELECT * FROM zmatches('aa', 'a') ORDER BY pos;
@@ -65,6 +68,15 @@ EXPLAIN QUERY PLAN SELECT * FROM zmatches('aa', 'a') ORDER BY len;
 SELECT zcount(readfile('plan.txt'), 'B-TREE');
 --> 1
 
--- Only = passes an argument. Any other test is a filter on the hidden column.
+-- Only =, IS and IN pass an argument. Any other test is a filter on the hidden column.
 SELECT count(*) FROM zmatches('aa', 'a') WHERE z_k > 0;
 --> 0
+SELECT pos FROM zmatches('ab', 'xb') WHERE z_k IS 1;
+--> 1
+
+-- Text that looks like a number stays text.
+SELECT pos, matched FROM zmatches WHERE z_text = 'agent 007 paid 1.50' AND z_pattern IN ('007', '1.50') ORDER BY pos;
+--> 7|007
+--> 16|1.50
+SELECT count(*) FROM zarray WHERE z_text IN ('0012', '1e3') AND z_pattern IN ('00', '1.0');
+--> 14
