@@ -10,7 +10,7 @@ CC_arm = arm-linux-gnueabihf-gcc
 CC_s390x = s390x-linux-gnu-gcc
 CC_windows = x86_64-w64-mingw32-gcc
 qemu = qemu-$(1) -L /usr/$(CC_$(1):-gcc=)
-WINE = env WINEDEBUG=-all WINEPREFIX=$(CURDIR)/build/wine wine
+IN_WINE = env WINEDEBUG=-all WINEPREFIX=$(CURDIR)/build/wine
 WINDOWS_SHELL = build/sqlite/windows/sqlite3.exe
 
 # The oracle and SQL tests of one target: $(call emulated,target,its default kernel)
@@ -37,9 +37,12 @@ cross: cross-packages ## test on 64-bit and 32-bit ARM, big-endian, x86-64 witho
 	$(MAKE) --no-print-directory $(LIBRARY) $(BUILD)/oracle-test cross-dll $(WINDOWS_SHELL) \
 	  $(foreach target,aarch64 arm s390x,cross-build-$(target) build/sqlite/$(target)/shell-old)
 	! x86_64-w64-mingw32-objdump -p build/windows/zfunc.dll | grep 'DLL Name' | grep -viE 'kernel32|msvcrt'
-	$(WINE) $(WINDOWS_SHELL) -version >/dev/null 2>&1
+	@# Wine's services must be up first, or each shell starts them and they hold its output open.
+	mkdir -p build/wine
+	$(IN_WINE) wineserver -p30 >/dev/null 2>&1 || true
+	$(IN_WINE) wine $(WINDOWS_SHELL) -version >/dev/null 2>&1
 	@PERCENT=$${PERCENT:-4} $(TALLY) \
+	  "$(RUN_SQL) --shell '$(IN_WINE) wine $(CURDIR)/$(WINDOWS_SHELL)' --load build/windows/zfunc.dll" \
 	  $(call emulated,aarch64,neon) $(call emulated,arm,portable) $(call emulated,s390x,portable) \
 	  "qemu-x86_64 -cpu qemu64 $(BUILD)/oracle-test" \
-	  "$(RUN_SQL) --shell 'qemu-x86_64 -cpu qemu64 $(shell command -v $(SQLITE3))' --load $(LIBRARY) --expect portable" \
-	  "$(RUN_SQL) --shell '$(WINE) $(CURDIR)/$(WINDOWS_SHELL)' --load build/windows/zfunc.dll"
+	  "$(RUN_SQL) --shell 'qemu-x86_64 -cpu qemu64 $(shell command -v $(SQLITE3))' --load $(LIBRARY) --expect portable"

@@ -55,7 +55,7 @@ static void confine_earlier_starts(Window *window, size_t row_start) {
   uint32_t *nearest = window_nearest(window, row_start - count);
   if (!pattern_edits(window->pattern)) {
     for (size_t i = 0; i < count; i++)
-      nearest[i] = NO_MATCH;
+      nearest[i] = TOO_FAR;
     return;
   }
   Host *host = window->reader.host;

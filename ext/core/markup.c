@@ -62,7 +62,7 @@ void write_markup(Output *output, const void *markup_job) {
     const size_t start = match.start;
     size_t end = 0;
     do {
-      end = (size_t)match.end; // ends never fall, as rows that overlap are equally long
+      end = (size_t)match.end; // ends rise, as starts do
       more = next_visible(job, &match);
     } while (more && match.start < end);
     write_stretch(output, source, written, start);

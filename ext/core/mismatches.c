@@ -27,7 +27,7 @@ static void scan_mismatches(Host *host, Pattern *pattern, size_t k, const Symbol
     else if (k == 1 && prefix + zscan_at(host, &backward, starts - 1 - start) == m - 1)
       distances[start] = 1;
     else
-      distances[start] = UINT32_MAX;
+      distances[start] = TOO_FAR;
   }
 }
 
@@ -54,7 +54,7 @@ void count_mismatches(Host *host, Pattern *pattern, size_t k, const Symbol *text
   const size_t m = pattern->length;
   const size_t fitting = length < m ? 0 : smaller(starts, length - m + 1);
   for (size_t start = fitting; start < starts; start++)
-    distances[start] = UINT32_MAX;
+    distances[start] = TOO_FAR;
   if (fitting && k <= 1) {
     scan_mismatches(host, pattern, k, text, fitting, distances, scratch);
     return;

@@ -141,7 +141,7 @@ static ALWAYS_INLINE void myers_scan(Host *host, const Myers *myers, MyersWord *
     for (size_t w = 0; w < band.words; w++)
       carry = myers_step(&column[w], equal[w], carry, swaps);
     band.distance += ((carry.grows >> band.last_bit) & 1) - ((carry.shrinks >> band.last_bit) & 1);
-    distances[at] = band.words == words ? (uint32_t)band.distance : UINT32_MAX;
+    distances[at] = band.words == words ? (uint32_t)band.distance : TOO_FAR;
     if (!one_word && !host_spend(host, band.words))
       return;
   }

@@ -6,6 +6,9 @@
 #include "core/host.h"
 #include "core/text.h"
 
+// A distance above every k.
+#define TOO_FAR UINT32_MAX
+
 // 64 cells of one column of the distance table, as differences between neighbours.
 typedef struct {
   uint64_t rises; // the cell is one more than the cell above

@@ -34,7 +34,8 @@ typedef struct {
   Myers *myers;
 } Pattern;
 
-// `pattern` is zeroed or compiled, and `source` must outlive it. Check the host's status after.
+// `pattern` is zeroed or compiled, and `source` must outlive it. Only an interrupt can make it
+// fail.
 PRIVATE void pattern_compile(Host *host, Pattern *pattern, Text source, uint64_t k,
                              Options options);
 

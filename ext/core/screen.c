@@ -13,7 +13,7 @@ static size_t plain_size(const Screen *screen) {
   const size_t rest = screen->text.size - offset;
   if (screen->pattern->scans_bytes)
     return smaller(rest, PLAIN_BLOCK);
-  const size_t size = smaller(rest, screen->wanted);
+  const size_t size = smaller(rest, SKETCH_MAX);
   return screen->host->kernel->is_ascii(screen->text.bytes + offset, size) ? size : 0;
 }
 
@@ -23,15 +23,15 @@ static bool load_block(Screen *screen) {
   size_t end = origin.offset + screen->length;
   if (screen->length) {
     screen->block = screen->text.bytes + origin.offset;
-    screen->offset = origin.offset;
   } else {
     end = sketch_fill(screen->host, &screen->sketch, screen->text, screen->pattern->options,
-                      origin.offset, screen->wanted);
+                      origin.offset);
     screen->block = screen->sketch.bytes;
     screen->length = screen->sketch.length;
   }
   if (!host_spend(screen->host, screen->length))
     return false;
+  screen->offset = origin.offset;
   screen->next = origin.part;
   screen->starts = screen->length;
   screen->finished = end == screen->text.size;
@@ -39,10 +39,22 @@ static bool load_block(Screen *screen) {
     screen->starts -= LOOKAHEAD;
     screen->piece = 0;
     screen->origin = screen_place(screen, screen->starts);
-    screen->wanted = smaller(2 * screen->wanted, SKETCH_MAX);
   }
   screen->piece = 0;
   return true;
+}
+
+void screen_seek(Screen *screen, size_t offset) {
+  screen->hit = screen->hits.count = 0;
+  if (offset < screen->offset || (!screen->finished && offset >= screen->origin.offset)) {
+    screen->origin = (Place){offset, 0};
+    screen->finished = false;
+    screen->next = screen->starts;
+  } else if (screen->block == screen->sketch.bytes) {
+    screen->next = sketch_index(&screen->sketch, offset, &screen->piece);
+  } else {
+    screen->next = offset - screen->offset;
+  }
 }
 
 static void pass_unfiltered(Screen *screen) {

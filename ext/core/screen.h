@@ -14,12 +14,11 @@ typedef struct {
   size_t tally;
 
   Place origin;  // of the next block
-  size_t wanted; // its length
   bool finished; // there is none
 
   const uint8_t *block;
   size_t length;
-  size_t offset; // of a block that is the text itself
+  size_t offset; // of the block's first character
   size_t next;   // the first start not yet tried
   size_t starts; // the rest of the block is only there for these to look into
   size_t piece;
@@ -28,22 +27,19 @@ typedef struct {
   Sketch sketch;
 } Screen;
 
-// Goes on from the character at `offset`, and reads `wanted` symbols there at first.
-static inline void screen_seek(Screen *screen, size_t offset, size_t wanted) {
-  screen->origin = (Place){offset, 0};
-  screen->wanted = wanted;
-  screen->finished = false;
-  screen->next = screen->starts = screen->hit = screen->hits.count = 0;
-}
-
 static inline void screen_start(Screen *screen, Host *host, Pattern *pattern, Text text) {
   screen->host = host;
   screen->pattern = pattern;
   screen->text = text;
   screen->tallying = false;
   screen->tally = 0;
-  screen_seek(screen, 0, SKETCH_MAX);
+  screen->origin = (Place){0, 0};
+  screen->finished = false;
+  screen->next = screen->starts = screen->hit = screen->hits.count = 0;
 }
+
+// Goes on from the character at `offset`. Only after a hit.
+PRIVATE void screen_seek(Screen *screen, size_t offset);
 
 // Finds more hits. False at the end of the text, or on failure.
 PRIVATE bool screen_scan(Screen *screen);

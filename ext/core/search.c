@@ -1,9 +1,6 @@
 // The three routes from a proposed start to a match.
 #include "core/search.h"
 
-// After a stretch in the window, the next is often near. So the screen resumes with a short block.
-enum { RESUMED_BLOCK = 256 };
-
 void search_init(Search *search) {
   search->window = (Window){0};
   search->chooser = (Chooser){0};
@@ -90,7 +87,7 @@ static bool advance_window(Search *search) {
     if (window->measured == window->end ||
         window_offset(window, window->measured) >= screen->text.size)
       return false;
-    screen_seek(screen, (size_t)window_offset(window, window->measured), RESUMED_BLOCK);
+    screen_seek(screen, (size_t)window_offset(window, window->measured));
   }
   Place place;
   if (!next_window_start(search, &place))

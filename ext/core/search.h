@@ -28,7 +28,7 @@ typedef struct {
 PRIVATE void search_init(Search *search);
 PRIVATE void search_free(Search *search);
 
-// Leaves out the matches farther than k. Only before the first match is read.
+// Leaves out the matches farther than k. Under the best-first rule, only before the first is read.
 static ALWAYS_INLINE void search_narrow(Search *search, size_t k) {
   Filter *filter = &search->screen.pattern->filter;
   search->k = search->window.k = k;

@@ -14,14 +14,13 @@ static size_t sketch_character(Sketch *sketch, Text text, Options options, size_
   return size;
 }
 
-size_t sketch_fill(Host *host, Sketch *sketch, Text text, Options options, size_t from,
-                   size_t wanted) {
+size_t sketch_fill(Host *host, Sketch *sketch, Text text, Options options, size_t from) {
   const SketchRules rules = fold_sketch_rules(options);
   sketch->length = sketch->piece_count = 0;
   for (;;) {
-    from = host->kernel->sketch(&rules, text.bytes, text.size, from, wanted, sketch);
-    if (from == text.size || sketch->length >= wanted || sketch->piece_count >= SKETCH_PIECES_MAX ||
-        !host_spend(host, 4))
+    from = host->kernel->sketch(&rules, text.bytes, text.size, from, sketch);
+    if (from == text.size || sketch->length >= SKETCH_MAX ||
+        sketch->piece_count >= SKETCH_PIECES_MAX || !host_spend(host, 4))
       return from;
     from += sketch_character(sketch, text, options, from);
   }
@@ -47,4 +46,16 @@ Place sketch_place(const Sketch *sketch, size_t index, size_t *piece) {
   while (place.part < at && pieces[at - place.part - 1].offset == place.offset)
     place.part++;
   return place;
+}
+
+size_t sketch_index(const Sketch *sketch, size_t offset, size_t *piece) {
+  const Piece *pieces = sketch->pieces;
+  size_t at = *piece;
+  while (at + 1 < sketch->piece_count && pieces[at + 1].offset <= offset)
+    at++;
+  while (at > 0 && (pieces[at].offset > offset || pieces[at - 1].offset == offset))
+    at--;
+  *piece = at;
+  return pieces[at].index +
+         count_bits(pieces[at].characters & low_bits(offset - pieces[at].offset));
 }

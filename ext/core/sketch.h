@@ -4,12 +4,14 @@
 
 #include "core/reader.h"
 
-// Sketches the text from a character on, until the sketch has `wanted` bytes (at most SKETCH_MAX)
-// or all the pieces it can hold. Returns the offset it reached.
-PRIVATE size_t sketch_fill(Host *host, Sketch *sketch, Text text, Options options, size_t from,
-                           size_t wanted);
+// Sketches the text from a character on, until the sketch is full. Returns the offset it reached.
+PRIVATE size_t sketch_fill(Host *host, Sketch *sketch, Text text, Options options, size_t from);
 
 // The place of a sketch byte. `piece` starts at 0 and keeps our place while the indexes rise.
 PRIVATE Place sketch_place(const Sketch *sketch, size_t index, size_t *piece);
+
+// The index of the first byte of the character at `offset`, which must have one. Moves `piece`
+// there.
+PRIVATE size_t sketch_index(const Sketch *sketch, size_t offset, size_t *piece);
 
 #endif

@@ -8,8 +8,6 @@
 #include "core/pattern.h"
 #include "core/reader.h"
 
-#define NO_MATCH UINT32_MAX
-
 typedef struct {
   Reader reader;
   Pattern *pattern;

@@ -106,8 +106,8 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_shift_words(Vec v) {
 #include "simd/scans.h"
 
 size_t avx2_sketch(const SketchRules *rules, const uint8_t *text, size_t size, size_t from,
-                   size_t wanted, Sketch *sketch) {
-  return kernel_sketch(rules, text, size, from, wanted, sketch);
+                   Sketch *sketch) {
+  return kernel_sketch(rules, text, size, from, sketch);
 }
 #endif
 

@@ -24,7 +24,7 @@ enum {
 // compared with byte[i].
 typedef struct {
   uint8_t byte[HEAD_MAX];
-  uint8_t case_bit[HEAD_MAX]; // 20 for an ASCII letter, else 0
+  uint8_t case_bit[HEAD_MAX]; // 0x20 for an ASCII letter, else 0
 } ProbeBytes;
 
 // A start passes when the text there differs from `word` in at most `misses` bytes. The scan tries
@@ -44,10 +44,10 @@ static inline size_t probes_fitting(const Probes *probes, size_t size) {
   return size < probes->span ? 0 : size - probes->span + 1;
 }
 
-// A start passes when the text from there on begins within `edits` of a word. Bit 20 of each byte
+// A start passes when the text from there on begins within `edits` of a word. Bit 0x20 of each byte
 // is ignored, so that one scan serves with and without nocase.
 typedef struct {
-  uint8_t letter[HEAD_MAX];    // the word's distinct bytes, with bit 20 set
+  uint8_t letter[HEAD_MAX];    // the word's distinct bytes, with bit 0x20 set
   uint8_t letter_at[HEAD_MAX]; // the word, as indexes into `letter`
   unsigned letters;
   unsigned length;
@@ -104,10 +104,10 @@ typedef struct {
   size_t (*find_edits)(const Automaton *automaton, const uint8_t *text, size_t size, size_t from,
                        size_t to, Hits *hits);
 
-  // Adds the characters from text[from] on to a sketch until it has `wanted` bytes or its most
-  // pieces, or up to a character that needs scalar code. Returns the offset it reached.
+  // Adds the characters from text[from] on to a sketch until it is full, or up to a character that
+  // needs scalar code. Returns the offset it reached.
   size_t (*sketch)(const SketchRules *rules, const uint8_t *text, size_t size, size_t from,
-                   size_t wanted, Sketch *sketch);
+                   Sketch *sketch);
 
   bool (*is_ascii)(const uint8_t *text, size_t size);
 
@@ -124,7 +124,7 @@ PRIVATE const Kernel *neon_kernel(void);
 #ifdef ZFUNC_X86_64
 // The avx2 kernel's `sketch`, which avx512 borrows on some processors.
 PRIVATE size_t avx2_sketch(const SketchRules *rules, const uint8_t *text, size_t size, size_t from,
-                           size_t wanted, Sketch *sketch);
+                           Sketch *sketch);
 #endif
 
 // The kernel of that name, or the fastest one for NULL. NULL if it cannot run here.

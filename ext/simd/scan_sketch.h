@@ -97,13 +97,13 @@ static ALWAYS_INLINE VEC_TARGET void sketch_load(const uint8_t *text, size_t siz
 }
 
 static SKETCH_TARGET size_t kernel_sketch(const SketchRules *given_rules, const uint8_t *text,
-                                          size_t size, size_t from, size_t wanted, Sketch *sketch) {
+                                          size_t size, size_t from, Sketch *sketch) {
   const SketchRules rules = *given_rules; // a copy cannot be changed by our stores
   size_t length = sketch->length;
   size_t piece_count = sketch->piece_count;
   uint64_t spill = 0;
   unsigned pair = 0;
-  while (from < size && length < wanted && piece_count < SKETCH_PIECES_MAX) {
+  while (from < size && length < SKETCH_MAX && piece_count < SKETCH_PIECES_MAX) {
     Vec shifted[3];
     sketch_load(text + from, size - from, shifted);
     const Vec ascii = rules.lower_ascii ? to_lower_ascii(shifted[0]) : shifted[0];

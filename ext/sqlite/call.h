@@ -23,7 +23,8 @@ enum {
 // Gives the statement a Searcher. NULL if it cannot keep one.
 PRIVATE Searcher *attach_searcher(sqlite3_context *context);
 
-// Finds out, over two calls, whether the arguments are constant, and if so keeps `latest`.
+// Finds out, over two calls, whether the arguments are constant, and if so keeps
+// `searcher->latest`.
 PRIVATE void keep_if_constant(sqlite3_context *context, Searcher *searcher, int argc, int k_at,
                               bool blob);
 
@@ -59,6 +60,12 @@ static ALWAYS_INLINE void call_by_content(sqlite3_context *context, const Signat
     searcher_free(temporary);
 }
 
+// Auxdata may be only a mark, which has no searcher, or be compiled for the other type of text.
+static ALWAYS_INLINE bool serves(const Compiled *kept, bool text_is_blob) {
+  return kept && kept->searcher &&
+         reads_utf8(kept->request.implied) != (text_is_blob && kept->blob);
+}
+
 // For a function whose k, if given, is argv[k_at].
 static ALWAYS_INLINE void call_search(sqlite3_context *context, const Signature *signature,
                                       int argc, sqlite3_value **argv, int k_at, Answer *answer) {
@@ -72,7 +79,7 @@ static ALWAYS_INLINE void call_search(sqlite3_context *context, const Signature 
   }
   Compiled *kept = sqlite3_get_auxdata(context, PATTERN_AT);
   const bool text_is_blob = text_type == SQLITE_BLOB;
-  if (kept && kept->searcher && (text_is_blob && kept->blob) == (kept->request.implied != 0))
+  if (serves(kept, text_is_blob))
     answer(context, argv, kept, text);
   else
     call_by_content(context, signature, argc, argv, k_at, answer, text, text_is_blob);
