@@ -61,6 +61,16 @@ def listing():
     yield Comparison("`zmatches`, 2 million rows", many, "a tenth of them", few)
 
 
+def text_sizes():
+    for arguments in ("1", "2, 'typos nocase'"):
+        call = f"zcount(body, printf('%.499cb', 'a'), {arguments})"
+        large, small = (
+            total(call, f"periodic WHERE letter = 'a' AND size = {size}")
+            for size in (PERIODIC_SIZE, PERIODIC_SIZE // 10)
+        )
+        yield Comparison(f"k = {arguments}, 500 letters in 4 MB", large, "a tenth of it", small)
+
+
 def unusual_texts():
     for arguments in ("0", "2", "2, 'edits'"):
         dense = total(f"zcount(body, 'aaaaaaaaaaaa', {arguments})", "all_a")
@@ -123,5 +133,20 @@ def periodic_texts():
 
 
 def all_comparisons():
-    for group in (pattern_sources, listing, unusual_texts, sizes, periodic_texts):
+    for group in (pattern_sources, listing, text_sizes, unusual_texts, sizes, periodic_texts):
         yield from group()
+
+
+def slowest_inputs():
+    """For each kind of search, what does the most work on each character of text."""
+    letters = "a" * 2_000_000
+    yield "exact", letters, "a" * 1000, "0"
+    yield "exact, folded", "ᾳ" * 2_000_000, "ᾳ" * 16, "0, 'nocase'"
+    yield "one mismatch", letters, "a" * 1000 + "b", "1"
+    for m in (500, 50_000):
+        text = letters[: 2_000_000 if m == 500 else 200_000]
+        yield f"mismatches, m = {m:,}", text, "a" * m, "2"
+        yield f"`typos`, k = 2, m = {m:,}", text, "a" * (m - 2) + "bb", "2, 'typos'"
+    # Every row is one space, but finding that out takes a scan of the longest possible match.
+    for m in (50, 500, 2000):
+        yield f"`typos`, k = m = {m:,}", " " * 8 * m, " " + "b" * (m - 1), f"{m}, 'typos'"

@@ -104,6 +104,11 @@ def comparisons(ratios):
     return table(["Query", "Against", "Times as long"], rows)
 
 
+def slowest(costs):
+    rows = [[label, f"{seconds * 1e9:,.0f}"] for label, seconds in costs.items()]
+    return table(["Slowest input", "ns a character"], rows)
+
+
 def chart(timings):
     """For each job, a bar for us and one for the fastest peer of each query."""
     bars = []

@@ -9,11 +9,11 @@ import time
 from pathlib import Path
 
 import report
-from cliffs import all_comparisons, load_extra_tables, total
+from cliffs import all_comparisons, load_extra_tables, slowest_inputs, total
 from corpus import load_tables
 from races import all_races
 
-RUNS = 5
+RUNS = 15
 
 
 def use_kernel(db, library, kernel):
@@ -31,9 +31,9 @@ def usable_kernels(db, library):
             print(f"skipped: {kernel}")
 
 
-def timed(db, query):
+def timed(db, query, *parameters):
     start = time.perf_counter()
-    (answer,) = db.execute(query).fetchone()
+    (answer,) = db.execute(query, parameters).fetchone()
     return time.perf_counter() - start, answer
 
 
@@ -54,7 +54,7 @@ def run_race(db, library, race, kernels, with_peers):
                 del entrants[name]
                 continue
             best[name] = min(seconds, best.get(name, seconds))
-            if run >= 1 and best[name] > 10 * best["floor"]:  # long enough to be steady
+            if run >= 2 and best[name] > 4 * best["floor"]:  # too slow for noise to matter
                 del entrants[name]
     del answers["floor"]
     if len(set(answers.values())) != 1:
@@ -67,12 +67,23 @@ def run_comparisons(db, wanted):
     ratios = {}
     for pair in all_comparisons():
         if re.search(wanted, "cliffs " + pair.label):
-            runs = [(timed(db, pair.query)[0], timed(db, pair.baseline)[0]) for _ in range(RUNS)]
+            runs = [
+                (timed(db, pair.query)[0], timed(db, pair.baseline)[0]) for _ in range(RUNS // 2)
+            ]
             query, baseline = map(min, zip(*runs, strict=True))
             key = (pair.label, pair.against)
             ratios[key] = max(query / baseline, ratios.get(key, 0))
             print(f"{query / baseline:7.2f} {query * 1000:8.2f} ms  {pair.label}", flush=True)
     return ratios
+
+
+def run_slowest(db, wanted):
+    costs = {}
+    for label, text, pattern, arguments in slowest_inputs():
+        if re.search(wanted, "slowest " + label):
+            query = f"SELECT zcount(?, ?, {arguments})"
+            costs[label] = min(timed(db, query, text, pattern)[0] for _ in range(2)) / len(text)
+    return costs
 
 
 def print_timing(timing):
@@ -86,7 +97,9 @@ def main():
     parser.add_argument("library")
     parser.add_argument("peers")
     parser.add_argument("output", type=Path, help="the folder for speed.md and speed.svg")
-    parser.add_argument("--only", default="", help="a regex over 'job table' and 'cliffs label'")
+    parser.add_argument(
+        "--only", default="", help="a regex over 'job table', 'cliffs ...', 'slowest ...'"
+    )
     parser.add_argument("--kernels", help="separated by commas; all by default")
     parser.add_argument("--no-peers", action="store_true")
     arguments = parser.parse_args()
@@ -106,6 +119,7 @@ def main():
             print_timing(timings[-1])
     use_kernel(db, arguments.library, kernels[0])
     text = report.comparisons(run_comparisons(db, arguments.only))
+    text += report.slowest(run_slowest(db, arguments.only))
     if timings:
         sections = (report.by_job, report.by_table, report.by_peer, report.worst_leads)
         text = "".join(section(timings) for section in sections) + text
