@@ -8,7 +8,7 @@
 // Tries to count the matches in a text of one block with one call of the kernel, since on a short
 // row even starting a search costs more than the scan. With `first_only`, a count above 0 only says
 // that there is a match, and `*start` is its offset.
-static ALWAYS_INLINE bool glance(Search *search, const Host *host, Pattern *pattern, Text text,
+static ALWAYS_INLINE bool glance(Search *search, Host *host, Pattern *pattern, Text text,
                                  bool first_only, size_t *count, size_t *start) {
   // If the filter cannot settle, a hit means scanning again, which only a short text can afford.
   enum { SHORT_TEXT = 400 };
@@ -16,9 +16,16 @@ static ALWAYS_INLINE bool glance(Search *search, const Host *host, Pattern *patt
   const Kernel *kernel = host->kernel;
   Hits *hits = &search->screen.hits;
   if (text.size > (filter->settles ? SKETCH_MAX : SHORT_TEXT) || filter->kind == FILTER_NONE ||
-      filter->k != pattern->k || (pattern->options & OPTION_CYCLIC) ||
-      !(pattern->scans_bytes || kernel->is_ascii(text.bytes, text.size)))
+      filter->k != pattern->k || (pattern->options & OPTION_CYCLIC))
     return false;
+  bool settles = filter->settles;
+  if (!pattern->scans_bytes && !kernel->is_ascii(text.bytes, text.size)) {
+    Sketch *sketch = &search->screen.sketch;
+    if (text.size > SHORT_TEXT || sketch_fill(host, sketch, text, pattern->options, 0) < text.size)
+      return false;
+    text = (Text){sketch->bytes, sketch->length};
+    settles = settles && !first_only; // an index into the sketch is no offset
+  }
   size_t scanned = probes_fitting(&filter->probes, text.size);
   if (filter->kind == FILTER_PROBES && !first_only) {
     *count = kernel->count_probes(&filter->probes, text.bytes, 0, scanned, hits);
@@ -30,7 +37,7 @@ static ALWAYS_INLINE bool glance(Search *search, const Host *host, Pattern *patt
     *count = hits->count;
     *start = *count ? hits->start[0] : 0;
   }
-  if (*count && !filter->settles)
+  if (*count && !settles)
     return false;
   filter_learn(filter, kernel, text.bytes, scanned, hits);
   return true;
