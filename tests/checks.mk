@@ -30,7 +30,8 @@ $(BUILD)/oracle-test: $(BUILD)/tests/core/properties.o $(BUILD)/tests/core/compa
 $(BUILD)/host-%: $(BUILD)/tests/host/%.o $(HOST_SUPPORT)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lsqlite3 -ledlib -pthread -ldl
 
-$(BUILD)/host-interrupt: $(BUILD)/tests/host/interrupt.o $(HOST_SUPPORT) build/sqlite/native/new.o
+$(BUILD)/host-interrupt: $(BUILD)/tests/host/interrupt.o $(HOST_SUPPORT) $(BUILD)/libzfunc.a \
+    build/sqlite/native/new.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -pthread -ldl -lm
 
 test: $(LIBRARY) $(BUILD)/oracle-test $(HOST_TESTS) ## run the SQL, oracle and host tests on every kernel
@@ -43,9 +44,11 @@ sanitize: ## run them under ASan and UBSan
 oom: ## fail each allocation in turn
 guest: ## load and search on many small threads, load twice, close early
 stored: ## check the pinned checksums, and indexes across kernels
-interrupt: ## stop long searches, on the newest SQLite
-oom guest stored interrupt: %: $(LIBRARY) $(BUILD)/host-%
+oom guest stored: %: $(LIBRARY) $(BUILD)/host-%
 	@$(TALLY) $(BUILD)/host-$@
+
+interrupt: $(LIBRARY) $(BUILD)/host-interrupt ## stop long searches, on the newest SQLite
+	@$(TALLY) "$(BUILD)/host-interrupt && $(BUILD)/host-interrupt static"
 
 threads: ## run the guest test under ThreadSanitizer
 	+$(call variant,tsan,-Os -g -fsanitize=thread) build/tsan/zfunc.so build/tsan/host-guest
@@ -61,7 +64,7 @@ versions: $(LIBRARY) build/sqlite/native/shell-old build/sqlite/native/shell-new
 
 coverage: ## measure branch coverage of ext/, and require 95%
 	find build/coverage -name '*.gcda' -delete 2>/dev/null || true
-	+PERCENT=$${PERCENT:-5} $(call variant,coverage,-O0 --coverage -fprofile-update=atomic) test interrupt
+	+PERCENT=$${PERCENT:-5} $(call variant,coverage,-O0 --coverage -fprofile-update=atomic) test
 	$(PYTHON) -B tests/coverage.py build/coverage/ext
 
 install-test: build/sqlite/native/new.o build/fetched/sqlite-autoconf-3310100/sqlite3.c ## install for the shell, C, Python and Node, and use each

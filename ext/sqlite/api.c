@@ -9,9 +9,16 @@ bool adopt_sqlite(const sqlite3_api_routines *api, char **error) {
   return true;
 }
 
+#if SQLITE_VERSION_NUMBER < 3041000 && defined(__ELF__)
+// The library that we are linked with may be newer than these headers.
+__attribute__((weak)) int sqlite3_is_interrupted(sqlite3 *db);
+#endif
+
 bool host_interrupted(void *connection) {
 #if SQLITE_VERSION_NUMBER >= 3041000
   return sqlite3_is_interrupted(connection);
+#elif defined(__ELF__)
+  return sqlite3_is_interrupted && sqlite3_is_interrupted(connection);
 #else
   (void)connection;
   return false;

@@ -2,6 +2,7 @@
 // for a library that was built against older headers. We measure the processor time that the search
 // uses after the call, which a busy machine does not stretch.
 #include "support/db.h"
+#include "zfunc.h"
 
 #include <pthread.h>
 #include <stdio.h>
@@ -52,7 +53,9 @@ static void expect_interrupt(sqlite3 *db, const char *text, const char *sql) {
   check(db_integer(db, "SELECT zcount('aa', 'a')") == 2, "unusable after %s", sql);
 }
 
-int main(void) {
+// With an argument, tests the static library in place of the loadable one.
+int main(int argc, char **argv) {
+  (void)argv;
   static const char *const ON_LETTERS[] = {
       "SELECT zcount(?1, printf('%.1000c', 'a'))",
       "SELECT zcount(?1, printf('%.100000cb', 'a'), 1, 'cyclic')",
@@ -75,7 +78,8 @@ int main(void) {
       "SELECT zfold(?1)",
   };
   require(sqlite3_libversion_number() >= 3041000, "SQLite 3.41");
-  sqlite3 *db = db_open(":memory:", "");
+  sqlite3 *db = argc > 1 ? db_open_plain(":memory:") : db_open(":memory:", "");
+  require(argc == 1 || sqlite3_zfunc_init(db, NULL, NULL) == SQLITE_OK, "the static library");
   char *text = allocate(TEXT_SIZE, 1);
   memset(text, 'a', TEXT_SIZE);
   text[TEXT_SIZE - 1] = 'b';
