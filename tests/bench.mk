@@ -4,7 +4,7 @@ BENCH_PACKAGES = dict-gcide bowtie-examples fortunes-ru fortunes-zh libhyperscan
   python3
 STRINGZILLA = build/fetched/stringzilla-5.1.2
 
-.PHONY: bench
+.PHONY: bench bench-publish
 
 $(STRINGZILLA):
 	tests/fetch.sh stringzilla@5.1.2 $@
@@ -16,3 +16,8 @@ build/bench/peers.so: tests/bench/peers.c | $(STRINGZILLA)
 
 bench: $(LIBRARY) build/bench/peers.so ## run the benchmark (BENCH='--only exact --no-peers')
 	$(SYSTEM_PYTHON) -B tests/bench/run.py ./$(LIBRARY) build/bench/peers.so build/bench $(BENCH)
+
+bench-publish: ## copy the last benchmark's figures and chart into docs/
+	{ sed '/^## Figures/q' docs/speed.md; echo; cat build/bench/speed.md; } >build/bench/page.md
+	cp build/bench/page.md docs/speed.md
+	cp build/bench/speed.svg docs

@@ -1,7 +1,7 @@
 // Here a start's `nearest` is a lower bound: it rises as rows are taken and stretches are refused.
 #include "core/chooser.h"
 
-// There must be one.
+// The leftmost of the waiting rows, of which there must be one.
 static const Stretch *first_waiting(const Chooser *chooser) {
   const Stretch *rows = chooser->waiting.data;
   return &rows[chooser->waiting_count - 1];

@@ -97,8 +97,7 @@ static void sample_text(Filter *filter, const Kernel *kernel, const uint8_t *tex
   }
 }
 
-// Such a scan raises no alarms, so it cannot tell what a narrower one would cost, and is cheap
-// anyway.
+// Such a scan is cheap, and raises no alarms that would tell what a narrower one costs.
 static bool is_whole_short_word(const Filter *filter) {
   return filter->kind == FILTER_PROBES && filter->probes.count == filter->probes.span &&
          filter->probes.span <= 4;

@@ -34,8 +34,7 @@ typedef struct {
   Myers *myers;
 } Pattern;
 
-// `pattern` is zeroed or compiled, and `source` must outlive it. Only an interrupt can make it
-// fail.
+// `pattern` is zeroed or compiled, and `source` must outlive it. Fails only if interrupted.
 PRIVATE void pattern_compile(Host *host, Pattern *pattern, Text source, uint64_t k,
                              Options options);
 

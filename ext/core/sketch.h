@@ -10,8 +10,7 @@ PRIVATE size_t sketch_fill(Host *host, Sketch *sketch, Text text, Options option
 // The place of a sketch byte. `piece` starts at 0 and keeps our place while the indexes rise.
 PRIVATE Place sketch_place(const Sketch *sketch, size_t index, size_t *piece);
 
-// The index of the first byte of the character at `offset`, which must have one. Moves `piece`
-// there.
+// The index of the first byte of the character at `offset`, which has one. Moves `piece` there.
 PRIVATE size_t sketch_index(const Sketch *sketch, size_t offset, size_t *piece);
 
 #endif

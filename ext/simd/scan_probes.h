@@ -82,8 +82,7 @@ typedef struct {
   uint64_t through[STEP_MAX];
 } ProbeStop;
 
-// Adds a step's starts to `total` if counting. Otherwise, if it has any, fills `stop` in and says
-// so.
+// Adds a step's starts to `total` if counting. Otherwise true if it has any, with `stop` set.
 static ALWAYS_INLINE VEC_TARGET bool probe_report(const uint64_t through[STEP_MAX],
                                                   unsigned vectors, size_t from, ProbeShape shape,
                                                   ProbeStop *stop, size_t *total) {

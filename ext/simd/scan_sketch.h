@@ -27,8 +27,7 @@ static ALWAYS_INLINE VEC_TARGET uint64_t foldable_three_byte_bits(Vec first) {
 }
 
 // Folds the two-byte characters in `unfolded`, for one pair of first bytes at a time. Most
-// alphabets fit one pair, so trying the last pair first spares waiting to see which this vector
-// has.
+// alphabets fit one pair, so we try the last pair without waiting to see which is needed.
 static ALWAYS_INLINE SKETCH_TARGET Vec fold_two_bytes(const SketchRules *rules, const uint8_t *text,
                                                       const Vec shifted[3], Vec bytes,
                                                       uint64_t unfolded, unsigned *pair) {

@@ -7,7 +7,8 @@
 //   vec_load, vec_store      unaligned, whole
 //   vec_readable(p, n, pad)  a pointer to the same n bytes that vec_load_some may use: p, or a
 //                            copy in `pad`, which has room for n + VEC_SIZE
-//   vec_load_some(p, n)      the first n lanes; the others are 0 if the n bytes end the readable
+//   vec_load_some(p, n)      the first n lanes, from a p that is vec_readable or has a whole Vec.
+//                            The others are 0 if vec_readable's bytes end there.
 //   vec_splat, vec_and, vec_or, vec_xor
 //   vec_equal, vec_greater   comparisons; bytes are signed
 //   vec_select(l, a, b)      a in the lanes of l, b in the others

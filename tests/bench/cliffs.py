@@ -37,8 +37,15 @@ def pattern_sources():
         joined = total(call.format("pattern"), "one_pattern CROSS JOIN english_120")
         name = call.format("p")
         yield Comparison(f"`{name}`, p from a join", joined, "a literal", literal)
+        cte = "WITH q AS MATERIALIZED (SELECT pattern FROM one_pattern) "
+        named = cte + total(call.format("pattern"), "q CROSS JOIN english_120")
+        yield Comparison(f"`{name}`, p from a CTE", named, "a literal", literal)
+        # For each row, SQLite allocates a copy of a scalar subquery's value before any call.
         nested = total(call.format(subquery), "english_120")
-        yield Comparison(f"`{name}`, p from a subquery", nested, "a literal", literal)
+        copying = total(f"{call.format(WORD)} + zcount(NULL, {subquery})", "english_120")
+        label = f"`{name}`, p from a subquery"
+        yield Comparison(label, nested, "a literal", literal)
+        yield Comparison(label, nested, "a literal, beside a call that ignores p", copying)
     for column in ("present", "absent"):
         yield Comparison(
             f"exact `zfind_near`, a new pattern on each row, {column}",

@@ -35,9 +35,9 @@ def times_floor(timings, time_of):
     return geometric_mean(time_of(timing) / timing.floor for timing in timings)
 
 
-def table(header, rows):
+def table(title, header, rows):
     lines = [header, ["---"] * len(header), *rows]
-    return "".join("| " + " | ".join(line) + " |\n" for line in lines) + "\n"
+    return f"### {title}\n\n" + "".join("| " + " | ".join(line) + " |\n" for line in lines) + "\n"
 
 
 def job_row(job, timings):
@@ -53,7 +53,11 @@ def job_row(job, timings):
 
 def by_job(timings):
     header = ["Job", "Queries", *timings[0].kernels, "Lead", "Worst lead", "Queries lost"]
-    return table(header, [job_row(*group) for group in grouped(timings, lambda r: r.job).items()])
+    return table(
+        "By job: times the floor on each kernel",
+        header,
+        [job_row(*group) for group in grouped(timings, lambda r: r.job).items()],
+    )
 
 
 def by_table(timings):
@@ -64,7 +68,9 @@ def by_table(timings):
         figures = {job: f"{times_floor(cell, lambda t: t.ours):.2f}" for job, cell in cells.items()}
         floor = min(timing.floor for timing in group)
         rows.append([name, f"{floor * 1000:.1f}", *(figures.get(job, "") for job in jobs)])
-    return table(["Table", "Floor, ms", *jobs], rows)
+    return table(
+        "By table: times the floor on the best kernel", ["Table", "Floor, ms", *jobs], rows
+    )
 
 
 def by_peer(timings):
@@ -86,7 +92,7 @@ def by_peer(timings):
         "Fastest peer in",
         "Lead of our slowest kernel",
     ]
-    return table(header, rows)
+    return table("The peers", header, rows)
 
 
 def worst_leads(timings):
@@ -96,17 +102,19 @@ def worst_leads(timings):
         query = worst.race.label.strip().replace("|", "\\|")
         peer = min(worst.peers, key=worst.peers.get)
         rows.append([job, worst.race.table, f"`{query}`", peer, f"{worst.lead:.2f}"])
-    return table(["Job", "Table", "Query", "Fastest peer", "Lead"], rows)
+    return table(
+        "The worst lead of each job", ["Job", "Table", "Query", "Fastest peer", "Lead"], rows
+    )
 
 
 def comparisons(ratios):
     rows = [[label, against, f"{ratio:.2f}"] for (label, against), ratio in ratios.items()]
-    return table(["Query", "Against", "Times as long"], rows)
+    return table("Cliffs, on the best kernel", ["Query", "Against", "Times as long"], rows)
 
 
 def slowest(costs):
     rows = [[label, f"{seconds * 1e9:,.0f}"] for label, seconds in costs.items()]
-    return table(["Slowest input", "ns a character"], rows)
+    return table("The slowest inputs", ["Slowest input", "ns a character"], rows)
 
 
 def chart(timings):

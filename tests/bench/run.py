@@ -124,8 +124,10 @@ def main():
         sections = (report.by_job, report.by_table, report.by_peer, report.worst_leads)
         text = "".join(section(timings) for section in sections) + text
         (arguments.output / "speed.svg").write_text(report.chart(timings))
+    processor = re.search(r"model name\s*: (.*)|$", Path("/proc/cpuinfo").read_text())[1]
+    text = f"Measured on: {processor}, SQLite {sqlite3.sqlite_version}.\n\n{text.strip()}\n"
     (arguments.output / "speed.md").write_text(text)
-    print(f"\nSQLite {sqlite3.sqlite_version}, times as multiples of the floor\n\n{text}")
+    print(f"\n{text}")
 
 
 if __name__ == "__main__":
