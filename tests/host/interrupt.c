@@ -56,13 +56,14 @@ static void expect_interrupt(sqlite3 *db, const char *text, const char *sql) {
 // With an argument, tests the static library in place of the loadable one.
 int main(int argc, char **argv) {
   (void)argv;
+  // The filter must not be able to skip these, or they end before the interrupt comes.
   static const char *const ON_LETTERS[] = {
       "SELECT zcount(?1, printf('%.1000c', 'a'))",
       "SELECT zcount(?1, printf('%.100000cb', 'a'), 1, 'cyclic')",
       "SELECT zcount(?1, printf('%.49000c', 'a'), 2)",
       "SELECT zfind_near(?1, printf('%.49000cbbb', 'a'), 2, 'typos')",
       "SELECT zcount(?1, printf('%.49000c', 'b'), 49000, 'edits')",
-      "SELECT zdistance(?1, 'bbbb', 4, 'edits')",
+      "SELECT zdistance(?1, printf('%.20c', 'b'), 20, 'edits')",
       "SELECT zcount(?1, 'aa', 0, 'nooverlap')",
       "SELECT zcount('a', ?1, 1)",
       "SELECT zhighlight(?1, 'b', '', '', 0, 'html')",
