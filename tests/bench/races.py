@@ -17,6 +17,7 @@ class Race:
     label: str
     ours: str
     peers: dict[str, str] = field(default_factory=dict)
+    test: str = ""  # follows each of them, the floor too, so that SQLite does the same for all
 
 
 @dataclass
@@ -65,10 +66,12 @@ def exact_finds():
         like = quote("%" + "".join("\\" + c if c in "%_\\" else c for c in pattern) + "%")
         peers = {
             "hyperscan": f"hyperscan(body, {text}, 0, '')",
-            "instr": f"instr(body, {text}) > 0",
+            "instr": f"instr(body, {text})",
             "LIKE": f"body LIKE {like} ESCAPE '\\'",
         }
-        yield Race("exact `zfind_near`", table, pattern, f"zfind_near(body, {text}, 0) > 0", peers)
+        yield Race(
+            "exact `zfind_near`", table, pattern, f"zfind_near(body, {text}, 0)", peers, " > 0"
+        )
 
 
 def nocase_counts():
@@ -85,8 +88,8 @@ def near_finds(job, languages, ks, options, peer_names=()):
             arguments = f"body, {quote(pattern)}, {k}"
             peers = {name: f"{name}({arguments}, '{options}')" for name in peer_names}
             arguments += f", '{options}'" if options else ""
-            ours = f"zfind_near({arguments}) > 0"
-            yield Race(job, table, f"{pattern} k={k} {options}", ours, peers)
+            ours = f"zfind_near({arguments})"
+            yield Race(job, table, f"{pattern} k={k} {options}", ours, peers, " > 0")
 
 
 def all_races():

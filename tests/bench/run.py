@@ -46,7 +46,7 @@ def run_race(db, library, race, kernels, with_peers):
             if name in kernels:
                 use_kernel(db, library, name)
             try:
-                seconds, answers[name] = timed(db, total(expression, race.table))
+                seconds, answers[name] = timed(db, total(f"({expression}){race.test}", race.table))
             except sqlite3.OperationalError as error:
                 if str(error) != "refused":
                     raise
