@@ -160,7 +160,8 @@ static int cursor_filter(sqlite3_vtab_cursor *base, int given, const char *unuse
   const TableKind *kind = table_of(cursor)->kind;
   char **error = &base->pVtab->zErrMsg;
   cursor->at_end = true;
-  cursor->row_number = cursor->arguments_hash = 0;
+  cursor->row_number = 0;
+  cursor->arguments_hash = 0;
   if (!has_required(kind, given)) {
     return fail_with(error, sqlite3_mprintf("%s: the %s is missing; write %s", kind->name,
                                             given & 1 ? "pattern" : "text", kind->usage));
@@ -210,7 +211,7 @@ static uint64_t hash_arguments(const Argument *arguments, int count) {
     uint64_t number = 0;
     memcpy(&number, &argument->real, sizeof number);
     number ^= (uint64_t)argument->integer;
-    hash = (hash ^ (argument->text.size << 3 | (unsigned)argument->type)) * prime;
+    hash = (hash ^ ((uint64_t)argument->text.size << 3 | (uint64_t)argument->type)) * prime;
     hash = (hash ^ number ^ number >> 32) * prime;
     for (size_t i = 0; i < argument->text.size; i++)
       hash = (hash ^ argument->text.bytes[i]) * prime;
