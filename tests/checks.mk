@@ -67,5 +67,5 @@ coverage: ## measure branch coverage of ext/, and require 95%
 	+PERCENT=$${PERCENT:-5} $(call variant,coverage,-O0 --coverage -fprofile-update=atomic) test
 	$(PYTHON) -B tests/coverage.py build/coverage/ext
 
-install-test: build/sqlite/native/new.o build/fetched/sqlite-autoconf-3310100/sqlite3.c ## install for the shell, C, Python and Node, and use each
+install-test: build/sqlite/native/new.o $(SQLITE_OLD)/sqlite3.c ## install for the shell, C, Python and Node, and use each
 	@$(TALLY) "$(SYSTEM_PYTHON) -B tests/install/run.py"

@@ -57,7 +57,7 @@ void filter_start(Filter *filter, bool whole, size_t k, Options options) {
     probes->offset[i] = (uint8_t)i;
   filter->automaton.swaps = (options & OPTION_TYPOS) != 0;
   filter->editing = (options & OPTIONS_EDITING) != 0;
-  filter->settles = whole && !(options & (OPTIONS_EDITING | OPTION_NOOVERLAP));
+  filter->settles = whole && !(options & OPTIONS_BEST_FIRST);
   filter->margin = k ? 6 : 4;
   filter->scanned = filter->sampled = filter->alarms = 0;
   filter->review_at = SAMPLE_AFTER;

@@ -18,6 +18,7 @@ enum {
 
   OPTIONS_FOLDING = OPTION_NOCASE | OPTION_NOACCENT,
   OPTIONS_EDITING = OPTION_EDITS | OPTION_TYPOS,
+  OPTIONS_BEST_FIRST = OPTIONS_EDITING | OPTION_NOOVERLAP, // under these, not every match is a row
 };
 
 static inline bool reads_utf8(Options options) {

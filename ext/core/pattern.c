@@ -47,7 +47,7 @@ static void compile_symbols(Host *host, Pattern *pattern) {
     all |= symbol;
   }
   const bool all_head = !reader_next(&reader, &symbol);
-  pattern->head_length = probes->span = length;
+  probes->span = length;
   if (all_head)
     pattern->k = smaller(pattern->k, length);
   // In a sketch, different characters beyond ASCII may share a byte.
@@ -55,7 +55,7 @@ static void compile_symbols(Host *host, Pattern *pattern) {
   filter_start(&pattern->filter, all_head && distinct, pattern->k, pattern->options);
   if (!length)
     pattern->route = ROUTE_NOWHERE;
-  else if (all_head && !(pattern->options & (OPTIONS_EDITING | OPTION_NOOVERLAP)))
+  else if (all_head && !(pattern->options & OPTIONS_BEST_FIRST))
     pattern->route = ROUTE_HEAD;
   else
     pattern->route = ROUTE_WINDOW;

@@ -23,8 +23,7 @@ typedef struct {
   bool scans_bytes; // the filter takes any text as it is, and not only ASCII
   size_t k;         // no more than the length, once that is known
   Filter filter;
-  Symbol head[HEAD_MAX]; // not on ROUTE_BYTES
-  size_t head_length;
+  Symbol head[HEAD_MAX]; // as many as filter.probes.span; not on ROUTE_BYTES
 
   // The tables. On ROUTE_BYTES there is only `forward`, over the source.
   Symbol *symbols; // folded, and followed by their reverse unless there is `myers`

@@ -38,7 +38,7 @@ static void read_from(const Screen *screen, Place place, Reader *reader) {
 static size_t head_distance(const Search *search, Reader *reader) {
   const Pattern *pattern = search->screen.pattern;
   size_t distance = 0;
-  for (size_t i = 0; i < pattern->head_length && distance <= search->k; i++) {
+  for (size_t i = 0; i < pattern->filter.probes.span && distance <= search->k; i++) {
     Symbol symbol = 0;
     if (!reader_next(reader, &symbol))
       return SIZE_MAX;

@@ -40,7 +40,7 @@ static ALWAYS_INLINE void search_narrow(Search *search, size_t k) {
 static ALWAYS_INLINE void search_start(Search *search, Host *host, Pattern *pattern, Text text) {
   screen_start(&search->screen, host, pattern, text);
   search_narrow(search, pattern->k);
-  search->choosing = (pattern->options & (OPTIONS_EDITING | OPTION_NOOVERLAP)) != 0;
+  search->choosing = (pattern->options & OPTIONS_BEST_FIRST) != 0;
   zscan_start(&search->bytes, &pattern->forward, text.bytes, text.size);
   search->covered = 0;
   search->window_open = false;

@@ -84,7 +84,7 @@ int read_options(const Signature *signature, Text words, Options *options, char 
 
 int check_search(const Signature *signature, sqlite3 *db, size_t pattern_size, uint64_t k,
                  Options options, char **error) {
-  const Options against_cyclic = options & (OPTIONS_EDITING | OPTION_NOOVERLAP);
+  const Options against_cyclic = options & OPTIONS_BEST_FIRST;
   if (options & signature->refused) {
     return fail_with(error, sqlite3_mprintf("%s: 'cyclic' matches cannot be marked in a text; "
                                             "leave the option out, or list them with zmatches",
