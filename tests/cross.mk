@@ -10,7 +10,8 @@ CC_arm = arm-linux-gnueabihf-gcc
 CC_s390x = s390x-linux-gnu-gcc
 CC_windows = x86_64-w64-mingw32-gcc
 qemu = qemu-$(1) -L /usr/$(CC_$(1):-gcc=)
-IN_WINE = env WINEDEBUG=-all WINEPREFIX=$(CURDIR)/build/wine
+# Without setarch -R, one Wine in 8,000 dies: its heap lands on the pages that it needs at 0x7ffe0000.
+IN_WINE = setarch -R env WINEDEBUG=-all,err+all WINEPREFIX=$(CURDIR)/build/wine
 WINDOWS_SHELL = build/sqlite/windows/sqlite3.exe
 
 # The oracle and SQL tests of one target: $(call emulated,target,its default kernel)
