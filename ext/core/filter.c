@@ -64,8 +64,7 @@ void filter_start(Filter *filter, bool whole, size_t k, Options options) {
   filter_aim(filter, k);
 }
 
-// Orders the probes from the rarest byte to the commonest.
-static void rank_probes(Probes *probes, const uint32_t *frequency) {
+void rank_probes(Probes *probes, const uint32_t *frequency) {
   for (unsigned offset = 0; offset < probes->span; offset++) {
     unsigned rank = offset;
     for (; rank > 0 && frequency[probes->offset[rank - 1]] > frequency[offset]; rank--)

@@ -9,6 +9,8 @@
 #include "core/options.h"
 #include "simd/kernel.h"
 
+enum { FILTER_LOOKAHEAD = HEAD_MAX + AUTOMATON_EDITS_MAX }; // the most it reads from one start on
+
 typedef enum { FILTER_NONE, FILTER_PROBES, FILTER_EDITS } FilterKind;
 
 typedef struct {
@@ -36,6 +38,9 @@ PRIVATE void filter_start(Filter *filter, bool whole, size_t k, Options options)
 PRIVATE void filter_aim(Filter *filter, size_t k);
 
 PRIVATE void filter_review(Filter *filter, const Kernel *kernel, const uint8_t *text, size_t size);
+
+// Orders the probes from the rarest byte to the commonest, given the frequency of each in the word.
+PRIVATE void rank_probes(Probes *probes, const uint32_t *frequency);
 
 // Reports a scan of the start of `text`.
 static inline void filter_learn(Filter *filter, const Kernel *kernel, const uint8_t *text,

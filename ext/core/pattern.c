@@ -3,6 +3,9 @@
 
 #include "core/reader.h"
 
+// A pattern that serves a few short rows is not worth a sieve.
+enum { SIEVE_AFTER = 16384 };
+
 // Whether equal bytes in a text are equal characters too: neither end of the pattern may be able
 // to join the bytes beside it into a longer character.
 static bool stands_alone(Text source) {
@@ -68,6 +71,7 @@ void pattern_compile(Host *host, Pattern *pattern, Text source, uint64_t k, Opti
   if (!reads_utf8(options))
     options &= ~(Options)OPTION_NOACCENT;
   pattern->source = source;
+  pattern->sieve_rest = SIEVE_AFTER;
   pattern->options = options;
   pattern->k = k < UINT32_MAX ? (size_t)k : UINT32_MAX; // no pattern is that long
   if (searches_bytes(source, k, options))
@@ -118,6 +122,9 @@ bool pattern_build_tables(Host *host, Pattern *pattern) {
 
 void pattern_free(Pattern *pattern) {
   zpattern_free(&pattern->forward);
+  if (pattern->sieve)
+    host_free(pattern->sieve);
+  pattern->sieve = NULL;
   if (!pattern->symbols)
     return;
   zpattern_free(&pattern->backward);

@@ -16,12 +16,16 @@ typedef enum {
   ROUTE_WINDOW,  // all else: decode the text into a window
 } Route;
 
+typedef struct Sieve Sieve;
+
 typedef struct {
   Text source;
   Options options; // without those that can have no effect
   Route route;
-  bool scans_bytes; // the filter takes any text as it is, and not only ASCII
-  size_t k;         // no more than the length, once that is known
+  bool scans_bytes;  // the filter takes any text as it is, and not only ASCII
+  size_t k;          // no more than the length, once that is known
+  size_t sieve_rest; // bytes of text to go by before the sieve is tried, or tried again
+  Sieve *sieve;      // from its first try on
   Filter filter;
   Symbol head[HEAD_MAX]; // as many as filter.probes.span; not on ROUTE_BYTES
 

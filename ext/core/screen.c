@@ -1,42 +1,56 @@
 // Cuts the text into blocks, and calls the kernel on them.
 #include "core/screen.h"
 
+#include "core/sieve.h"
+
 enum {
-  LOOKAHEAD = HEAD_MAX + AUTOMATON_EDITS_MAX, // the most that a filter reads from one start on
-  PLAIN_BLOCK = 1 << 15,                      // the filter learns between blocks
+  PLAIN_BLOCK = 1 << 15, // the filter learns between blocks
   UNFILTERED_STEP = 32,
 };
 
 // How many of the next bytes can be scanned where they lie, as a whole block; else 0.
-static size_t plain_size(const Screen *screen) {
+static size_t plain_size(const Screen *screen, Text text) {
   const size_t offset = screen->origin.offset;
-  const size_t rest = screen->text.size - offset;
+  const size_t rest = text.size - offset;
   if (screen->pattern->scans_bytes)
     return smaller(rest, PLAIN_BLOCK);
   const size_t size = smaller(rest, SKETCH_MAX);
-  return screen->host->kernel->is_ascii(screen->text.bytes + offset, size) ? size : 0;
+  return screen->host->kernel->is_ascii(text.bytes + offset, size) ? size : 0;
+}
+
+// Moves the origin past what the sieve rules out, and returns the text as far as the next block
+// should reach.
+static Text sieve_text(Screen *screen) {
+  if (screen->pattern->sieve_rest)
+    return screen->text;
+  const Range range =
+      sieve_next(screen->host, screen->pattern, screen->text, screen->origin.offset);
+  host_spend(screen->host, range.from - screen->origin.offset);
+  screen->origin.offset = range.from;
+  return (Text){screen->text.bytes, range.to};
 }
 
 static bool load_block(Screen *screen) {
+  const Text text = sieve_text(screen);
   const Place origin = screen->origin;
-  screen->length = plain_size(screen);
+  screen->length = plain_size(screen, text);
   size_t end = origin.offset + screen->length;
   if (screen->length) {
     screen->block = screen->text.bytes + origin.offset;
   } else {
-    end = sketch_fill(screen->host, &screen->sketch, screen->text, screen->pattern->options,
-                      origin.offset);
+    end = sketch_fill(screen->host, &screen->sketch, text, screen->pattern->options, origin.offset);
     screen->block = screen->sketch.bytes;
     screen->length = screen->sketch.length;
   }
   if (!host_spend(screen->host, screen->length))
     return false;
+  sieve_bypass(screen->pattern, end - origin.offset);
   screen->offset = origin.offset;
   screen->next = origin.part;
   screen->starts = screen->length;
   screen->finished = end == screen->text.size;
   if (!screen->finished) {
-    screen->starts -= LOOKAHEAD;
+    screen->starts -= FILTER_LOOKAHEAD;
     screen->piece = 0;
     screen->origin = screen_place(screen, screen->starts);
   }

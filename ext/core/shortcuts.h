@@ -4,6 +4,14 @@
 
 #include "core/position.h"
 #include "core/search.h"
+#include "core/sieve.h"
+
+static ALWAYS_INLINE bool sieved_out(Host *host, Pattern *pattern, Text text) {
+  if (!pattern->sieve_rest)
+    return sieve_next(host, pattern, text, 0).from == text.size;
+  sieve_bypass(pattern, text.size);
+  return false;
+}
 
 // Tries to count the matches in a text of one block with one call of the kernel, since on a short
 // row even starting a search costs more than the scan. With `first_only`, a count above 0 only says
@@ -18,6 +26,8 @@ static ALWAYS_INLINE bool glance(Search *search, Host *host, Pattern *pattern, T
   if (text.size > (filter->settles ? SKETCH_MAX : SHORT_TEXT) || filter->kind == FILTER_NONE ||
       filter->k != pattern->k || (pattern->options & OPTION_CYCLIC))
     return false;
+  if (!filter->settles && sieved_out(host, pattern, text))
+    return true;
   bool settles = filter->settles;
   if (!pattern->scans_bytes && !kernel->is_ascii(text.bytes, text.size)) {
     Sketch *sketch = &search->screen.sketch;

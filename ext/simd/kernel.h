@@ -14,6 +14,7 @@
 enum {
   HEAD_MAX = 32,           // kernels look at no more of a pattern than this
   AUTOMATON_EDITS_MAX = 8, // with HEAD_MAX, leaves 24 useful starts in a 64-bit word
+  FRAGMENT_PROBES = 3,     // the number that find_fragment is quickest at
   VEC_SIZE_MAX = 64,
   SKETCH_MAX = 4096, // with its source, stays in the first-level cache
   SKETCH_PIECES_MAX = 512,
@@ -99,6 +100,11 @@ typedef struct {
   // How many of the starts [from, to) pass. Of `hits`, only `alarms` means anything after.
   size_t (*count_probes)(const Probes *probes, const uint8_t *text, size_t from, size_t to,
                          Hits *hits);
+
+  // The first of the starts [from, to) where one of `count` exact words stands, or `to`. They agree
+  // in span and in their number of probes. Adds the starts that only seemed to pass to `misled`.
+  size_t (*find_fragment)(const Probes *fragments, size_t count, const uint8_t *text, size_t from,
+                          size_t to, size_t *misled);
 
   // As find_probes, in a text of `size` bytes that reads as if NULs followed it.
   size_t (*find_edits)(const Automaton *automaton, const uint8_t *text, size_t size, size_t from,

@@ -6,6 +6,7 @@
 // The constants that each copy of the scan is compiled for.
 typedef struct {
   unsigned count;
+  size_t others; // Probes that follow the first; a start need only get through one of them all
   bool counting;
   bool exact;
   bool caseless;
@@ -22,7 +23,7 @@ static ALWAYS_INLINE VEC_TARGET Vec probe_load(const Probes *probes, ProbeShape 
 }
 
 // Sets through[v] to the starts that get through, among those from text[v] on.
-static ALWAYS_INLINE VEC_TARGET void probe_step(const Probes *probes, ProbeShape shape,
+static ALWAYS_INLINE VEC_TARGET void probe_word(const Probes *probes, ProbeShape shape,
                                                 const uint8_t *const text[STEP_MAX], size_t lanes,
                                                 uint64_t through[STEP_MAX]) {
   const Vec zero = vec_splat(0);
@@ -47,6 +48,19 @@ static ALWAYS_INLINE VEC_TARGET void probe_step(const Probes *probes, ProbeShape
   const Vec too_few = vec_splat((uint8_t)(shape.count - probes->misses - 1));
   UNROLL for (unsigned v = 0; v < shape.vectors; v++) {
     through[v] = lanes_bits(shape.exact ? vec_equal(sum[v], zero) : vec_greater(sum[v], too_few));
+  }
+}
+
+static ALWAYS_INLINE VEC_TARGET void probe_step(const Probes *probes, ProbeShape shape,
+                                                const uint8_t *const text[STEP_MAX], size_t lanes,
+                                                uint64_t through[STEP_MAX]) {
+  probe_word(probes, shape, text, lanes, through);
+  for (size_t i = 1; i <= shape.others; i++) {
+    uint64_t more[STEP_MAX];
+    probe_word(probes + i, shape, text, lanes, more);
+    UNROLL for (unsigned v = 0; v < shape.vectors; v++) {
+      through[v] |= more[v];
+    }
   }
 }
 
@@ -108,8 +122,7 @@ static ALWAYS_INLINE VEC_TARGET size_t probe_scan(const Probes *probes, ProbeSha
                                                   ProbeStop *stop) {
   uint64_t through[STEP_MAX] = {0};
   size_t total = 0;
-  // Exact probes stay in registers, and gain nothing from longer steps.
-  UNROLL for (shape.vectors = shape.exact ? 2 : STEP_MAX; shape.vectors >= 2; shape.vectors /= 2) {
+  UNROLL for (; shape.vectors >= 2; shape.vectors /= 2) {
     const size_t step = (size_t)shape.vectors * VEC_SIZE;
     for (; from + step <= to; from += step) {
       const uint8_t *starts[STEP_MAX] = {NULL};
@@ -138,6 +151,7 @@ static ALWAYS_INLINE VEC_TARGET size_t probe_dispatch(const Probes *probes, Prob
     shape.count = (number);                                                                        \
     return probe_scan(probes, shape, text, from, to, stop)
   shape.exact = true;
+  shape.vectors = 2; // probes in registers gain nothing from longer steps
   switch (probes->misses ? 0 : probes->count) {
     EXACT_PROBES(1);
     EXACT_PROBES(2);
@@ -149,6 +163,7 @@ static ALWAYS_INLINE VEC_TARGET size_t probe_dispatch(const Probes *probes, Prob
     EXACT_PROBES(8);
   default:
     shape.exact = false;
+    shape.vectors = STEP_MAX;
     shape.count = probes->count;
     return probe_scan(probes, shape, text, from, to, stop);
   }

@@ -25,11 +25,12 @@
 #include "simd/scan_probes.h"
 #include "simd/scan_text.h"
 
-#include "simd/scan_sketch.h" // builds on scan_text.h
+#include "simd/scan_fragments.h" // builds on scan_probes.h
+#include "simd/scan_sketch.h"    // builds on scan_text.h
 
 #define KERNEL_WITH(kernel_name, sketch_function)                                                  \
   {                                                                                                \
     .name = (kernel_name), .find_probes = kernel_find_probes, .count_probes = kernel_count_probes, \
-    .find_edits = kernel_find_edits, .sketch = (sketch_function), .is_ascii = kernel_is_ascii,     \
-    .count_leads = kernel_count_leads                                                              \
+    .find_fragment = kernel_find_fragment, .find_edits = kernel_find_edits,                        \
+    .sketch = (sketch_function), .is_ascii = kernel_is_ascii, .count_leads = kernel_count_leads    \
   }

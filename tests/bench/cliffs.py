@@ -110,6 +110,9 @@ def sizes():
             for k in (4, 6, 8):
                 wide, narrow = (near_search(table, 30, f"{n}, {options}") for n in (k, 3))
                 yield Comparison(f"k = {k}, {options}, 30 letters, {table}", wide, "k = 3", narrow)
+        for k in (9, 16):
+            wide, narrow = (near_search(table, 150, f"{n}, 'edits'") for n in (k, 8))
+            yield Comparison(f"k = {k}, 'edits', 150 letters, {table}", wide, "k = 8", narrow)
 
 
 def periodic_search(letter, shape, length, arguments):

@@ -174,17 +174,21 @@ static bool survives_interrupt(Trial *trial, bool (*same)(Trial *), size_t work)
 
 // The name of the first answer that differs, or NULL. One pattern and one search serve them all,
 // as they do from row to row.
-static const char *first_difference(Trial *trial, unsigned margin, size_t interrupt_after) {
+static const char *first_difference(Trial *trial, unsigned variation) {
+  static const unsigned MARGINS[] = {0, 1, 2, 3, 4, 5, 6, HEAD_MAX};
   static const struct {
     const char *name;
     bool (*same)(Trial *);
   } ANSWERS[] = {{"zdistance", same_distance}, {"zmatches", same_rows}, {"zcount", same_count},
                  {"zfind_near", same_first},   {"markup", same_markup}, {"zfold", same_folding},
                  {"zarray", same_zarrays}};
+  const size_t interrupt_after = variation / 32;
   const char *different = NULL;
   pattern_compile(&trial->host, &trial->pattern, trial->source, trial->given->k, trial->options);
-  trial->pattern.filter.margin = margin;
+  trial->pattern.filter.margin = MARGINS[variation / 4 % COUNT_OF(MARGINS)];
   filter_aim(&trial->pattern.filter, trial->pattern.k);
+  if (variation % 32 % 3 == 0)
+    trial->pattern.sieve_rest = 0;
   search_init(&trial->search);
   for (size_t i = 0; i < COUNT_OF(ANSWERS) && !different; i++) {
     const bool survived =
@@ -199,7 +203,6 @@ static const char *first_difference(Trial *trial, unsigned margin, size_t interr
 }
 
 bool agrees_with_oracle(const Case *search, unsigned variation) {
-  static const unsigned MARGINS[] = {0, 1, 2, 3, 4, 5, 6, HEAD_MAX};
   const Expected expected = ask_oracle(search);
   const Text text = {guarded_copy(0, search->text, variation % 4 > 0), search->text.size};
   const Text source = {guarded_copy(1, search->pattern, variation % 4 > 0), search->pattern.size};
@@ -213,8 +216,7 @@ bool agrees_with_oracle(const Case *search, unsigned variation) {
                    .text = text,
                    .source = source,
                    .options = options_of(search)};
-    different =
-        first_difference(&trial, MARGINS[variation / 4 % COUNT_OF(MARGINS)], variation / 32);
+    different = first_difference(&trial, variation);
     if (different) {
       printf("%s differs on %s, in variation %u of ", different, KERNELS[i], variation);
       case_print(search);

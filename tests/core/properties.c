@@ -88,6 +88,53 @@ static void sliding_matches(void) {
   }
 }
 
+// Writes the word with a fault in each of its k + 1 equal parts but one. A swap is of a part's last
+// letter with the next part's first, and a new character is of the widest kind.
+static void add_with_one_whole_part(Case *search, const uint32_t *word, size_t part_length) {
+  enum { REPLACE, ADD, DROP, SWAP, WIDEST = 0x1F600 };
+  const size_t fault = pick(search->typos ? SWAP + 1 : search->edits ? DROP + 1 : REPLACE + 1);
+  const size_t whole = fault == SWAP || pick(2) ? search->k : pick(search->k + 1);
+  const size_t place = fault == SWAP ? part_length - 1 : pick(part_length);
+  for (size_t i = 0; i < (search->k + 1) * part_length; i++) {
+    const bool faulty = i % part_length == place && i / part_length != whole;
+    if (faulty && fault == SWAP) {
+      bytes_add_code_point(&search->text, word[i + 1]);
+      bytes_add_code_point(&search->text, word[i++]);
+      continue;
+    }
+    if (faulty && fault != DROP)
+      bytes_add_code_point(&search->text, WIDEST);
+    if (!faulty || fault == ADD)
+      bytes_add_code_point(&search->text, word[i]);
+  }
+}
+
+// Copies far enough apart for the sieve to skip to each. The first may lie across the end of its
+// longest step.
+static void sieved_copies(void) {
+  static const uint32_t SCRIPTS[] = {'a', 0x430, 0x4E00};
+  static const char *const FILLERS[] = {"-", "ё", "\xF0\x9F\x8C\x8D", "\xE4\xB8"};
+  for (size_t i = 0; i < scaled(1500); i++) {
+    const bool far = i % 100 == 0;
+    Case search = case_of("", 1 + pick(i % 8 == 1 ? 12 : 3));
+    case_set_flags(&search, (unsigned)(pick(256) & 0x93));
+    uint32_t word[120];
+    const size_t part_length = 3 + pick(i % 8 == 2 ? 28 : 5);
+    const uint32_t script = SCRIPTS[pick(sizeof SCRIPTS / sizeof *SCRIPTS)];
+    for (size_t at = 0; at < (search.k + 1) * part_length; at++) {
+      word[at] = script + (uint32_t)pick(26);
+      bytes_add_code_point(&search.pattern, word[at]);
+    }
+    repeat(&search.text, "-", far ? 65536 - pick(search.pattern.size) : 0);
+    for (size_t copies = 1 + pick(3); copies > 0; copies--) {
+      add_with_one_whole_part(&search, word, part_length);
+      repeat(&search.text, FILLERS[pick(sizeof FILLERS / sizeof *FILLERS)], pick(2) * pick(300));
+    }
+    check(agrees_with_oracle(&search, 3 * (unsigned)pick(11)), "sieved");
+    case_free(&search);
+  }
+}
+
 // Long enough for the largest blocks, for the filter to narrow, and for a Z array of two pages.
 static void long_texts(void) {
   for (size_t i = 0; i < scaled(24); i++) {
@@ -177,6 +224,7 @@ int main(void) {
   random_searches();
   faults_in_long_patterns();
   sliding_matches();
+  sieved_copies();
   long_texts();
   falling_chains();
   short_rings();

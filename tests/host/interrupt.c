@@ -64,6 +64,7 @@ int main(int argc, char **argv) {
       "SELECT zfind_near(?1, printf('%.49000cbbb', 'a'), 2, 'typos')",
       "SELECT zcount(?1, printf('%.49000c', 'b'), 49000, 'edits')",
       "SELECT zdistance(?1, printf('%.20c', 'b'), 20, 'edits')",
+      "SELECT zcount(?1, printf('%.300c', 'b'), 30, 'edits')",
       "SELECT zcount(?1, 'aa', 0, 'nooverlap')",
       "SELECT zcount('a', ?1, 1)",
       "SELECT zhighlight(?1, 'b', '', '', 0, 'html')",

@@ -112,6 +112,7 @@ static void test_statements(const char *encoding) {
       "SELECT sum(z), max(z_text) FROM docs, zarray(body, pattern)",
       "SELECT z_text, z_pattern, z_k, z_options FROM zmatches(12, zeroblob(1), 1, 'html')",
       "SELECT zcount(zeroblob(300), zeroblob(40)), zfunc_version(), zfunc_kernel()",
+      "SELECT zcount(printf('%.40000cseparate', '-'), 'seperate', 1, 'edits')",
       "SELECT zcount('a', 'a', -1)",
       "SELECT zcount('a', 'a', 'nocase')",
       "SELECT zfold('a', 'bad')",

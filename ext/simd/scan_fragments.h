@@ -1,0 +1,33 @@
+// The scan for any of several exact words: the probes of them all in one pass over the text.
+
+static ALWAYS_INLINE VEC_TARGET size_t fragment_scan(const Probes *fragments, ProbeShape shape,
+                                                     const uint8_t *text, size_t from, size_t to,
+                                                     size_t *misled) {
+  while (from < to) {
+    ProbeStop stop;
+    stop.vectors = 0;
+    from = probe_scan(fragments, shape, text, from, to, &stop);
+    for (size_t v = 0; v < stop.vectors; v++) {
+      for (uint64_t bits = stop.through[v]; bits; bits &= bits - 1, ++*misled) {
+        const size_t start = stop.from + v * VEC_SIZE + lowest_bit(bits);
+        for (size_t i = 0; i <= shape.others; i++) {
+          if (word_passes(&fragments[i], text + start, to - start + fragments->span - 1))
+            return start;
+        }
+      }
+    }
+  }
+  return to;
+}
+
+static VEC_TARGET size_t kernel_find_fragment(const Probes *fragments, size_t count,
+                                              const uint8_t *text, size_t from, size_t to,
+                                              size_t *misled) {
+  ProbeShape shape = {
+      .count = FRAGMENT_PROBES, .others = count - 1, .exact = true, .vectors = STEP_MAX};
+  if (LIKELY(fragments->count == FRAGMENT_PROBES))
+    return fragment_scan(fragments, shape, text, from, to, misled);
+  shape.count = fragments->count;
+  shape.exact = false;
+  return fragment_scan(fragments, shape, text, from, to, misled);
+}
