@@ -2,6 +2,7 @@
 //
 // Any call can find its pattern in the statement's Searcher, by content. A call whose pattern, k
 // and options are all constant takes it from there into its own auxdata, and stops reading them.
+// If only k and the options are, it keeps those.
 #ifndef ZFUNC_CALL_H
 #define ZFUNC_CALL_H
 
@@ -20,13 +21,32 @@ enum {
   CALLS_THAT_ASK = 32,
 };
 
+// The auxdata of a constant k, when the options are constant too.
+typedef struct {
+  bool known; // or else this is only a mark
+  uint64_t k;
+  Text words;
+} Settings;
+
 // Gives the statement a Searcher. NULL if it cannot keep one.
 PRIVATE Searcher *attach_searcher(sqlite3_context *context);
 
-// Finds out, over two calls, whether the arguments are constant, and if so keeps
-// `searcher->latest`.
+// Finds out, over two calls, which arguments are constant, and keeps `searcher->latest` or its
+// Settings.
 PRIVATE void keep_if_constant(sqlite3_context *context, Searcher *searcher, int argc, int k_at,
                               bool blob);
+
+// As searcher_prepare, but reads k and the options only if they are not kept.
+static ALWAYS_INLINE int prepare_call(sqlite3_context *context, const Signature *signature,
+                                      int argc, sqlite3_value **argv, int k_at, Searcher *searcher,
+                                      Text pattern, Options implied, char **error) {
+  const Settings *kept = argc > k_at ? sqlite3_get_auxdata(context, k_at) : NULL;
+  if (kept && kept->known)
+    return searcher_serve(searcher, signature, (Request){pattern, kept->words, kept->k, implied},
+                          error);
+  return searcher_prepare(searcher, signature, pattern, implied, argc > k_at ? argv[k_at] : NULL,
+                          argc > k_at + 1 ? argv[k_at + 1] : NULL, error);
+}
 
 static ALWAYS_INLINE void call_by_content(sqlite3_context *context, const Signature *signature,
                                           int argc, sqlite3_value **argv, int k_at, Answer *answer,
@@ -45,9 +65,8 @@ static ALWAYS_INLINE void call_by_content(sqlite3_context *context, const Signat
   char *error = NULL;
   int rc = SQLITE_NOMEM;
   if (searcher && read_text(argv[PATTERN_AT], pattern_type, &pattern)) {
-    rc = searcher_prepare(searcher, signature, pattern, text_is_blob && pattern_type == SQLITE_BLOB,
-                          argc > k_at ? argv[k_at] : NULL, argc > k_at + 1 ? argv[k_at + 1] : NULL,
-                          &error);
+    const Options implied = text_is_blob && pattern_type == SQLITE_BLOB ? OPTION_BYTES : 0;
+    rc = prepare_call(context, signature, argc, argv, k_at, searcher, pattern, implied, &error);
   }
   if (rc == SQLITE_OK) {
     answer(context, argv, searcher->latest, text);

@@ -60,11 +60,20 @@ static ALWAYS_INLINE bool answers(const Compiled *compiled, const Signature *sig
 PRIVATE int searcher_find(Searcher *searcher, const Signature *signature, const Request *request,
                           char **error);
 
+// As searcher_find, but quick when the request is the last one again.
+static ALWAYS_INLINE int searcher_serve(Searcher *searcher, const Signature *signature,
+                                        Request request, char **error) {
+  if (answers(searcher->latest, signature, &request))
+    return SQLITE_OK;
+  const Request copy = request; // only this one needs an address, so the other stays in registers
+  return searcher_find(searcher, signature, &copy, error);
+}
+
 // Checks the arguments of a search, and makes `latest` their compiled pattern. `k` and `options`
 // may be absent. Returns SQLITE_DONE if one of them is NULL in SQL. Inline, as this is most of our
 // cost on a short row.
 static ALWAYS_INLINE int searcher_prepare(Searcher *searcher, const Signature *signature,
-                                          Text pattern, bool bytes, sqlite3_value *k,
+                                          Text pattern, Options implied, sqlite3_value *k,
                                           sqlite3_value *options, char **error) {
   const int k_type = k ? sqlite3_value_type(k) : SQLITE_INTEGER;
   const int options_type = options ? sqlite3_value_type(options) : SQLITE_TEXT;
@@ -79,11 +88,7 @@ static ALWAYS_INLINE int searcher_prepare(Searcher *searcher, const Signature *s
     if (rc != SQLITE_OK)
       return rc;
   }
-  const Request request = {pattern, words, most, bytes ? OPTION_BYTES : 0};
-  if (answers(searcher->latest, signature, &request))
-    return SQLITE_OK;
-  const Request copy = request; // only this one needs an address, so the other stays in registers
-  return searcher_find(searcher, signature, &copy, error);
+  return searcher_serve(searcher, signature, (Request){pattern, words, most, implied}, error);
 }
 
 #endif

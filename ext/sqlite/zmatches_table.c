@@ -40,8 +40,9 @@ static int matches_start(void *state, const Argument *arguments, sqlite3_value *
   const Argument *text = &arguments[MATCH_TEXT];
   const Argument *pattern = &arguments[MATCH_PATTERN];
   const bool bytes = text->type == SQLITE_BLOB && pattern->type == SQLITE_BLOB;
-  const int rc = searcher_prepare(rows->searcher, &signature, pattern->text, bytes, values[MATCH_K],
-                                  values[MATCH_OPTIONS], error);
+  const int rc =
+      searcher_prepare(rows->searcher, &signature, pattern->text, bytes ? OPTION_BYTES : 0,
+                       values[MATCH_K], values[MATCH_OPTIONS], error);
   if (rc == SQLITE_OK)
     search_start(&rows->searcher->search, &rows->searcher->host, &rows->searcher->latest->pattern,
                  text->text);

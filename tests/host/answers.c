@@ -17,6 +17,9 @@ static const char *const LAWS[] = {
     " replace(zhighlight(?1, ?2, char(1), char(1), ?3, ?4), char(1), '') = CAST(?1 AS TEXT) END",
     "SELECT zcount(?1, ?2, ?3, ?4) = zcount(zfold(?1, ?4), zfold(?2, ?4), ?3,"
     " replace(replace(?4, 'nocase', ''), 'NoAccent', ''))",
+    // What a call keeps from row to row must not outlive new bindings.
+    "SELECT min(zcount(?1, column1, ?3, ?4) = (SELECT zcount(?1, ?2, ?3, ?4)))"
+    " FROM (VALUES (?2), (?2), (?2), (?2))",
     "SELECT zfind_near(CAST(?1 AS TEXT), column1, 0) = instr(CAST(?1 AS TEXT), column1)"
     " FROM (VALUES ('a'), ('aé'), ('éa'), ('ba'), ('日😀')) ORDER BY 1 LIMIT 1",
 };

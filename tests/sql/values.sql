@@ -52,6 +52,12 @@ SELECT group_concat(zcount('ab AB ax', pattern, k, options)), group_concat(zcoun
        group_concat(zcount('ab AB ax', 'ab', 0, options)), group_concat(zcount(pattern, 'ab', 0, 'nocase'))
 FROM calls;
 --> 1,1,1,2,2,1,1|1,1,1,2,1,1,1|1,1,1,1,2,1,1,1|1,1,1,1,1,1,1,1
+-- Each call keeps its own constant k and options, while the pattern and its type change.
+SELECT group_concat(zcount('ab AB ax', column1, 1)), group_concat(zcount('ab AB ax', column1, 0, 'nocase')),
+       group_concat(zcount('ab AB ax', column1, '0', printf('%.300cnocase', ' '))),
+       group_concat(zfind_near(x'c5bc6162', column1, 0.0))
+FROM (VALUES ('ab'), ('ax'), ('AB'), (x'6162'), (NULL), ('zz'), ('ab'));
+--> 2,2,1,2,0,2|2,1,2,2,0,2|2,1,2,2,0,2|2,0,0,3,0,2
 
 -- More patterns than the cache holds, short and long, that differ only in the middle.
 WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 2000),
