@@ -62,9 +62,12 @@ versions: $(LIBRARY) build/sqlite/native/shell-old build/sqlite/native/shell-new
 	@$(TALLY) $(foreach age,old new, \
 	  "$(RUN_SQL) --shell $(CURDIR)/build/sqlite/native/shell-$(age) --load $(LIBRARY)")
 
+# Counting the oracle's branches too would take minutes.
+build/coverage/ext/%.o: private COMPILE += -O0 --coverage -fprofile-update=atomic
+
 coverage: ## measure branch coverage of ext/, and require 95%
 	find build/coverage -name '*.gcda' -delete 2>/dev/null || true
-	+PERCENT=$${PERCENT:-5} $(call variant,coverage,-O0 --coverage -fprofile-update=atomic) test
+	+PERCENT=$${PERCENT:-5} $(call variant,coverage,) LDFLAGS=--coverage test
 	$(PYTHON) -B tests/coverage.py build/coverage/ext
 
 install-test: build/sqlite/native/new.o $(SQLITE_OLD)/sqlite3.c ## install for the shell, C, Python and Node, and use each
