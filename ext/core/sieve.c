@@ -7,6 +7,8 @@ enum {
   UNFILTERED_PROBES = 8,
   SIEVE_SAMPLE = 2048,
   SIEVE_STEP = 1 << 16, // starts between two chances to interrupt
+  // Bytes kept after a find: more than the lookahead even at four bytes a character, or the screen
+  // would not get past it.
   SIEVE_TAIL = 6 * FILTER_LOOKAHEAD,
   // The account is in bytes skipped: so many pay for following up one of these.
   FRAGMENT_COST = 1024,

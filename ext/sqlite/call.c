@@ -1,9 +1,8 @@
 // The parts of a call that run only in a statement's first rows.
 #include "sqlite/call.h"
 
-enum {
-  KEPT_WORDS_MAX = 256
-}; // options can be any length, and a huge copy could not be interrupted
+// Options can be any length, and a huge copy could not be interrupted.
+enum { KEPT_WORDS_MAX = 256 };
 
 Searcher *attach_searcher(sqlite3_context *context) {
   Searcher *searcher = searcher_new(sqlite3_context_db_handle(context), sqlite3_user_data(context));

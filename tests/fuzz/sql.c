@@ -9,8 +9,8 @@
 // Each runs on several rows, with arguments that are constant and arguments that are not. The
 // OFFSET keeps SQLite from giving each row a call of its own.
 #define ROWS                                                                                       \
-  " FROM (SELECT ?1 AS t, ?2 AS p UNION ALL SELECT ?2, ?1 UNION ALL SELECT ?5, ?2 LIMIT 3 OFFSET " \
-  "0)"
+  " FROM (SELECT ?1 AS t, ?2 AS p UNION ALL SELECT ?2, ?1 UNION ALL SELECT ?5, ?2"                 \
+  " LIMIT 3 OFFSET 0)"
 static const char *const QUERIES[] = {
     "SELECT zcount(t, ?2, ?3, ?4), zcount(t, p)" ROWS,
     "SELECT zfind_near(t, p, ?3, ?4), zfind_near(t, ?2, ?3)" ROWS,
