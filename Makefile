@@ -30,7 +30,8 @@ LIBRARY ?= zfunc.$(SUFFIX)
 COMPILE = $(CC) -std=c11 -O2 -Wall -Wextra -Iext $(PLATFORM_CFLAGS) $(CPPFLAGS) $(CFLAGS)
 
 SIMD_SOURCES = $(addprefix ext/simd/,kernel.c portable.c avx2.c avx512.c neon.c)
-CORE_SOURCES = $(SIMD_SOURCES) $(sort $(wildcard ext/core/*.c))
+CORE_SOURCES = $(SIMD_SOURCES) \
+  $(sort $(wildcard $(patsubst %,ext/%/*.c,base text z prefilter match output search)))
 SOURCES = $(CORE_SOURCES) $(sort $(wildcard ext/sqlite/*.c)) ext/zfunc.c
 HEADERS = $(wildcard ext/*.h ext/*/*.h)
 OBJECTS = $(SOURCES:%.c=$(BUILD)/%.o)
@@ -107,7 +108,7 @@ npm: $(LIBRARY) ## write only the npm package
 tables: ## write the Unicode tables again (needs Unicode 15.0 in /usr/share/unicode)
 	@mkdir -p build
 	$(PYTHON) ext/tools/unicode_tables.py >build/unicode_tables.h
-	mv build/unicode_tables.h ext/core/unicode_tables.h
+	mv build/unicode_tables.h ext/text/unicode_tables.h
 
 clean: ## remove all that was built or fetched
 	rm -rf build dist ext/node/lib zfunc.so zfunc.dll zfunc.dylib

@@ -8,7 +8,7 @@ FUZZ_FLAGS ?= -max_total_time=900
 $(BUILD)/fuzz-core: $(BUILD)/tests/fuzz/core.o $(BUILD)/tests/core/compare.o $(SUPPORT) \
     $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 $(BUILD)/fuzz-sql: $(BUILD)/tests/fuzz/sql.o $(HOST_SUPPORT) $(OBJECTS)
-$(BUILD)/fuzz-options: $(BUILD)/tests/fuzz/options.o $(SUPPORT) $(BUILD)/ext/core/options.o
+$(BUILD)/fuzz-options: $(BUILD)/tests/fuzz/options.o $(SUPPORT) $(BUILD)/ext/base/options.o
 $(FUZZ_TARGETS:%=$(BUILD)/fuzz-%):
 	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ -lsqlite3
 

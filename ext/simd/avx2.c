@@ -9,7 +9,7 @@
 
 #define VEC_SIZE 32
 #define VEC_TARGET __attribute__((target("avx2,bmi,bmi2,popcnt")))
-#define SKETCH_TARGET VEC_TARGET
+#define PACK_TARGET VEC_TARGET
 
 typedef __m256i Vec;
 typedef __m256i Lanes;
@@ -105,15 +105,15 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_shift_words(Vec v) {
 #include "simd/padded.h"
 #include "simd/scans.h"
 
-size_t avx2_sketch(const SketchRules *rules, const uint8_t *text, size_t size, size_t from,
-                   Sketch *sketch) {
-  return kernel_sketch(rules, text, size, from, sketch);
+size_t avx2_pack(const PackRules *rules, const uint8_t *text, size_t size, size_t from,
+                 Packed *sketch) {
+  return kernel_pack(rules, text, size, from, sketch);
 }
 #endif
 
 const Kernel *avx2_kernel(void) {
 #ifdef ZFUNC_X86_64
-  static const Kernel kernel = KERNEL_WITH("avx2", avx2_sketch);
+  static const Kernel kernel = KERNEL_WITH("avx2", avx2_pack);
   if (x86_level() >= X86_AVX2)
     return &kernel;
 #endif

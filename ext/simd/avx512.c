@@ -8,7 +8,7 @@
 
 #define VEC_SIZE 64
 #define VEC_TARGET __attribute__((target("avx512f,avx512bw,bmi,bmi2,popcnt")))
-#define SKETCH_TARGET                                                                              \
+#define PACK_TARGET                                                                                \
   __attribute__((target("avx512f,avx512bw,avx512vbmi,avx512vbmi2,bmi,bmi2,popcnt")))
 
 typedef __m512i Vec;
@@ -72,11 +72,11 @@ static ALWAYS_INLINE VEC_TARGET uint64_t vec_high_bits(Vec v) {
   return _mm512_movepi8_mask(v);
 }
 
-static ALWAYS_INLINE SKETCH_TARGET Vec vec_lookup(const uint8_t table[64], Vec v) {
+static ALWAYS_INLINE PACK_TARGET Vec vec_lookup(const uint8_t table[64], Vec v) {
   return _mm512_permutexvar_epi8(v, vec_load(table));
 }
 
-static ALWAYS_INLINE SKETCH_TARGET void vec_store_kept(uint8_t *bytes, Vec v, uint64_t kept) {
+static ALWAYS_INLINE PACK_TARGET void vec_store_kept(uint8_t *bytes, Vec v, uint64_t kept) {
   vec_store(bytes, _mm512_maskz_compress_epi8(kept, v));
 }
 
@@ -101,9 +101,9 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_shift_words(Vec v) {
 
 const Kernel *avx512_kernel(void) {
 #ifdef ZFUNC_X86_64
-  static const Kernel kernel = KERNEL_WITH("avx512", kernel_sketch);
+  static const Kernel kernel = KERNEL_WITH("avx512", kernel_pack);
   // The first processors with AVX-512 cannot look up or pack single bytes.
-  static const Kernel without_vbmi2 = KERNEL_WITH("avx512", avx2_sketch);
+  static const Kernel without_vbmi2 = KERNEL_WITH("avx512", avx2_pack);
   const X86Level level = x86_level();
   if (level >= X86_AVX512)
     return level == X86_AVX512_VBMI2 ? &kernel : &without_vbmi2;

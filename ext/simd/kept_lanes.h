@@ -3,7 +3,7 @@
 #ifndef ZFUNC_KEPT_LANES_H
 #define ZFUNC_KEPT_LANES_H
 
-#include "simd/compiler.h"
+#include "base/compiler.h"
 
 // Each macro doubles the table: without its lane, then with it after all the lower lanes.
 #define KEPT_1(higher) (higher), (higher) << 8

@@ -3,7 +3,7 @@
 #ifndef ZFUNC_KERNEL_H
 #define ZFUNC_KERNEL_H
 
-#include "simd/compiler.h"
+#include "base/compiler.h"
 
 #if defined(__x86_64__) && defined(__GNUC__)
 #define ZFUNC_X86_64
@@ -16,9 +16,9 @@ enum {
   AUTOMATON_EDITS_MAX = 8, // with HEAD_MAX, leaves 24 useful starts in a 64-bit word
   FRAGMENT_PROBES = 3,     // the number that find_fragment is quickest at
   VEC_SIZE_MAX = 64,
-  SKETCH_MAX = 4096, // with its source, stays in the first-level cache
-  SKETCH_PIECES_MAX = 512,
-  SKETCH_IRREGULAR = 0xFF,
+  PACKED_MAX = 4096, // with its source, stays in the first-level cache
+  PACKED_PIECES_MAX = 512,
+  PACKED_IRREGULAR = 0xFF,
 };
 
 // Some bytes of a pattern. If Probes.caseless, case_bit[i] is set in the text's byte before it is
@@ -78,16 +78,16 @@ typedef struct {
 typedef struct {
   size_t length;
   size_t piece_count;
-  Piece pieces[SKETCH_PIECES_MAX + 4]; // the last character may overshoot either limit
-  uint8_t bytes[SKETCH_MAX + 2 * VEC_SIZE_MAX];
-} Sketch;
+  Piece pieces[PACKED_PIECES_MAX + 4]; // the last character may overshoot either limit
+  uint8_t bytes[PACKED_MAX + 2 * VEC_SIZE_MAX];
+} Packed;
 
 typedef struct {
   bool lower_ascii;
   // When folding: the sketch byte of each two-byte character, by the low bits of its two bytes,
-  // or SKETCH_IRREGULAR if it does not fold to exactly one character.
+  // or PACKED_IRREGULAR if it does not fold to exactly one character.
   const uint8_t (*two_byte)[64];
-} SketchRules;
+} PackRules;
 
 typedef struct {
   const char *name;
@@ -112,8 +112,8 @@ typedef struct {
 
   // Adds the characters from text[from] on to a sketch until it is full, or up to a character that
   // needs scalar code. Returns the offset it reached.
-  size_t (*sketch)(const SketchRules *rules, const uint8_t *text, size_t size, size_t from,
-                   Sketch *sketch);
+  size_t (*pack)(const PackRules *rules, const uint8_t *text, size_t size, size_t from,
+                 Packed *sketch);
 
   bool (*is_ascii)(const uint8_t *text, size_t size);
 
@@ -129,8 +129,8 @@ PRIVATE const Kernel *neon_kernel(void);
 
 #ifdef ZFUNC_X86_64
 // The avx2 kernel's `sketch`, which avx512 borrows on some processors.
-PRIVATE size_t avx2_sketch(const SketchRules *rules, const uint8_t *text, size_t size, size_t from,
-                           Sketch *sketch);
+PRIVATE size_t avx2_pack(const PackRules *rules, const uint8_t *text, size_t size, size_t from,
+                         Packed *sketch);
 #endif
 
 // The kernel of that name, or the fastest one for NULL. NULL if it cannot run here.

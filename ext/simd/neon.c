@@ -8,7 +8,7 @@
 
 #define VEC_SIZE 16
 #define VEC_TARGET
-#define SKETCH_TARGET
+#define PACK_TARGET
 
 typedef uint8x16_t Vec;
 typedef uint8x16_t Lanes;
@@ -98,7 +98,7 @@ static ALWAYS_INLINE Vec vec_shift_words(Vec v) {
 
 const Kernel *neon_kernel(void) {
 #ifdef ZFUNC_ARM64
-  static const Kernel kernel = KERNEL_WITH("neon", kernel_sketch);
+  static const Kernel kernel = KERNEL_WITH("neon", kernel_pack);
   return &kernel;
 #else
   return NULL;

@@ -3,7 +3,7 @@
 
 #define VEC_SIZE 8
 #define VEC_TARGET
-#define SKETCH_TARGET
+#define PACK_TARGET
 #define EACH_LANE(byte) (0x0101010101010101U * (byte))
 
 typedef uint64_t Vec;
@@ -99,6 +99,6 @@ static ALWAYS_INLINE Vec vec_shift_words(Vec v) {
 #include "simd/scans.h"
 
 const Kernel *portable_kernel(void) {
-  static const Kernel kernel = KERNEL_WITH("portable", kernel_sketch);
+  static const Kernel kernel = KERNEL_WITH("portable", kernel_pack);
   return &kernel;
 }

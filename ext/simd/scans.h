@@ -2,7 +2,7 @@
 // file, so none of the scan_*.h files has an include guard.
 //
 //   VEC_SIZE, VEC_TARGET     bytes in a Vec; the attribute that enables the instructions
-//   SKETCH_TARGET            the same, for the functions that use vec_lookup or vec_store_kept
+//   PACK_TARGET            the same, for the functions that use vec_lookup or vec_store_kept
 //   Vec, Lanes               a vector of bytes; the outcome of a comparison in each of its lanes
 //   vec_load, vec_store      unaligned, whole
 //   vec_readable(p, n, pad)  a pointer to the same n bytes that vec_load_some may use: p, or a
@@ -26,11 +26,11 @@
 #include "simd/scan_text.h"
 
 #include "simd/scan_fragments.h" // builds on scan_probes.h
-#include "simd/scan_sketch.h"    // builds on scan_text.h
+#include "simd/scan_pack.h"      // builds on scan_text.h
 
-#define KERNEL_WITH(kernel_name, sketch_function)                                                  \
+#define KERNEL_WITH(kernel_name, pack_function)                                                    \
   {                                                                                                \
     .name = (kernel_name), .find_probes = kernel_find_probes, .count_probes = kernel_count_probes, \
     .find_fragment = kernel_find_fragment, .find_edits = kernel_find_edits,                        \
-    .sketch = (sketch_function), .is_ascii = kernel_is_ascii, .count_leads = kernel_count_leads    \
+    .pack = (pack_function), .is_ascii = kernel_is_ascii, .count_leads = kernel_count_leads        \
   }

@@ -3,7 +3,7 @@
 #ifndef ZFUNC_X86_FEATURES_H
 #define ZFUNC_X86_FEATURES_H
 
-#include "simd/compiler.h"
+#include "base/compiler.h"
 
 #include <cpuid.h>
 

@@ -2,7 +2,7 @@
 #ifndef ZFUNC_API_H
 #define ZFUNC_API_H
 
-#include "core/host.h"
+#include "base/host.h"
 
 #include <sqlite3ext.h>
 

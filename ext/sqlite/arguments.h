@@ -4,7 +4,7 @@
 #ifndef ZFUNC_ARGUMENTS_H
 #define ZFUNC_ARGUMENTS_H
 
-#include "core/options.h"
+#include "base/options.h"
 #include "sqlite/api.h"
 
 // What errors and defaults need to know of a function.

@@ -4,11 +4,12 @@
 // Options can be any length, and a huge copy could not be interrupted.
 enum { KEPT_WORDS_MAX = 256 };
 
-Searcher *attach_searcher(sqlite3_context *context) {
-  Searcher *searcher = searcher_new(sqlite3_context_db_handle(context), sqlite3_user_data(context));
-  if (!searcher)
+PatternCache *attach_searcher(sqlite3_context *context) {
+  PatternCache *cache =
+      pattern_cache_new(sqlite3_context_db_handle(context), sqlite3_user_data(context));
+  if (!cache)
     return NULL;
-  sqlite3_set_auxdata(context, SEARCHER_AUXDATA, searcher, searcher_free); // may free it at once
+  sqlite3_set_auxdata(context, SEARCHER_AUXDATA, cache, pattern_cache_free); // may free it at once
   return sqlite3_get_auxdata(context, SEARCHER_AUXDATA);
 }
 
@@ -33,20 +34,21 @@ static void keep_settings(sqlite3_context *context, int k_at, const Request *req
   sqlite3_set_auxdata(context, k_at, kept, sqlite3_free);
 }
 
-void keep_if_constant(sqlite3_context *context, Searcher *searcher, int argc, int k_at, bool blob) {
-  static const Compiled no_pattern = {.searcher = NULL};
+void keep_if_constant(sqlite3_context *context, PatternCache *cache, int argc, int k_at,
+                      bool blob) {
+  static const CachedPattern no_pattern = {.cache = NULL};
   static const Settings no_settings = {.known = false};
-  searcher->calls++;
+  cache->calls++;
   const bool same_pattern = is_constant(context, argc, PATTERN_AT, &no_pattern);
   const bool same_k = is_constant(context, argc, k_at, &no_settings);
   const bool same_options = is_constant(context, argc, k_at + 1, &no_settings);
   if (!same_k || !same_options)
     return;
   if (same_pattern) {
-    Compiled *kept = searcher_release(searcher);
+    CachedPattern *kept = pattern_cache_release(cache);
     kept->blob = blob;
-    sqlite3_set_auxdata(context, PATTERN_AT, kept, compiled_free);
+    sqlite3_set_auxdata(context, PATTERN_AT, kept, cached_pattern_free);
   } else if (k_at < argc) {
-    keep_settings(context, k_at, &searcher->latest->request);
+    keep_settings(context, k_at, &cache->latest->request);
   }
 }

@@ -2,8 +2,8 @@
 #ifndef ZFUNC_RESULTS_H
 #define ZFUNC_RESULTS_H
 
-#include "core/options.h"
-#include "core/output.h"
+#include "base/options.h"
+#include "output/output.h"
 #include "sqlite/api.h"
 
 // Frees `message`, which goes with SQLITE_ERROR and is NULL otherwise.

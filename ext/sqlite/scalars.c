@@ -1,20 +1,20 @@
 // Each function reads its arguments, asks the core, and sets its result.
 #include "sqlite/scalars.h"
 
-#include "core/shortcuts.h"
-#include "core/writers.h"
-#include "core/zarray.h"
+#include "match/shortcuts.h"
+#include "output/writers.h"
 #include "sqlite/call.h"
 #include "sqlite/results.h"
+#include "z/zarray.h"
 
 static Host host_of_call(sqlite3_context *context) {
   return host_of(sqlite3_context_db_handle(context), sqlite3_user_data(context));
 }
 
-static ALWAYS_INLINE Search *start_search(Compiled *compiled, Text text) {
-  Searcher *searcher = compiled->searcher;
-  search_start(&searcher->search, &searcher->host, &compiled->pattern, text);
-  return &searcher->search;
+static ALWAYS_INLINE Matcher *start_search(CachedPattern *compiled, Text text) {
+  PatternCache *cache = compiled->cache;
+  matcher_start(&cache->matcher, &cache->host, &compiled->pattern, text);
+  return &cache->matcher;
 }
 
 // Reports the host's failure, if it has one.
@@ -26,11 +26,11 @@ static ALWAYS_INLINE bool succeeded(sqlite3_context *context, Host *host) {
 }
 
 static ALWAYS_INLINE void answer_count(sqlite3_context *context, sqlite3_value **argv,
-                                       Compiled *compiled, Text text) {
+                                       CachedPattern *compiled, Text text) {
   (void)argv;
-  Searcher *searcher = compiled->searcher;
-  const size_t count = count_matches(&searcher->search, &searcher->host, &compiled->pattern, text);
-  if (succeeded(context, &compiled->searcher->host))
+  PatternCache *cache = compiled->cache;
+  const size_t count = count_matches(&cache->matcher, &cache->host, &compiled->pattern, text);
+  if (succeeded(context, &compiled->cache->host))
     sqlite3_result_int64(context, (sqlite3_int64)count);
 }
 
@@ -40,12 +40,11 @@ void zcount(sqlite3_context *context, int argc, sqlite3_value **argv) {
 }
 
 static ALWAYS_INLINE void answer_first(sqlite3_context *context, sqlite3_value **argv,
-                                       Compiled *compiled, Text text) {
+                                       CachedPattern *compiled, Text text) {
   (void)argv;
-  Searcher *searcher = compiled->searcher;
-  const size_t position =
-      first_position(&searcher->search, &searcher->host, &compiled->pattern, text);
-  if (succeeded(context, &compiled->searcher->host))
+  PatternCache *cache = compiled->cache;
+  const size_t position = first_position(&cache->matcher, &cache->host, &compiled->pattern, text);
+  if (succeeded(context, &compiled->cache->host))
     sqlite3_result_int64(context, (sqlite3_int64)position);
 }
 
@@ -54,12 +53,12 @@ void zfind_near(sqlite3_context *context, int argc, sqlite3_value **argv) {
   call_search(context, &signature, argc, argv, 2, answer_first);
 }
 
-static void answer_distance(sqlite3_context *context, sqlite3_value **argv, Compiled *compiled,
+static void answer_distance(sqlite3_context *context, sqlite3_value **argv, CachedPattern *compiled,
                             Text text) {
   (void)argv;
   size_t distance = 0;
-  const bool found = search_least_distance(start_search(compiled, text), &distance);
-  if (succeeded(context, &compiled->searcher->host) && found)
+  const bool found = matcher_least_distance(start_search(compiled, text), &distance);
+  if (succeeded(context, &compiled->cache->host) && found)
     sqlite3_result_int64(context, (sqlite3_int64)distance);
 }
 
@@ -69,18 +68,18 @@ void zdistance(sqlite3_context *context, int argc, sqlite3_value **argv) {
 }
 
 static void result_markup(sqlite3_context *context, sqlite3_value **argv, MarkupJob *job) {
-  const Screen *screen = &job->search->screen;
+  const Candidates *candidates = &job->matcher->candidates;
   if (read_text(argv[2], sqlite3_value_type(argv[2]), &job->open) &&
       read_text(argv[3], sqlite3_value_type(argv[3]), &job->close))
-    result_written(context, screen->host, screen->pattern->options, write_markup, job,
+    result_written(context, candidates->host, candidates->pattern->options, write_markup, job,
                    job->to - job->from);
   else
     sqlite3_result_error_nomem(context);
 }
 
-static void answer_highlight(sqlite3_context *context, sqlite3_value **argv, Compiled *compiled,
-                             Text text) {
-  MarkupJob job = {.search = start_search(compiled, text), .to = text.size};
+static void answer_highlight(sqlite3_context *context, sqlite3_value **argv,
+                             CachedPattern *compiled, Text text) {
+  MarkupJob job = {.matcher = start_search(compiled, text), .to = text.size};
   result_markup(context, argv, &job);
 }
 
@@ -92,9 +91,9 @@ void zhighlight(sqlite3_context *context, int argc, sqlite3_value **argv) {
 static const Signature ZSNIPPET = {"zsnippet", "text, pattern, open, close, context", 0,
                                    OPTION_CYCLIC};
 
-static void answer_snippet(sqlite3_context *context, sqlite3_value **argv, Compiled *compiled,
+static void answer_snippet(sqlite3_context *context, sqlite3_value **argv, CachedPattern *compiled,
                            Text text) {
-  MarkupJob job = {.search = start_search(compiled, text)};
+  MarkupJob job = {.matcher = start_search(compiled, text)};
   uint64_t characters = 0;
   char *error = NULL;
   const int rc = read_whole_number(&ZSNIPPET, "context", argv[4], &characters, &error);
@@ -103,7 +102,7 @@ static void answer_snippet(sqlite3_context *context, sqlite3_value **argv, Compi
   else if (frame_snippet(&job, characters))
     result_markup(context, argv, &job);
   else
-    succeeded(context, &compiled->searcher->host);
+    succeeded(context, &compiled->cache->host);
 }
 
 void zsnippet(sqlite3_context *context, int argc, sqlite3_value **argv) {

@@ -3,8 +3,8 @@
 #ifndef ZFUNC_TABLE_H
 #define ZFUNC_TABLE_H
 
-#include "core/text.h"
 #include "sqlite/api.h"
+#include "text/utf8.h"
 
 enum { TABLE_ARGUMENTS_MAX = 4 };
 

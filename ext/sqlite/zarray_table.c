@@ -1,6 +1,6 @@
 // zarray(text [, pattern]): a row for each character.
-#include "core/zarray.h"
 #include "sqlite/table.h"
+#include "z/zarray.h"
 
 enum { ARRAY_POS, ARRAY_Z, ARRAY_OUTPUTS };
 enum { ARRAY_TEXT, ARRAY_PATTERN, ARRAY_ARGUMENTS };

@@ -1,15 +1,15 @@
 // zmatches(text, pattern [, k [, options]]): a row for each step of the match iterator.
-#include "core/position.h"
-#include "core/writers.h"
+#include "output/writers.h"
+#include "sqlite/pattern_cache.h"
 #include "sqlite/results.h"
-#include "sqlite/searcher.h"
 #include "sqlite/table.h"
+#include "text/position.h"
 
 enum { MATCH_POS, MATCH_LEN, MATCH_DISTANCE, MATCH_MATCHED, MATCH_OUTPUTS };
 enum { MATCH_TEXT, MATCH_PATTERN, MATCH_K, MATCH_OPTIONS, MATCH_ARGUMENTS };
 
 typedef struct {
-  Searcher *searcher;
+  PatternCache *cache;
   Match match;
   // Starts and ends each rise from row to row, so neither is ever counted from the top again.
   Odometer starts;
@@ -20,8 +20,8 @@ static void *matches_create(sqlite3 *db, const Kernel *kernel) {
   MatchRows *rows = sqlite3_malloc64(sizeof *rows);
   if (!rows)
     return NULL;
-  rows->searcher = searcher_new(db, kernel);
-  if (rows->searcher)
+  rows->cache = pattern_cache_new(db, kernel);
+  if (rows->cache)
     return rows;
   sqlite3_free(rows);
   return NULL;
@@ -29,7 +29,7 @@ static void *matches_create(sqlite3 *db, const Kernel *kernel) {
 
 static void matches_destroy(void *state) {
   MatchRows *rows = state;
-  searcher_free(rows->searcher);
+  pattern_cache_free(rows->cache);
   sqlite3_free(rows);
 }
 
@@ -41,54 +41,56 @@ static int matches_start(void *state, const Argument *arguments, sqlite3_value *
   const Argument *pattern = &arguments[MATCH_PATTERN];
   const bool bytes = text->type == SQLITE_BLOB && pattern->type == SQLITE_BLOB;
   const int rc =
-      searcher_prepare(rows->searcher, &signature, pattern->text, bytes ? OPTION_BYTES : 0,
-                       values[MATCH_K], values[MATCH_OPTIONS], error);
+      pattern_cache_prepare(rows->cache, &signature, pattern->text, bytes ? OPTION_BYTES : 0,
+                            values[MATCH_K], values[MATCH_OPTIONS], error);
   if (rc == SQLITE_OK)
-    search_start(&rows->searcher->search, &rows->searcher->host, &rows->searcher->latest->pattern,
-                 text->text);
+    matcher_start(&rows->cache->matcher, &rows->cache->host, &rows->cache->latest->pattern,
+                  text->text);
   rows->starts = rows->ends = (Odometer){0};
   return rc;
 }
 
 static int matches_next(void *state) {
   MatchRows *rows = state;
-  const bool found = search_next(&rows->searcher->search, &rows->match);
-  return row_or_status(&rows->searcher->host, found);
+  const bool found = matcher_next(&rows->cache->matcher, &rows->match);
+  return row_or_status(&rows->cache->host, found);
 }
 
-static sqlite3_int64 position_at(const Screen *screen, Odometer *odometer, uint64_t offset) {
-  return (sqlite3_int64)odometer_read(screen->host, odometer, screen->text,
-                                      screen->pattern->options, offset);
+static sqlite3_int64 position_at(const Candidates *candidates, Odometer *odometer,
+                                 uint64_t offset) {
+  return (sqlite3_int64)odometer_read(candidates->host, odometer, candidates->text,
+                                      candidates->pattern->options, offset);
 }
 
-static void result_matched(sqlite3_context *context, const Screen *screen, Match match) {
-  const Options options = screen->pattern->options;
-  if (match.end <= screen->text.size) {
-    const Text matched = {screen->text.bytes + match.start, (size_t)match.end - match.start};
+static void result_matched(sqlite3_context *context, const Candidates *candidates, Match match) {
+  const Options options = candidates->pattern->options;
+  if (match.end <= candidates->text.size) {
+    const Text matched = {candidates->text.bytes + match.start, (size_t)match.end - match.start};
     result_string(context, matched, !reads_utf8(options), SQLITE_TRANSIENT);
   } else {
-    const RingJob job = {screen->text, match};
-    result_written(context, screen->host, options, write_ring_match, &job,
-                   screen->pattern->source.size);
+    const RingJob job = {candidates->text, match};
+    result_written(context, candidates->host, options, write_ring_match, &job,
+                   candidates->pattern->source.size);
   }
 }
 
 static void matches_column(void *state, sqlite3_context *context, int column) {
   MatchRows *rows = state;
-  const Screen *screen = &rows->searcher->search.screen;
+  const Candidates *candidates = &rows->cache->matcher.candidates;
   switch (column) {
   case MATCH_POS:
-    sqlite3_result_int64(context, position_at(screen, &rows->starts, rows->match.start));
+    sqlite3_result_int64(context, position_at(candidates, &rows->starts, rows->match.start));
     break;
   case MATCH_LEN:
-    sqlite3_result_int64(context, position_at(screen, &rows->ends, rows->match.end - 1) -
-                                      position_at(screen, &rows->starts, rows->match.start) + 1);
+    sqlite3_result_int64(context, position_at(candidates, &rows->ends, rows->match.end - 1) -
+                                      position_at(candidates, &rows->starts, rows->match.start) +
+                                      1);
     break;
   case MATCH_DISTANCE:
     sqlite3_result_int64(context, (sqlite3_int64)rows->match.distance);
     break;
   case MATCH_MATCHED:
-    result_matched(context, screen, rows->match);
+    result_matched(context, candidates, rows->match);
     break;
   case MATCH_OUTPUTS + MATCH_K:
     sqlite3_result_int64(context, 0);

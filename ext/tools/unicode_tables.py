@@ -1,4 +1,4 @@
-"""Writes ext/core/unicode_tables.h to standard output.
+"""Writes ext/text/unicode_tables.h to standard output.
 
 Usage: unicode_tables.py [folder with UnicodeData.txt and CaseFolding.txt]
 

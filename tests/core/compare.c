@@ -1,10 +1,10 @@
 #include "core/compare.h"
 
-#include "core/shortcuts.h"
-#include "core/writers.h"
-#include "core/zarray.h"
+#include "match/shortcuts.h"
 #include "oracle/oracle.h"
+#include "output/writers.h"
 #include "support/guarded.h"
+#include "z/zarray.h"
 
 #include <stdio.h>
 
@@ -55,7 +55,7 @@ typedef struct {
   Text source;
   Options options;
   Pattern pattern;
-  Search search;
+  Matcher matcher;
 } Trial;
 
 static bool writes(Trial *trial, Writer *writer, const void *job, Bytes expected) {
@@ -73,7 +73,7 @@ static bool same_rows(Trial *trial) {
   Odometer ends = {0};
   Match match;
   for (const Row *row = rows.at; row < rows.at + rows.count; row++) {
-    if (!search_next(&trial->search, &match) || match.start != row->start ||
+    if (!matcher_next(&trial->matcher, &match) || match.start != row->start ||
         match.end != row->end || match.distance != row->distance ||
         odometer_read(&trial->host, &starts, trial->text, trial->options, match.start) !=
             row->pos ||
@@ -81,18 +81,18 @@ static bool same_rows(Trial *trial) {
             row->pos + row->len - 1)
       return false;
   }
-  return !search_next(&trial->search, &match);
+  return !matcher_next(&trial->matcher, &match);
 }
 
 static bool same_count(Trial *trial) {
   const size_t count = trial->expected->rows.count;
-  return search_count(&trial->search) == count &&
-         count_matches(&trial->search, &trial->host, &trial->pattern, trial->text) == count;
+  return matcher_count(&trial->matcher) == count &&
+         count_matches(&trial->matcher, &trial->host, &trial->pattern, trial->text) == count;
 }
 
 static bool same_first(Trial *trial) {
   const Rows rows = trial->expected->rows;
-  return first_position(&trial->search, &trial->host, &trial->pattern, trial->text) ==
+  return first_position(&trial->matcher, &trial->host, &trial->pattern, trial->text) ==
          (rows.count ? rows.at[0].pos : 0);
 }
 
@@ -102,13 +102,14 @@ static bool same_distance(Trial *trial) {
   for (size_t i = 0; i < rows.count; i++)
     least = smaller(least, rows.at[i].distance);
   size_t distance = SIZE_MAX;
-  return search_least_distance(&trial->search, &distance) == (rows.count > 0) && distance == least;
+  return matcher_least_distance(&trial->matcher, &distance) == (rows.count > 0) &&
+         distance == least;
 }
 
 static bool same_markup(Trial *trial) {
   if (trial->given->cyclic)
     return true;
-  MarkupJob job = {&trial->search, {(const uint8_t *)"[", 1}, {(const uint8_t *)"]", 1}, 0, 0};
+  MarkupJob job = {&trial->matcher, {(const uint8_t *)"[", 1}, {(const uint8_t *)"]", 1}, 0, 0};
   const bool framed = frame_snippet(&job, trial->given->context);
   if (framed != (trial->expected->rows.count > 0) ||
       (framed && !writes(trial, write_markup, &job, trial->expected->snippet)))
@@ -166,7 +167,7 @@ static bool survives_interrupt(Trial *trial, bool (*same)(Trial *), size_t work)
   Host *host = &trial->host;
   host->connection = trial;
   host->work = WORK_BETWEEN_POLLS - work;
-  search_start(&trial->search, host, &trial->pattern, trial->text);
+  matcher_start(&trial->matcher, host, &trial->pattern, trial->text);
   const bool survived = same(trial) || host->status == STATUS_INTERRUPTED;
   *host = (Host){.kernel = host->kernel};
   return survived;
@@ -189,15 +190,15 @@ static const char *first_difference(Trial *trial, unsigned variation) {
   filter_aim(&trial->pattern.filter, trial->pattern.k);
   if (variation % 32 % 3 == 0)
     trial->pattern.sieve_rest = 0;
-  search_init(&trial->search);
+  matcher_init(&trial->matcher);
   for (size_t i = 0; i < COUNT_OF(ANSWERS) && !different; i++) {
     const bool survived =
         !interrupt_after || survives_interrupt(trial, ANSWERS[i].same, interrupt_after);
-    search_start(&trial->search, &trial->host, &trial->pattern, trial->text);
+    matcher_start(&trial->matcher, &trial->host, &trial->pattern, trial->text);
     if (!survived || !ANSWERS[i].same(trial) || trial->host.status != STATUS_OK)
       different = ANSWERS[i].name;
   }
-  search_free(&trial->search);
+  matcher_free(&trial->matcher);
   pattern_free(&trial->pattern);
   return different;
 }

@@ -1,5 +1,5 @@
 // The options parser against strtok and strcasecmp.
-#include "core/options.h"
+#include "base/options.h"
 #include "support/bytes.h"
 
 #include <strings.h>

@@ -1,0 +1,52 @@
+// Parses the options argument.
+#include "base/options.h"
+
+// In the order of the option bits.
+static const char *const OPTION_WORDS[] = {"nocase",    "noaccent", "edits", "typos",
+                                           "nooverlap", "cyclic",   "html"};
+
+static bool separates_words(uint8_t byte) {
+  return byte == ' ' || byte == ',' || (byte >= '\t' && byte <= '\r');
+}
+
+static bool is_word(Text given, const char *word) {
+  if (given.size != strlen(word))
+    return false;
+  for (size_t i = 0; i < given.size; i++) {
+    if ((given.bytes[i] | 0x20) != word[i])
+      return false;
+  }
+  return true;
+}
+
+static Options option_named(Text word) {
+  for (unsigned bit = 0; bit < COUNT_OF(OPTION_WORDS); bit++) {
+    if (is_word(word, OPTION_WORDS[bit]))
+      return 1U << bit;
+  }
+  return 0;
+}
+
+bool options_parse(Text words, Options *options, Text *unknown) {
+  *options = 0;
+  for (size_t at = 0; at < words.size; at++) {
+    Text word = {words.bytes + at, 0};
+    for (; at < words.size && !separates_words(words.bytes[at]); at++)
+      word.size++;
+    const Options option = option_named(word);
+    if (word.size && !option) {
+      *unknown = word;
+      return false;
+    }
+    *options |= option;
+  }
+  return true;
+}
+
+const char *option_word(Options options) {
+  for (unsigned bit = 0; bit < COUNT_OF(OPTION_WORDS); bit++) {
+    if (options & (1U << bit))
+      return OPTION_WORDS[bit];
+  }
+  return NULL;
+}

@@ -1,0 +1,114 @@
+// Here a start's `nearest` is a lower bound: it rises as rows are taken and stretches are refused.
+#include "match/chooser.h"
+
+// The leftmost of the waiting rows, of which there must be one.
+static const Stretch *first_waiting(const Chooser *chooser) {
+  const Stretch *rows = chooser->waiting.data;
+  return &rows[chooser->waiting_count - 1];
+}
+
+// Walks to the start that nothing can beat. No match may reach past `limit`.
+static size_t find_unbeaten(Window *window, size_t limit) {
+  size_t start = window->cursor;
+  size_t distance = *window_nearest(window, start);
+  size_t rival = start + 1;
+  for (; distance > 0 && rival < limit && rival - start < window_reach(window, distance); rival++) {
+    if (rival == window->measured && !window_extend(window))
+      break;
+    if (*window_nearest(window, rival) < distance) {
+      start = rival;
+      distance = *window_nearest(window, rival);
+    }
+  }
+  host_spend(window->reader.host, rival - window->cursor);
+  return start;
+}
+
+// The length of the longest stretch from `start` that has this distance and counts, or 0.
+static size_t longest_stretch(Window *window, size_t start, size_t limit, size_t distance) {
+  Host *host = window->reader.host;
+  Myers *myers = window->pattern->myers;
+  const Symbol *text = window_symbols(window, start);
+  const size_t most = smaller(window_reach(window, distance), smaller(limit, window->end) - start);
+  if (!buffer_reserve(host, &window->scratch, (uint64_t)most * 2 * sizeof(uint32_t)))
+    return 0;
+  uint32_t *whole = window->scratch.data; // [i] is for the stretch that ends with text[i]
+  uint32_t *without_first = whole + most;
+  const bool leading_separator = is_separator(text[0]);
+  myers_prefixes(host, myers, distance, text, most, whole);
+  if (leading_separator)
+    myers_prefixes(host, myers, distance, text + 1, most - 1, without_first + 1);
+  if (host->status != STATUS_OK)
+    return 0;
+
+  for (size_t last = most - 1; last > 0; last--) {
+    if (whole[last] == distance && !(leading_separator && without_first[last] <= distance) &&
+        !(whole[last - 1] <= distance && is_separator(text[last])))
+      return last + 1;
+  }
+  return whole[0] == distance;
+}
+
+// After a row is taken, the matches before it have to end where it starts.
+static void confine_earlier_starts(Window *window, size_t row_start) {
+  const size_t count = smaller(row_start - window->cursor, window_reach(window, window->k) - 1);
+  uint32_t *nearest = window_nearest(window, row_start - count);
+  if (!pattern_edits(window->pattern)) {
+    for (size_t i = 0; i < count; i++)
+      nearest[i] = TOO_FAR;
+    return;
+  }
+  Host *host = window->reader.host;
+  if (!count || !buffer_reserve(host, &window->scratch, (uint64_t)count * sizeof(uint32_t)))
+    return;
+  uint32_t *confined = window->scratch.data;
+  myers_starts(host, window->pattern->myers, window->k, window_symbols(window, row_start - count),
+               count, confined);
+  for (size_t i = 0; i < count && host->status == STATUS_OK; i++)
+    nearest[i] = (uint32_t)larger(nearest[i], confined[i]);
+}
+
+// Makes a row of the unbeaten start, or raises its bound.
+static void settle_one(Chooser *chooser, Window *window) {
+  Host *host = window->reader.host;
+  const size_t limit = chooser->waiting_count ? first_waiting(chooser)->start : SIZE_MAX;
+  const size_t start = find_unbeaten(window, limit);
+  if (host->status != STATUS_OK)
+    return;
+  const size_t distance = *window_nearest(window, start);
+  const size_t length = distance > 0 && pattern_edits(window->pattern)
+                            ? longest_stretch(window, start, limit, distance)
+                            : window->pattern->length;
+  if (!length) {
+    ++*window_nearest(window, start);
+  } else if (buffer_reserve(host, &chooser->waiting, ((uint64_t)window->k + 1) * sizeof(Stretch))) {
+    Stretch *rows = chooser->waiting.data;
+    rows[chooser->waiting_count++] = (Stretch){start, start + length, distance};
+    confine_earlier_starts(window, start);
+  }
+}
+
+bool chooser_next(Chooser *chooser, Window *window, Stretch *row) {
+  const bool exact_may_overlap = !(window->pattern->options & OPTION_NOOVERLAP);
+  while (window->cursor < window->measured && window->reader.host->status == STATUS_OK) {
+    const size_t distance = *window_nearest(window, window->cursor);
+    const bool covered = window->cursor < chooser->covered && !(distance == 0 && exact_may_overlap);
+    if (distance > window->k || covered) {
+      window->cursor++;
+      continue;
+    }
+    if (chooser->waiting_count && first_waiting(chooser)->start == window->cursor) {
+      *row = *first_waiting(chooser);
+      chooser->waiting_count--;
+    } else if (distance == 0) {
+      *row = (Stretch){window->cursor, window->cursor + window->pattern->length, 0};
+    } else {
+      settle_one(chooser, window);
+      continue;
+    }
+    chooser->covered = row->end;
+    window->cursor++;
+    return true;
+  }
+  return false;
+}

@@ -1,0 +1,29 @@
+// The best-first rule, as a stream: which of the window's overlapping matches become rows.
+//
+// The rule takes matches by lowest distance, then leftmost, then longest. Rather than sort them,
+// we walk right from the first open start, on to any better start within its reach, and so on.
+// Nothing can beat the start where that walk ends, so it is settled, and the walk begins again.
+#ifndef ZFUNC_CHOOSER_H
+#define ZFUNC_CHOOSER_H
+
+#include "match/window.h"
+
+// A match, in the window's numbering.
+typedef struct {
+  size_t start;
+  size_t end;
+  size_t distance;
+} Stretch;
+
+typedef struct {
+  // Rows that wait for the starts before them. Each is farther from the pattern than the one
+  // under it and lies left of it, so there are at most k + 1.
+  Buffer waiting;
+  size_t waiting_count;
+  size_t covered; // the end of the last row given out
+} Chooser;
+
+// The next row among the measured starts. False when they are used up, or on failure.
+PRIVATE bool chooser_next(Chooser *chooser, Window *window, Stretch *row);
+
+#endif
