@@ -33,7 +33,7 @@ SIMD_SOURCES = $(addprefix ext/simd/,kernel.c portable.c avx2.c avx512.c neon.c)
 CORE_SOURCES = $(SIMD_SOURCES) \
   $(sort $(wildcard $(patsubst %,ext/%/*.c,base text z prefilter match output search)))
 SOURCES = $(CORE_SOURCES) $(sort $(wildcard ext/sqlite/*.c)) ext/zfunc.c
-HEADERS = $(wildcard ext/*.h ext/*/*.h)
+HEADERS = $(wildcard ext/*.h ext/*/*.h ext/text/tables/*.h)
 OBJECTS = $(SOURCES:%.c=$(BUILD)/%.o)
 SINGLE = build/zfunc-$(VERSION)-amalgamation
 
@@ -106,9 +106,7 @@ npm: $(LIBRARY) ## write only the npm package
 	npm pack --silent --ignore-scripts --pack-destination dist
 
 tables: ## write the Unicode tables again (needs Unicode 15.0 in /usr/share/unicode)
-	@mkdir -p build
-	$(PYTHON) ext/tools/unicode_tables.py >build/unicode_tables.h
-	mv build/unicode_tables.h ext/text/unicode_tables.h
+	$(PYTHON) -B ext/tools/unicode_tables.py ext/text/tables
 
 clean: ## remove all that was built or fetched
 	rm -rf build dist ext/node/lib zfunc.so zfunc.dll zfunc.dylib

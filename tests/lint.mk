@@ -46,4 +46,5 @@ lint-scripts: $(NODE_TOOLS)
 	  --typeRoots $(NODE_TOOLS)/@types --types node ext/node/*.js ext/node/*.ts
 
 lint-tables:
-	$(PYTHON) ext/tools/unicode_tables.py | cmp - ext/text/unicode_tables.h
+	$(PYTHON) -B ext/tools/unicode_tables.py build/tables
+	diff -rq build/tables ext/text/tables

@@ -58,6 +58,32 @@ static ALWAYS_INLINE unsigned lowest_bit(uint64_t bits) {
 #endif
 }
 
+// The index of the set bit that has `rank` others below it, which must exist.
+static inline unsigned ranked_bit(uint64_t bits, size_t rank) {
+  const uint64_t each_byte = 0x0101010101010101U;
+  uint64_t counts = bits - ((bits >> 1) & 0x55 * each_byte);
+  counts = (counts & 0x33 * each_byte) + ((counts >> 2) & 0x33 * each_byte);
+  const uint64_t up_to = ((counts + (counts >> 4)) & 0x0F * each_byte) * each_byte; // each byte
+  const unsigned shift = lowest_bit((up_to + (127 - rank) * each_byte) & 0x80 * each_byte) - 7;
+  bits >>= shift;
+  for (rank -= (up_to << 8 >> shift) & 0xFF; rank > 0; rank--)
+    bits &= bits - 1;
+  return shift + lowest_bit(bits);
+}
+
+// Copies eight bytes in reverse order.
+static ALWAYS_INLINE void copy_reversed(uint8_t *to, const uint8_t *from) {
+#ifdef __GNUC__
+  uint64_t word = 0;
+  memcpy(&word, from, sizeof word);
+  word = __builtin_bswap64(word);
+  memcpy(to, &word, sizeof word);
+#else
+  for (size_t i = 0; i < 8; i++)
+    to[i] = from[7 - i];
+#endif
+}
+
 // Eight bytes with the first one lowest, on either byte order.
 static ALWAYS_INLINE uint64_t load_word(const uint8_t *bytes) {
   return (uint64_t)bytes[0] | (uint64_t)bytes[1] << 8 | (uint64_t)bytes[2] << 16 |

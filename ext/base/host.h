@@ -5,7 +5,9 @@
 #ifndef ZFUNC_HOST_H
 #define ZFUNC_HOST_H
 
-#include "simd/kernel.h"
+#include "base/compiler.h"
+
+typedef struct Kernel Kernel;
 
 typedef enum { STATUS_OK, STATUS_NO_MEMORY, STATUS_INTERRUPTED, STATUS_TOO_BIG } Status;
 

@@ -2,26 +2,17 @@
 #include "base/options.h"
 
 // In the order of the option bits.
-static const char *const OPTION_WORDS[] = {"nocase",    "noaccent", "edits", "typos",
-                                           "nooverlap", "cyclic",   "html"};
+static const char *const OPTION_NAMES[] = {"nocase", "noaccent", "novariant", "nopunct",
+                                           "edits",  "typos",    "nooverlap", "words",
+                                           "cyclic", "iupac",    "html"};
 
 static bool separates_words(uint8_t byte) {
   return byte == ' ' || byte == ',' || (byte >= '\t' && byte <= '\r');
 }
 
-static bool is_word(Text given, const char *word) {
-  if (given.size != strlen(word))
-    return false;
-  for (size_t i = 0; i < given.size; i++) {
-    if ((given.bytes[i] | 0x20) != word[i])
-      return false;
-  }
-  return true;
-}
-
 static Options option_named(Text word) {
-  for (unsigned bit = 0; bit < COUNT_OF(OPTION_WORDS); bit++) {
-    if (is_word(word, OPTION_WORDS[bit]))
+  for (unsigned bit = 0; bit < COUNT_OF(OPTION_NAMES); bit++) {
+    if (text_spells(word, OPTION_NAMES[bit]))
       return 1U << bit;
   }
   return 0;
@@ -44,9 +35,9 @@ bool options_parse(Text words, Options *options, Text *unknown) {
 }
 
 const char *option_word(Options options) {
-  for (unsigned bit = 0; bit < COUNT_OF(OPTION_WORDS); bit++) {
+  for (unsigned bit = 0; bit < COUNT_OF(OPTION_NAMES); bit++) {
     if (options & (1U << bit))
-      return OPTION_WORDS[bit];
+      return OPTION_NAMES[bit];
   }
   return NULL;
 }

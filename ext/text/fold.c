@@ -1,54 +1,89 @@
-// Look-ups in the generated Unicode tables.
+// Takes a character through novariant, then noaccent and nocase, then nopunct.
 #include "text/fold.h"
 
-#include "text/unicode_tables.h"
+#include "text/tables/fold.h"
+#include "text/tables/pack.h"
 
-// The code point of a character beyond ASCII. Stray bytes and overlong forms give 0, which neither
-// folds nor stands in SEPARATOR_EDGES.
-static uint32_t code_point(Symbol symbol) {
-  const uint32_t low = (symbol & 0x3F) | ((symbol >> 2) & 0xFC0);
-  if (symbol <= 0xFFFF)
-    return symbol >= 0xC280 ? low & 0x7FF : 0;
-  if (symbol <= 0xFFFFFF)
-    return symbol >= 0xE0A080 ? low | ((symbol >> 4) & 0xF000) : 0;
-  return symbol >= 0xF0908080 ? low | ((symbol >> 4) & 0x3F000) | ((symbol >> 6) & 0x1C0000) : 0;
+static ALWAYS_INLINE void add_gap(Folded *folded, Gap gap) {
+  folded->gaps |= (uint64_t)gap << (2 * folded->count);
 }
 
-unsigned fold_symbol(Symbol symbol, Options options, Symbol folded[FOLDED_MAX]) {
-  const Options folding = options & OPTIONS_FOLDING;
-  folded[0] = fold_ascii(symbol, options);
-  if (!folding || symbol < 0x80)
-    return 1;
-  const uint32_t code = code_point(symbol);
-  if (code / 64 >= COUNT_OF(FOLD_BLOCKS[0]))
-    return 1;
-  const unsigned entry = FOLD_ENTRIES[FOLD_BLOCKS[folding - 1][code / 64]][code % 64];
+static ALWAYS_INLINE void fold_punctuation(Symbol symbol, Options options, Folded *folded) {
+  const Traits traits = options & OPTION_NOPUNCT ? traits_of(symbol) : 0;
+  if (traits & TRAIT_SEPARATOR)
+    add_gap(folded, traits & TRAIT_WHITE_SPACE ? GAP_BREAK | GAP_SPACE : GAP_BREAK);
+  else
+    folded->symbols[folded->count++] = symbol;
+}
+
+static ALWAYS_INLINE unsigned letter_entry(uint32_t code, Options folding) {
+  if (!folding || code / 64 >= COUNT_OF(FOLD_BLOCKS[0]))
+    return 0;
+  return FOLD_ENTRIES[FOLD_BLOCKS[folding - 1][code / 64]][code % 64];
+}
+
+static ALWAYS_INLINE void fold_letter(Symbol symbol, uint32_t code, Options options,
+                                      Folded *folded) {
+  const unsigned entry = letter_entry(code, options & (OPTION_NOCASE | OPTION_NOACCENT));
   if (!entry)
-    return 1;
-  const unsigned count = entry % 4;
-  for (unsigned i = 0; i < count; i++)
-    folded[i] = FOLD_SYMBOLS[entry / 4 + i];
-  return count;
+    fold_punctuation(symbol, options, folded);
+  for (unsigned i = 0; i < entry % 4; i++)
+    fold_punctuation(FOLD_SYMBOLS[entry / 4 + i], options, folded);
 }
 
-bool is_separator(Symbol symbol) {
-  if (symbol < 0x80)
-    return (symbol | 0x20) - 'a' >= 26 && symbol - '0' >= 10;
-  // Inside a run, an odd number of edges lie at or below the code point.
-  const uint32_t code = code_point(symbol);
-  size_t below = 0;
-  for (size_t above = COUNT_OF(SEPARATOR_EDGES); below < above;) {
-    const size_t middle = (below + above) / 2;
-    if (SEPARATOR_EDGES[middle] <= code)
-      below = middle + 1;
-    else
-      above = middle;
+// A syllable's number spells out its first consonant, its vowel, and any final consonant.
+static bool split_hangul(uint32_t code, Folded *folded) {
+  enum { FIRST = 0xAC00, INITIALS = 19, VOWELS = 21, FINALS = 28 };
+  const uint32_t number = code - FIRST;
+  if (number >= INITIALS * VOWELS * FINALS)
+    return false;
+  folded->symbols[0] = symbol_of(0x1100 + number / (VOWELS * FINALS));
+  folded->symbols[1] = symbol_of(0x1161 + number / FINALS % VOWELS);
+  folded->symbols[2] = symbol_of(0x11A7 + number % FINALS);
+  folded->count = number % FINALS ? 3 : 2;
+  return true;
+}
+
+// False if the character is its own usual form.
+static bool fold_variant(Symbol symbol, uint32_t code, Options options, Folded *folded) {
+  enum { ZERO_WIDTH_SPACE = 0x200B, NON_JOINER = 0x200C };
+  if (split_hangul(code, folded))
+    return true;
+  const unsigned row = code / 32 < COUNT_OF(VARIANT_BLOCKS) ? VARIANT_BLOCKS[code / 32] : 0;
+  const uint8_t *offsets = &VARIANT_OFFSETS[row][code % 32];
+  for (unsigned i = offsets[0]; i < offsets[1]; i++) {
+    const uint32_t usual = VARIANT_CODES[VARIANT_STARTS[row] + i];
+    fold_letter(symbol_of(usual), usual, options, folded);
   }
-  return below % 2 == 1;
+  if (code == ZERO_WIDTH_SPACE || code == NON_JOINER)
+    add_gap(folded, GAP_BREAK);
+  return offsets[0] < offsets[1] || (traits_of(symbol) & TRAIT_IGNORABLE);
+}
+
+void fold_symbol(Symbol symbol, Options options, Folded *folded) {
+  const uint32_t code = code_point(symbol);
+  folded->count = 0;
+  folded->gaps = 0;
+  if (!(options & OPTION_NOVARIANT) || !fold_variant(symbol, code, options, folded))
+    fold_letter(symbol, code, options, folded);
+}
+
+uint32_t next_cased(uint32_t code) {
+  while (++code / 64 < COUNT_OF(FOLD_BLOCKS[0])) {
+    if (!FOLD_BLOCKS[OPTION_NOCASE - 1][code / 64])
+      code |= 63;
+    else if (letter_entry(code, OPTION_NOCASE))
+      return code;
+  }
+  return NO_CODE_POINT;
 }
 
 PackRules fold_pack_rules(Options options) {
   const Options folding = options & OPTIONS_FOLDING;
-  return (PackRules){.lower_ascii = (options & OPTION_NOCASE) != 0,
-                     .two_byte = folding ? FOLD_SKETCH_BYTES[folding - 1] : NULL};
+  return (PackRules){.lowers_ascii = (options & OPTION_NOCASE) != 0,
+                     .drops_ascii = (options & OPTION_NOPUNCT) != 0,
+                     .plain_bytes = !reads_utf8(options),
+                     .blocks = folding ? PACK_BLOCKS[folding] : NULL,
+                     .rows = PACK_ROWS,
+                     .busy = PACK_BUSY[folding]};
 }

@@ -1,21 +1,43 @@
-// What Unicode 15.0 says of one character: how it folds, and whether it separates words.
+// How one character folds, by Unicode 15.0.
 #ifndef ZFUNC_FOLD_H
 #define ZFUNC_FOLD_H
 
 #include "base/options.h"
 #include "simd/kernel.h"
+#include "text/traits.h"
 
-enum { FOLDED_MAX = 3 };
+enum { FOLDED_MAX = 18 }; // U+FDFA, a ligature of four words
+
+// What was dropped between two symbols.
+typedef unsigned Gap;
+
+enum {
+  GAP_BREAK = 1, // something that ends a word
+  GAP_SPACE = 2, // white space, which does too
+};
+
+typedef struct {
+  unsigned count;
+  uint64_t gaps; // two bits before each symbol, and two after the last
+  Symbol symbols[FOLDED_MAX];
+} Folded;
+
+static inline Gap gap_before(const Folded *folded, unsigned part) {
+  return (folded->gaps >> (2 * part)) & 3;
+}
 
 static inline Symbol fold_ascii(Symbol byte, Options options) {
   return byte | (Symbol)((options & OPTION_NOCASE) && byte - 'A' < 26) << 5;
 }
 
-// Writes what a character folds to, and returns how many symbols that is, from 0 to FOLDED_MAX.
-PRIVATE unsigned fold_symbol(Symbol symbol, Options options, Symbol folded[FOLDED_MAX]);
+static inline Gap gap_of_ascii(Symbol separator) {
+  return separator == ' ' || separator - '\t' < 5 ? GAP_BREAK | GAP_SPACE : GAP_BREAK;
+}
 
-// Space or punctuation: what an inexact match sheds at its ends.
-PRIVATE bool is_separator(Symbol symbol);
+PRIVATE void fold_symbol(Symbol symbol, Options options, Folded *folded);
+
+// The next code point above `code` that nocase changes, or NO_CODE_POINT.
+PRIVATE uint32_t next_cased(uint32_t code);
 
 // The same folding, as kernels take it.
 PRIVATE PackRules fold_pack_rules(Options options);

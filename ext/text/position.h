@@ -7,6 +7,7 @@
 
 #include "base/host.h"
 #include "base/options.h"
+#include "simd/kernel.h"
 
 // How many positions a stretch of text spans.
 static inline size_t count_positions(const Host *host, Text stretch, Options options) {

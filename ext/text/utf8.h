@@ -1,16 +1,11 @@
-// Texts and their characters.
+// The characters of a text.
 //
 // In UTF-8, a character is a byte C0-F7 with all the bytes 80-BF that it announces, or else any
 // single byte. So every byte string is a text, and no invalid byte disturbs its neighbours.
-#ifndef ZFUNC_TEXT_H
-#define ZFUNC_TEXT_H
+#ifndef ZFUNC_UTF8_H
+#define ZFUNC_UTF8_H
 
-#include "base/compiler.h"
-
-typedef struct {
-  const uint8_t *bytes; // never NULL
-  size_t size;          // below 2^31, as all of SQLite's values are
-} Text;
+#include "base/text.h"
 
 // A character as its bytes, the last one lowest. Searching only asks whether two characters are
 // equal, so it need not decode them.
@@ -71,22 +66,38 @@ static inline size_t write_symbol(Symbol symbol, uint8_t bytes[4]) {
   return size;
 }
 
-// Runs on every row, mostly on a few bytes, where calling memcmp would cost more than comparing.
-static ALWAYS_INLINE bool texts_equal(Text a, Text b) {
-  const size_t size = a.size;
-  if (size != b.size)
-    return false;
-  if (size > 64)
-    return memcmp(a.bytes, b.bytes, size) == 0;
-  uint64_t difference = 0;
-  if (size < 8) {
-    for (size_t at = 0; at < size; at++)
-      difference |= a.bytes[at] ^ b.bytes[at];
-    return !difference;
+enum { NO_CODE_POINT = 0x110000 };
+
+// NO_CODE_POINT for a stray byte, an overlong form, or a number beyond Unicode.
+static inline uint32_t code_point(Symbol symbol) {
+  const uint32_t low = (symbol & 0x3F) | ((symbol >> 2) & 0xFC0);
+  if (symbol < 0x80)
+    return symbol;
+  if (symbol <= 0xFFFF)
+    return symbol >= 0xC280 ? low & 0x7FF : NO_CODE_POINT;
+  if (symbol <= 0xFFFFFF)
+    return symbol >= 0xE0A080 ? low | ((symbol >> 4) & 0xF000) : NO_CODE_POINT;
+  if (symbol < 0xF0908080 || symbol >= 0xF4908080)
+    return NO_CODE_POINT;
+  return low | ((symbol >> 4) & 0x3F000) | ((symbol >> 6) & 0x1C0000);
+}
+
+static inline Symbol symbol_of(uint32_t code) {
+  const Symbol spread =
+      (code & 0x3F) | (code << 2 & 0x3F00) | (code << 4 & 0x3F0000) | (code << 6 & 0x7000000);
+  if (code < 0x800)
+    return code < 0x80 ? code : spread | 0xC080;
+  return spread | (code < 0x10000 ? 0xE08080 : 0xF0808080);
+}
+
+// The character that ends at an offset above 0. Moves the offset to its start.
+static inline Symbol read_backward(Text text, size_t *offset, bool utf8) {
+  Symbol symbol = text.bytes[--*offset];
+  if (symbol >= 0x80) {
+    *offset = character_start(text, *offset, utf8);
+    read_character(text, *offset, utf8, &symbol);
   }
-  for (size_t at = 0; at + 8 < size; at += 8)
-    difference |= load_word(a.bytes + at) ^ load_word(b.bytes + at);
-  return !difference && load_word(a.bytes + size - 8) == load_word(b.bytes + size - 8);
+  return symbol;
 }
 
 #endif

@@ -1,0 +1,56 @@
+// A run of bytes that belongs to someone else.
+#ifndef ZFUNC_TEXT_H
+#define ZFUNC_TEXT_H
+
+#include "base/compiler.h"
+
+typedef struct {
+  const uint8_t *bytes; // never NULL
+  size_t size;          // below 2^31, as all of SQLite's values are
+} Text;
+
+// Byte offsets in a text.
+typedef struct {
+  size_t from;
+  size_t to;
+} Range;
+
+static inline Text text_of(const char *string) {
+  return (Text){(const uint8_t *)string, strlen(string)};
+}
+
+static inline Text text_between(Text text, size_t from, size_t to) {
+  return (Text){text.bytes + from, to - from};
+}
+
+// Whether the text is this lower-case word, in any letter case.
+static inline bool text_spells(Text given, const char *word) {
+  if (given.size != strlen(word))
+    return false;
+  for (size_t i = 0; i < given.size; i++) {
+    const uint8_t byte = given.bytes[i];
+    if ((byte >= 'A' && byte <= 'Z' ? byte | 0x20 : byte) != word[i])
+      return false;
+  }
+  return true;
+}
+
+// Runs on every row, mostly on a few bytes, where calling memcmp would cost more than comparing.
+static ALWAYS_INLINE bool texts_equal(Text a, Text b) {
+  const size_t size = a.size;
+  if (size != b.size)
+    return false;
+  if (size > 64)
+    return memcmp(a.bytes, b.bytes, size) == 0;
+  uint64_t difference = 0;
+  if (size < 8) {
+    for (size_t at = 0; at < size; at++)
+      difference |= a.bytes[at] ^ b.bytes[at];
+    return !difference;
+  }
+  for (size_t at = 0; at + 8 < size; at += 8)
+    difference |= load_word(a.bytes + at) ^ load_word(b.bytes + at);
+  return !difference && load_word(a.bytes + size - 8) == load_word(b.bytes + size - 8);
+}
+
+#endif
