@@ -1,62 +1,132 @@
-// Runs a pattern's filter over a text, block by block, and hands out the starts that pass.
-// A block is the text itself where that has one byte for each symbol, and otherwise its sketch.
+// Runs a prefilter over a text, block by block, and hands out the starts that pass.
+//
+// Most rows are one block without a hit, so that way is inline.
 #ifndef ZFUNC_CANDIDATES_H
 #define ZFUNC_CANDIDATES_H
 
-#include "match/pattern.h"
-#include "prefilter/packed.h"
+#include "prefilter/distance_table.h"
 
+// Starts zeroed, and keeps its memory from one text to the next.
 typedef struct {
-  Host *host;
-  Pattern *pattern;
-  Text text;
-  bool tallying; // count the matches that the filter settles, and do not hand them out
-  size_t tally;
-
-  Place origin;  // of the next block
-  bool finished; // there is none
-
-  const uint8_t *block;
-  size_t length;
-  size_t offset; // of the block's first character
+  Prefilter *prefilter;
+  size_t enough; // hits worth finding at a time
   size_t next;   // the first start not yet tried
-  size_t starts; // the rest of the block is only there for these to look into
-  size_t piece;
-  size_t hit; // the first not yet handed out
+  size_t hit;    // the first not yet handed out
+  bool tabled;   // `near` is that of this block
+  NearStarts near;
+  Blocks blocks;
   Hits hits;
-  Packed sketch;
 } Candidates;
 
-static inline void candidates_start(Candidates *candidates, Host *host, Pattern *pattern,
-                                    Text text) {
-  candidates->host = host;
-  candidates->pattern = pattern;
-  candidates->text = text;
-  candidates->tallying = false;
-  candidates->tally = 0;
-  candidates->origin = (Place){0, 0};
-  candidates->finished = false;
-  candidates->next = candidates->starts = candidates->hit = candidates->hits.count = 0;
+enum { ONE_HIT = 1, MANY_HITS = HITS_MAX / 2 };
+
+static ALWAYS_INLINE void candidates_start(Candidates *candidates, Host *host, Prefilter *prefilter,
+                                           Text text) {
+  candidates->prefilter = prefilter;
+  candidates->enough = ONE_HIT;
+  candidates->next = candidates->hit = candidates->hits.count = 0;
+  blocks_start(&candidates->blocks, host, text, prefilter->options);
+}
+
+PRIVATE void candidates_free(Candidates *candidates);
+
+// Loads the next block that the fragments leave. False if there is none, or on failure.
+static ALWAYS_INLINE bool candidates_next_block(Candidates *candidates) {
+  Prefilter *prefilter = candidates->prefilter;
+  Blocks *blocks = &candidates->blocks;
+  if (blocks->block.is_last ||
+      (prefilter->kind == PREFILTER_TABLE && !distance_table_build(blocks->host, prefilter)))
+    return false;
+  Range range = {blocks->origin.offset, blocks->text.size};
+  if (!prefilter->fragments.rest) {
+    const size_t from = range.from;
+    range = fragments_next(blocks->host, &prefilter->fragments, blocks->text, from,
+                           prefilter->lookahead);
+    if (range.from == blocks->text.size || !host_spend(blocks->host, range.from - from)) {
+      blocks->block.is_last = true;
+      return false;
+    }
+    if (range.from > from)
+      blocks->origin = (Place){range.from, 0};
+  }
+  const size_t first = blocks->origin.part;
+  if (!blocks_load(blocks, range.to, prefilter->lookahead)) {
+    blocks->block.is_last = true;
+    candidates->next = blocks->block.starts;
+    return false;
+  }
+  fragments_bypass(&prefilter->fragments, blocks->block.length);
+  candidates->next = first;
+  candidates->tabled = false;
+  return true;
+}
+
+// prefilter_scan for PREFILTER_TABLE.
+PRIVATE size_t candidates_scan_table(Candidates *candidates);
+
+// Whether there is a start to hand out. False at the end of the text, or on failure.
+static ALWAYS_INLINE bool candidates_any(Candidates *candidates) {
+  Blocks *blocks = &candidates->blocks;
+  Hits *hits = &candidates->hits;
+  if (candidates->hit < hits->count)
+    return true;
+  candidates->hit = hits->count = 0;
+  do {
+    if (candidates->next == blocks->block.starts && !candidates_next_block(candidates))
+      return false;
+    candidates->next = candidates->prefilter->kind == PREFILTER_TABLE
+                           ? candidates_scan_table(candidates)
+                           : prefilter_scan(blocks->host, candidates->prefilter, &blocks->block,
+                                            candidates->next, candidates->enough, hits);
+  } while (!hits->count);
+  return host_spend(blocks->host, hits->count * HEAD_MAX);
+}
+
+// candidates_any, out of line.
+PRIVATE bool candidates_refill(Candidates *candidates);
+
+// The next place where a match may start.
+static ALWAYS_INLINE bool candidates_next(Candidates *candidates, Place *place) {
+  if (candidates->hit == candidates->hits.count && !candidates_refill(candidates))
+    return false;
+  *place = blocks_place(&candidates->blocks, candidates->hits.start[candidates->hit++]);
+  return true;
+}
+
+// The index in its block of the start that was handed out last.
+static inline size_t candidates_index(const Candidates *candidates) {
+  return candidates->hits.start[candidates->hit - 1];
+}
+
+// Counts the starts that pass probes that settle, without handing them out. On a ring, those that
+// run over the end of the text remain.
+static ALWAYS_INLINE size_t candidates_count(Candidates *candidates) {
+  Prefilter *prefilter = candidates->prefilter;
+  Host *host = candidates->blocks.host;
+  const Block *block = &candidates->blocks.block;
+  size_t count = 0;
+  while (candidates_next_block(candidates)) {
+    const size_t from = candidates->next;
+    const size_t to = candidates->next = larger(prefilter_reach(prefilter, block), from);
+    count +=
+        host->kernel->count_probes(&prefilter->probes, block->bytes, from, to, &candidates->hits);
+    prefilter_learn(host, prefilter, block, from, to, &candidates->hits);
+  }
+  candidates->hits.count = 0;
+  return count;
 }
 
 // Goes on from the character at `offset`. Only after a hit.
 PRIVATE void candidates_seek(Candidates *candidates, size_t offset);
 
-// Finds more hits. False at the end of the text, or on failure.
-PRIVATE bool candidates_scan(Candidates *candidates);
+// What the kernel can tell of the least distance when k is too large for the prefilter to skip.
+typedef struct {
+  size_t distance; // SIZE_MAX if none is within k
+  bool complete;   // it has seen the whole text, so no match is nearer
+  bool attained;   // and some stretch is that near
+} LeastDistance;
 
-static inline Place candidates_place(Candidates *candidates, size_t index) {
-  if (candidates->block == candidates->sketch.bytes)
-    return packed_place(&candidates->sketch, index, &candidates->piece);
-  return (Place){candidates->offset + index, 0};
-}
-
-// The next place where a match may start.
-static inline bool candidates_next(Candidates *candidates, Place *place) {
-  if (candidates->hit == candidates->hits.count && !candidates_scan(candidates))
-    return false;
-  *place = candidates_place(candidates, candidates->hits.start[candidates->hit++]);
-  return true;
-}
+// False if the prefilter is the better way. Otherwise uses up candidates that were just started.
+PRIVATE bool candidates_least_distance(Candidates *candidates, LeastDistance *least);
 
 #endif

@@ -1,15 +1,14 @@
 // Cuts the fragments, finds the next one, and keeps the account.
 #include "prefilter/fragments.h"
 
+#include "prefilter/census.h"
+#include "text/reader.h"
+
 enum {
-  FRAGMENTS_MAX = 32,
-  // Where no filter works, a missed skip is so dear that even DNA should get enough probes.
-  UNFILTERED_PROBES = 8,
-  SIEVE_SAMPLE = 2048,
-  SIEVE_STEP = 1 << 16, // starts between two chances to interrupt
-  // Bytes kept after a find: more than the lookahead even at four bytes a character, or the
-  // candidates would not get past it.
-  SIEVE_TAIL = 6 * FILTER_LOOKAHEAD,
+  FRAGMENTS_MAX = 12, // with more, the distance table is quicker
+  FRAGMENT_SIZE_MAX = 32,
+  SPELLING_MAX = FRAGMENTS_MAX * FRAGMENT_SIZE_MAX,
+  FRAGMENT_STEP = 1 << 15, // starts between two chances to interrupt
   // The account is in bytes skipped: so many pay for following up one of these.
   FRAGMENT_COST = 1024,
   FALSE_FRAGMENT_COST = 256,
@@ -17,111 +16,175 @@ enum {
   REST_AFTER_LOSS = 1 << 20,
 };
 
-struct Sieve {
-  size_t reach; // a match starts at most this many bytes before its whole fragment
+// The first bytes of characters that fold into the pattern but have another size, such as ß for ss.
+// Where one occurs the scan proves nothing.
+typedef struct {
+  uint8_t lowest;
+  uint8_t highest; // 0 if there are none
+} Strangers;
+
+struct FragmentScan {
+  size_t reach;  // a match starts at most this many bytes before its whole fragment
+  size_t extent; // and that fragment ends within so many bytes of the start
   size_t credit;
-  size_t sampled;
-  uint16_t frequency[256];
-  Probes fragments[]; // k + 1
+  Strangers strangers;
+  Census census;
+  Probes probes[]; // k + 1
 };
 
+// The start of the folded pattern in UTF-8, with masks that let each letter case agree.
+typedef struct {
+  uint8_t bytes[SPELLING_MAX + 4];
+  uint8_t masks[SPELLING_MAX + 4];
+  size_t size;
+  Strangers strangers;
+} Spelling;
+
+static void allow_other_case(Spelling *spelling, Symbol cased) {
+  const Text text = {spelling->bytes, spelling->size};
+  uint8_t bytes[4];
+  const size_t cased_size = write_symbol(cased, bytes);
+  Folded folded;
+  fold_symbol(cased, OPTION_NOCASE, &folded);
+  Symbol symbol = 0;
+  for (size_t at = 0, size = 0; at < text.size; at += size) {
+    size = read_character(text, at, true, &symbol);
+    for (unsigned part = 0; part < folded.count; part++) {
+      if (folded.symbols[part] != symbol)
+        continue;
+      Strangers *strangers = &spelling->strangers;
+      if (folded.count > 1 || size != cased_size)
+        *strangers = (Strangers){strangers->highest ? strangers->lowest : bytes[0], bytes[0]};
+      else
+        for (size_t i = 0; i < size; i++)
+          spelling->masks[at + i] |= bytes[i] ^ text.bytes[at + i];
+    }
+  }
+}
+
+static void spell_pattern(Host *host, const Fragments *fragments, Spelling *spelling) {
+  Reader reader;
+  reader_open(&reader, host, fragments->source, fragments->options);
+  const size_t wanted = (fragments->k + 1) * FRAGMENT_SIZE_MAX;
+  for (Symbol symbol = 0; spelling->size < wanted && reader_next(&reader, &symbol);)
+    spelling->size += write_symbol(symbol, spelling->bytes + spelling->size);
+  if (!(fragments->options & OPTION_NOCASE))
+    return;
+  for (uint32_t code = next_cased(0); code != NO_CODE_POINT; code = next_cased(code))
+    allow_other_case(spelling, symbol_of(code));
+}
+
 // Fragment `index`, in whole characters.
-static Text fragment_at(const Pattern *pattern, size_t index) {
-  const Text source = pattern->source;
-  const bool utf8 = reads_utf8(pattern->options);
-  const size_t count = pattern->k + 1;
-  const size_t size = smaller(source.size, count * HEAD_MAX);
-  const size_t from = character_start(source, index * size / count, utf8);
-  size_t to = character_start(source, (index + 1) * size / count, utf8);
-  if ((pattern->options & OPTION_TYPOS) && index < pattern->k && to > from)
-    to = character_start(source, to - 1, utf8); // a gap, or one swap could break two fragments
-  return (Text){source.bytes + from, to - from};
+static Range fragment_at(const Fragments *fragments, const Spelling *spelling, size_t index) {
+  const Text text = {spelling->bytes, spelling->size};
+  const bool utf8 = reads_utf8(fragments->options);
+  const size_t count = fragments->k + 1;
+  const size_t from = character_start(text, index * text.size / count, utf8);
+  size_t to = character_start(text, (index + 1) * text.size / count, utf8);
+  if ((fragments->options & OPTION_TYPOS) && index < fragments->k && to > from)
+    to = character_start(text, to - 1, utf8); // a gap, or one swap could break two fragments
+  return (Range){from, to};
 }
 
-// How many bytes of each fragment to look for, or 0 if the sieve is of no use.
-static size_t fragment_span(const Host *host, const Pattern *pattern) {
-  if (pattern->k == 0 || pattern->k >= FRAGMENTS_MAX ||
-      (pattern->options & (OPTIONS_FOLDING | OPTION_CYCLIC)))
-    return 0;
-  // The filter for substitutions is as quick, unless it needs a sketch.
-  const size_t head = smaller(pattern->source.size, HEAD_MAX);
-  if (!pattern_edits(pattern) &&
-      (pattern->scans_bytes || host->kernel->is_ascii(pattern->source.bytes, head)))
-    return 0;
-  size_t span = HEAD_MAX;
-  for (size_t i = 0; i <= pattern->k; i++)
-    span = smaller(span, fragment_at(pattern, i).size);
-  return span < FRAGMENT_PROBES ? 0 : span;
-}
-
-static void rank_fragments(Sieve *sieve, size_t count) {
-  for (Probes *fragment = sieve->fragments; fragment < sieve->fragments + count; fragment++) {
-    uint32_t frequency[HEAD_MAX];
-    for (unsigned i = 0; i < fragment->span; i++)
-      frequency[i] = sieve->frequency[fragment->word.byte[i]];
-    rank_probes(fragment, frequency);
-  }
-}
-
-static bool build_sieve(Host *host, Pattern *pattern) {
-  const size_t span = fragment_span(host, pattern);
-  if (!span) {
-    pattern->sieve_rest = SIZE_MAX;
+static bool may_pay(const Host *host, const Fragments *fragments) {
+  const Options options = fragments->options;
+  const Options refused =
+      (OPTIONS_FOLDING & ~(Options)OPTION_NOCASE) | OPTION_CYCLIC | OPTION_IUPAC;
+  if (fragments->k >= FRAGMENTS_MAX || (options & refused))
     return false;
-  }
-  const size_t k = pattern->k;
-  Sieve *sieve = pattern->sieve = host_zeroed(host, 1, sizeof(Sieve) + (k + 1) * sizeof(Probes));
-  if (!sieve)
-    return false;
-  const size_t probes = k > AUTOMATON_EDITS_MAX ? UNFILTERED_PROBES : FRAGMENT_PROBES;
+  // The probes are as quick, unless they need the text packed.
+  const size_t head = smaller(fragments->source.size, HEAD_MAX);
+  if (reads_utf8(options) && !host->kernel->is_ascii(fragments->source.bytes, head))
+    return true;
+  return (options & OPTIONS_EDITING) && !(options & OPTION_NOCASE);
+}
+
+static void rank_fragments(FragmentScan *scan, size_t count) {
+  for (Probes *probes = scan->probes; probes < scan->probes + count; probes++)
+    census_rank(&scan->census, probes->head.byte, probes->head.mask, probes->span, probes);
+}
+
+static FragmentScan *build_scan(Host *host, const Fragments *fragments) {
+  const size_t k = fragments->k;
+  Spelling spelling = {.size = 0};
+  spell_pattern(host, fragments, &spelling);
+  size_t span = FRAGMENT_SIZE_MAX;
   for (size_t i = 0; i <= k; i++) {
-    sieve->fragments[i].span = (unsigned)span;
-    sieve->fragments[i].count = (unsigned)smaller(probes, span);
-    memcpy(sieve->fragments[i].word.byte, fragment_at(pattern, i).bytes, span);
+    const Range fragment = fragment_at(fragments, &spelling, i);
+    span = smaller(span, fragment.to - fragment.from);
   }
-  rank_fragments(sieve, k + 1);
-  // Each error before the fragment may add a character of four bytes.
-  sieve->reach = (size_t)(fragment_at(pattern, k).bytes - pattern->source.bytes) + 4 * k;
-  sieve->credit = CREDIT_MAX;
-  return true;
+  FragmentScan *scan = span < FRAGMENT_PROBES || host->status != STATUS_OK
+                           ? NULL
+                           : host_zeroed(host, 1, sizeof *scan + (k + 1) * sizeof(Probes));
+  if (!scan)
+    return NULL;
+  for (size_t i = 0; i <= k; i++) {
+    Probes *probes = &scan->probes[i];
+    const size_t from = fragment_at(fragments, &spelling, i).from;
+    probes->span = probes->head_length = (unsigned)span;
+    probes->count = FRAGMENT_PROBES;
+    probes->masked = (fragments->options & OPTION_NOCASE) != 0;
+    for (size_t at = 0; at < span; at++) {
+      probes->head.mask[at] = spelling.masks[from + at];
+      probes->head.byte[at] = spelling.bytes[from + at] | spelling.masks[from + at];
+    }
+    scan->reach = from + 4 * k; // each error before the fragment may add a character of four bytes
+  }
+  rank_fragments(scan, k + 1);
+  scan->extent = scan->reach + span;
+  scan->strangers = spelling.strangers;
+  scan->credit = CREDIT_MAX;
+  return scan;
 }
 
-static NEVER_INLINE bool prepare_sieve(Host *host, Pattern *pattern, Text text, size_t from) {
-  if (!pattern->sieve && !build_sieve(host, pattern))
+static NEVER_INLINE bool prepare_scan(Host *host, Fragments *fragments, Text sample) {
+  if (!fragments->scan && may_pay(host, fragments))
+    fragments->scan = build_scan(host, fragments);
+  FragmentScan *scan = fragments->scan;
+  if (!scan) {
+    fragments->rest = SIZE_MAX;
     return false;
-  Sieve *sieve = pattern->sieve;
-  for (; from < text.size && sieve->sampled < SIEVE_SAMPLE; from++, sieve->sampled++)
-    sieve->frequency[text.bytes[from]]++;
-  if (sieve->sampled == SIEVE_SAMPLE)
-    rank_fragments(sieve, pattern->k + 1);
+  }
+  census_take(&scan->census, sample);
+  if (census_is_complete(&scan->census))
+    rank_fragments(scan, fragments->k + 1);
   return true;
 }
 
-static void keep_account(Pattern *pattern, size_t skipped, size_t cost) {
-  Sieve *sieve = pattern->sieve;
-  const size_t credit = sieve->credit + skipped;
-  sieve->credit = credit < cost ? CREDIT_MAX : smaller(credit - cost, CREDIT_MAX);
+static void keep_account(Fragments *fragments, size_t skipped, size_t cost) {
+  FragmentScan *scan = fragments->scan;
+  const size_t credit = scan->credit + skipped;
+  scan->credit = credit < cost ? CREDIT_MAX : smaller(credit - cost, CREDIT_MAX);
   if (credit < cost)
-    pattern->sieve_rest = REST_AFTER_LOSS;
+    fragments->rest = REST_AFTER_LOSS;
 }
 
-Range sieve_next(Host *host, Pattern *pattern, Text text, size_t from) {
-  if ((!pattern->sieve || pattern->sieve->sampled < SIEVE_SAMPLE) &&
-      !prepare_sieve(host, pattern, text, from))
+Range fragments_next(Host *host, Fragments *fragments, Text text, size_t from, size_t lookahead) {
+  if ((!fragments->scan || !census_is_complete(&fragments->scan->census)) &&
+      !prepare_scan(host, fragments, text_between(text, from, text.size)))
     return (Range){from, text.size};
-  const Sieve *sieve = pattern->sieve;
-  const size_t starts = probes_fitting(sieve->fragments, text.size);
+  const Kernel *kernel = host->kernel;
+  const FragmentScan *scan = fragments->scan;
+  const size_t starts = probes_fitting(scan->probes, text.size);
   size_t misled = 0;
-  const size_t found =
-      host->kernel->find_fragment(sieve->fragments, pattern->k + 1, text.bytes, from,
-                                  smaller(starts, from + SIEVE_STEP), &misled);
+  const size_t found = kernel->find_fragment(scan->probes, fragments->k + 1, text.bytes, from,
+                                             smaller(starts, from + FRAGMENT_STEP), &misled);
+  const Strangers strangers = scan->strangers;
+  const size_t seen = found >= starts ? text.size : smaller(found + scan->extent, text.size);
+  if (strangers.highest &&
+      kernel->has_leads(text.bytes + from, seen - from, strangers.lowest, strangers.highest)) {
+    keep_account(fragments, 0, FRAGMENT_COST + seen - from);
+    return (Range){from, text.size};
+  }
   if (LIKELY(found >= starts)) {
-    keep_account(pattern, text.size - from, misled * FALSE_FRAGMENT_COST);
+    keep_account(fragments, text.size - from, misled * FALSE_FRAGMENT_COST);
     return (Range){text.size, text.size};
   }
-  const size_t skipped = larger(found - from, sieve->reach) - sieve->reach;
-  keep_account(pattern, skipped, FRAGMENT_COST + misled * FALSE_FRAGMENT_COST);
-  const bool utf8 = reads_utf8(pattern->options);
+  const size_t skipped = larger(found - from, scan->reach) - scan->reach;
+  const size_t tail = 4 * (lookahead + 8); // a character has up to four bytes
+  const bool stopped_at_one = found < from + FRAGMENT_STEP;
+  keep_account(fragments, skipped, stopped_at_one * FRAGMENT_COST + misled * FALSE_FRAGMENT_COST);
+  const bool utf8 = reads_utf8(fragments->options);
   return (Range){character_start(text, from + skipped, utf8),
-                 character_start(text, smaller(found + SIEVE_TAIL, text.size), utf8)};
+                 character_start(text, smaller(found + tail, text.size), utf8)};
 }

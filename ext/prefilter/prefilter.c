@@ -1,122 +1,187 @@
-// Chooses a filter's probes and its width.
+// Turns a pattern into probes or an automaton.
 #include "prefilter/prefilter.h"
 
 enum {
-  // A unit of Hits.alarms costs about as much as one more probe does over this many starts.
-  STARTS_PER_ALARM = 256,
+  // A pattern that serves a few short rows never gets as far as a study.
+  STUDY_AFTER = 16384,
+  STUDIED_LENGTH_MAX = 1 << 17,
   ALARMS_FORGIVEN = 128,
-  NARROW_AFTER = 8 * ALARMS_FORGIVEN * STARTS_PER_ALARM,
-  // A pattern that serves one short row never gets as far as sampling.
-  SAMPLE_AFTER = 16384,
-  SAMPLE_SIZE = 2048,
 };
 
-static void aim_automaton(Filter *filter, unsigned length) {
-  Automaton *automaton = &filter->automaton;
-  automaton->length = length;
-  automaton->edits = (unsigned)filter->k;
+static void aim_probes(Prefilter *prefilter) {
+  const PackedPattern *pattern = &prefilter->pattern;
+  Probes *probes = &prefilter->probes;
+  prefilter->kind = PREFILTER_PROBES;
+  probes->misses = (unsigned)prefilter->k;
+  probes->count = (unsigned)smaller(prefilter->k + 2 + prefilter->margin, probes->head_length);
+  probes->span = probes->head_length;
+  for (unsigned i = 0; pattern->length > HEAD_MAX && i < probes->count; i++)
+    probes->span = larger(probes->span, (size_t)probes->offset[i] + 1);
+  probes->tries_all = probes->count == pattern->length;
+  prefilter->lookahead = probes->span;
+  prefilter->settles = pattern->whole && pattern->faithful && pattern->length <= HEAD_MAX;
+}
+
+static void aim_automaton(Prefilter *prefilter) {
+  const PackedPattern *pattern = &prefilter->pattern;
+  Automaton *automaton = &prefilter->automaton;
+  const size_t widest = smaller(pattern->length, AUTOMATON_LENGTH_MAX);
+  prefilter->kind = PREFILTER_AUTOMATON;
+  automaton->length = (unsigned)smaller(2 * prefilter->k + 1 + prefilter->margin, widest);
+  automaton->edits = (unsigned)prefilter->k;
   automaton->letters = 0;
-  for (unsigned i = 0; i < length; i++) {
-    const uint8_t byte = filter->probes.word.byte[i] | 0x20;
-    automaton->letter[automaton->letters] = byte;
+  automaton->shared_mask = 0xFF;
+  prefilter->shift = smaller(prefilter->shift, pattern->length - automaton->length);
+  prefilter->lookahead = prefilter->shift + widest + 2 * prefilter->k;
+  prefilter->settles = pattern->whole && pattern->faithful && automaton->length == pattern->length;
+  for (unsigned i = 0; i < automaton->length; i++) {
+    const uint8_t byte = pattern->bytes[prefilter->shift + i];
+    const uint8_t mask = pattern->masks[prefilter->shift + i];
+    automaton->letter.byte[automaton->letters] = byte;
+    automaton->letter.mask[automaton->letters] = mask;
+    automaton->shared_mask &= mask;
     uint8_t letter = 0;
-    while (automaton->letter[letter] != byte)
+    while (automaton->letter.byte[letter] != byte)
       letter++;
     automaton->letter_at[i] = letter;
     automaton->letters += letter == automaton->letters;
   }
 }
 
-void filter_aim(Filter *filter, size_t k) {
-  const bool editing = filter->editing && k > 0;
-  filter->k = k;
-  filter->kind = FILTER_NONE;
-  if (k >= filter->probes.span || (editing && k > AUTOMATON_EDITS_MAX))
+void prefilter_aim(Prefilter *prefilter, size_t k) {
+  const PackedPattern *pattern = &prefilter->pattern;
+  const bool editing = (prefilter->options & OPTIONS_EDITING) && k > 0;
+  prefilter->k = k;
+  prefilter->kind = PREFILTER_NONE;
+  prefilter->settles = false;
+  prefilter->lookahead = pattern->length + (editing ? smaller(k, pattern->length) : 0);
+  if (!editing && k < prefilter->probes.head_length)
+    aim_probes(prefilter);
+  else if (!editing || (k >= pattern->length && (pattern->whole || prefilter->study)))
     return;
-  const unsigned least = (unsigned)(editing ? 2 * k + 1 : k + 2);
-  const unsigned width = (unsigned)smaller(least + filter->margin, filter->probes.span);
-  if (editing) {
-    filter->kind = FILTER_EDITS;
-    aim_automaton(filter, width);
-  } else {
-    filter->kind = FILTER_PROBES;
-    filter->probes.count = width;
-    filter->probes.misses = (unsigned)k;
-  }
+  else if (k <= AUTOMATON_EDITS_MAX)
+    aim_automaton(prefilter);
+  else
+    prefilter->kind = PREFILTER_TABLE;
 }
 
-void filter_start(Filter *filter, bool whole, size_t k, Options options) {
-  Probes *probes = &filter->probes;
-  probes->caseless = (options & OPTION_NOCASE) != 0;
-  memset(probes->word.case_bit, 0, HEAD_MAX);
-  for (unsigned i = 0; probes->caseless && i < probes->span; i++)
-    probes->word.case_bit[i] =
-        probes->word.byte[i] >= 'a' && probes->word.byte[i] <= 'z' ? 0x20 : 0;
-  probes->tried = probes->word;
-  for (unsigned i = 0; i < HEAD_MAX; i++)
-    probes->offset[i] = (uint8_t)i;
-  filter->automaton.swaps = (options & OPTION_TYPOS) != 0;
-  filter->editing = (options & OPTIONS_EDITING) != 0;
-  filter->settles = whole && !(options & OPTIONS_BEST_FIRST);
-  filter->margin = k ? 6 : 4;
-  filter->scanned = filter->sampled = filter->alarms = 0;
-  filter->review_at = SAMPLE_AFTER;
-  filter_aim(filter, k);
+// Call with the head filled in.
+static void start_prefilter(Prefilter *prefilter, Text source, Options options, size_t k) {
+  Probes *probes = &prefilter->probes;
+  prefilter->pattern.bytes = probes->head.byte;
+  prefilter->pattern.masks = probes->head.mask;
+  prefilter->pattern.length = probes->head_length;
+  probes->tried = probes->head;
+  for (uint32_t i = 0; i < HEAD_MAX; i++)
+    probes->offset[i] = i;
+  prefilter->automaton.swaps = (options & OPTION_TYPOS) != 0;
+  prefilter->source = source;
+  prefilter->options = options;
+  prefilter->margin = k ? 6 : 4;
+  prefilter->scanned = prefilter->alarms = prefilter->shift = prefilter->lessons = 0;
+  prefilter->review_at = STUDY_AFTER;
+  prefilter->patience = ALARMS_FORGIVEN;
+  fragments_start(&prefilter->fragments, source, options, k);
+  prefilter_aim(prefilter, k);
 }
 
-void rank_probes(Probes *probes, const uint32_t *frequency) {
-  for (unsigned offset = 0; offset < probes->span; offset++) {
-    unsigned rank = offset;
-    for (; rank > 0 && frequency[probes->offset[rank - 1]] > frequency[offset]; rank--)
-      probes->offset[rank] = probes->offset[rank - 1];
-    probes->offset[rank] = (uint8_t)offset;
-  }
-  for (unsigned rank = 0; rank < probes->span; rank++) {
-    probes->tried.byte[rank] = probes->word.byte[probes->offset[rank]];
-    probes->tried.case_bit[rank] = probes->word.case_bit[probes->offset[rank]];
-  }
+void prefilter_for_bytes(Prefilter *prefilter, Text source) {
+  Probes *probes = &prefilter->probes;
+  probes->head_length = (unsigned)smaller(source.size, HEAD_MAX);
+  probes->masked = false;
+  memcpy(probes->head.byte, source.bytes, probes->head_length);
+  memset(probes->head.mask, 0, HEAD_MAX);
+  prefilter->pattern.whole = source.size <= HEAD_MAX;
+  prefilter->pattern.faithful = true;
+  start_prefilter(prefilter, source, OPTION_BYTES, 0);
 }
 
-// Which bytes are rare is read off the text itself, which serves every script alike.
-static void sample_text(Filter *filter, const Kernel *kernel, const uint8_t *text, size_t size) {
-  if (!filter->sampled)
-    memset(filter->frequency, 0, sizeof filter->frequency);
-  size = smaller(size, SAMPLE_SIZE);
-  Hits unused;
-  Probes one = {.count = 1, .span = 1};
-  for (unsigned i = 0; i < filter->probes.span; i++) {
-    one.tried.byte[0] = filter->probes.word.byte[i];
-    filter->frequency[i] += (uint32_t)kernel->count_probes(&one, text, 0, size, &unused);
-  }
-  filter->sampled += size;
-  filter->review_at = 0;
-  if (filter->sampled >= SAMPLE_SIZE) {
-    rank_probes(&filter->probes, filter->frequency);
-    filter->review_at = NARROW_AFTER;
-  }
+static void pack_symbol(Prefilter *prefilter, Symbol symbol, Options options, uint8_t *byte,
+                        uint8_t *mask) {
+  *byte = packed_byte(symbol, options);
+  *mask = packed_mask(symbol, options);
+  prefilter->probes.masked |= *mask != 0;
+  prefilter->pattern.faithful &= packs_faithfully(symbol, options);
 }
 
-// Such a scan is cheap, and raises no alarms that would tell what a narrower one costs.
-static bool is_whole_short_word(const Filter *filter) {
-  return filter->kind == FILTER_PROBES && filter->probes.count == filter->probes.span &&
-         filter->probes.span <= 4;
+void prefilter_for_symbols(Prefilter *prefilter, Text source, Options options, size_t k,
+                           const Symbol *head, size_t length, bool whole) {
+  Probes *probes = &prefilter->probes;
+  probes->head_length = (unsigned)length;
+  probes->masked = false;
+  prefilter->pattern.whole = whole;
+  prefilter->pattern.faithful = true;
+  for (size_t i = 0; i < length; i++)
+    pack_symbol(prefilter, head[i], options, &probes->head.byte[i], &probes->head.mask[i]);
+  start_prefilter(prefilter, source, options, k);
 }
 
-void filter_review(Filter *filter, const Kernel *kernel, const uint8_t *text, size_t size) {
-  if (filter->sampled < SAMPLE_SIZE && filter->scanned >= filter->review_at)
-    sample_text(filter, kernel, text, size);
-  const bool noisy = filter->alarms > ALARMS_FORGIVEN + filter->scanned / STARTS_PER_ALARM;
-  if (!noisy && filter->scanned < NARROW_AFTER)
+bool prefilter_study(Host *host, Prefilter *prefilter) {
+  if (prefilter->study)
+    return true;
+  // Folding seldom lengthens a pattern, and the first part of one serves too.
+  const size_t room =
+      prefilter->pattern.whole ? 0 : smaller(prefilter->source.size + HEAD_MAX, STUDIED_LENGTH_MAX);
+  Study *study = host_zeroed(host, 1, sizeof(Study) + 2 * room);
+  if (!study || !room)
+    return (prefilter->study = study) != NULL;
+  Reader reader;
+  reader_open(&reader, host, prefilter->source, prefilter->options);
+  Symbol symbol = 0;
+  size_t length = 0;
+  for (; length < room && reader_next(&reader, &symbol); length++)
+    pack_symbol(prefilter, symbol, reader.options, &study->bytes[length],
+                &study->bytes[room + length]);
+  const bool whole = !reader_next(&reader, &symbol);
+  if (host->status != STATUS_OK) {
+    host_free(study);
+    return false;
+  }
+  prefilter->study = study;
+  prefilter->pattern = (PackedPattern){study->bytes, study->bytes + room, length, whole,
+                                       prefilter->pattern.faithful};
+  prefilter->patience += 4 * length; // a review reads the whole pattern
+  prefilter_aim(prefilter, prefilter->k);
+  return true;
+}
+
+void prefilter_free(Prefilter *prefilter) {
+  fragments_free(&prefilter->fragments);
+  if (!prefilter->study)
     return;
-  const unsigned margin = filter->margin;
-  if (noisy && margin < filter->probes.span)
-    filter->margin++;
-  else if (!noisy && filter->alarms <= ALARMS_FORGIVEN && margin > 0 &&
-           !is_whole_short_word(filter))
-    filter->margin--;
-  if (filter->margin != margin)
-    filter_aim(filter, filter->k);
-  if (filter->sampled < SAMPLE_SIZE)
-    filter->review_at -= smaller(filter->review_at, filter->scanned);
-  filter->scanned = filter->alarms = 0;
+  host_free(prefilter->table);
+  host_free(prefilter->study);
+  prefilter->table = NULL;
+  prefilter->study = NULL;
+}
+
+size_t prefilter_pass_all(const Block *block, size_t from, Hits *hits) {
+  enum { STEP = 32 };
+  hits->count = smaller(block->starts - from, STEP);
+  for (size_t i = 0; i < hits->count; i++)
+    hits->start[i] = (uint32_t)(from + i);
+  return from + hits->count;
+}
+
+// The automaton's word stands `shift` symbols after a match's start, give or take k. So a place of
+// the word speaks for 2k + 1 starts, and a start is done with once all its places have been tried.
+size_t prefilter_scan_shifted(const Kernel *kernel, const Prefilter *prefilter, const Block *block,
+                              size_t from, size_t to, Hits *hits) {
+  const size_t k = prefilter->k;
+  const size_t nearest = prefilter->shift - smaller(k, prefilter->shift);
+  const size_t farthest = prefilter->shift + k;
+  const size_t end = smaller(to + farthest, block->length);
+  Hits places;
+  const size_t tried = kernel->find_edits(&prefilter->automaton, block->bytes, block->length,
+                                          smaller(from + nearest, end), end, &places);
+  const size_t next = tried == end ? to : tried - farthest;
+  hits->alarms = places.alarms;
+  hits->suspect = places.count ? places.start[0] - nearest : 0;
+  size_t start = from;
+  for (size_t i = 0; i < places.count; i++) {
+    start = larger(start + farthest, places.start[i]) - farthest;
+    for (; start + nearest <= places.start[i] && start < next; start++)
+      hits->start[hits->count++] = (uint32_t)start;
+  }
+  return next;
 }

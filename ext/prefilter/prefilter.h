@@ -1,54 +1,137 @@
-// What the kernel looks for: a quick test on the head of a pattern that every match passes.
+// A quick test that every match passes, so that the rest of the text can be skipped.
 //
-// A wider filter, with more probes or a longer word, costs more for each byte and raises fewer
-// false alarms. The right width depends on the text (DNA needs twice that of prose), so the filter
-// finds it while it runs. That changes the speed of a search, and never its result.
-#ifndef ZFUNC_FILTER_H
-#define ZFUNC_FILTER_H
+// A wider test, with more probes or a longer word, costs more for each byte and raises fewer false
+// alarms. The right width depends on the text (DNA needs twice that of prose), and so does the
+// part of the pattern that tells most. The prefilter finds both while it runs, and owns all that it
+// learns. That changes the speed of a search, and never its result.
+#ifndef ZFUNC_PREFILTER_H
+#define ZFUNC_PREFILTER_H
 
-#include "base/options.h"
-#include "simd/kernel.h"
+#include "prefilter/blocks.h"
+#include "prefilter/census.h"
+#include "prefilter/fragments.h"
 
-enum { FILTER_LOOKAHEAD = HEAD_MAX + AUTOMATON_EDITS_MAX }; // the most it reads from one start on
+typedef enum {
+  PREFILTER_NONE,      // k is too large for any start to fail
+  PREFILTER_PROBES,    // substitutions, or none
+  PREFILTER_AUTOMATON, // a few edits
+  PREFILTER_TABLE,     // many edits
+} PrefilterKind;
 
-typedef enum { FILTER_NONE, FILTER_PROBES, FILTER_EDITS } FilterKind;
+// The pattern in packed bytes, as far as it has been read. At first that is only its head.
+typedef struct {
+  const uint8_t *bytes;
+  const uint8_t *masks;
+  size_t length;
+  bool whole;
+  bool faithful; // bytes that agree are symbols that match
+} PackedPattern;
+
+// What a pattern gets once it has met enough text, or needs the table.
+typedef struct {
+  Census census;
+  uint8_t bytes[]; // those of a pattern longer than the head, and then their masks
+} Study;
+
+typedef struct DistanceTable DistanceTable;
 
 typedef struct {
-  FilterKind kind; // FILTER_NONE when k is too large for any start to fail
-  Probes probes;   // its word is the head, also for the automaton
-  Automaton automaton;
-
-  bool settles; // the starts that pass the probes are exactly the rows
-  bool editing;
+  PrefilterKind kind;
+  bool settles; // the starts that pass are exactly those within k
+  Options options;
   size_t k;
-  unsigned margin; // the width beyond the least that makes sense for k
+  size_t lookahead; // the most symbols that it reads from a start on
 
   size_t scanned; // starts since the last review
   size_t review_at;
   size_t alarms;
-  size_t sampled;
-  uint32_t frequency[HEAD_MAX]; // of each byte of the head, in the sample
-} Filter;
+  size_t patience; // so many alarms are forgiven in any case
+  unsigned margin; // the width beyond the least that makes sense for k
+  unsigned lessons;
+  size_t shift; // where the automaton's word begins in the pattern
 
-// Call with the bytes and the span of `probes.word` filled in, which are `whole` if they stand for
-// the whole pattern and for nothing else.
-PRIVATE void filter_start(Filter *filter, bool whole, size_t k, Options options);
+  Fragments fragments;
+  Probes probes;
+  Automaton automaton;
+  Text source;
+  PackedPattern pattern;
+  Study *study;
+  DistanceTable *table;
+} Prefilter;
 
-// Sets the filter up for another k.
-PRIVATE void filter_aim(Filter *filter, size_t k);
+// Both take a prefilter that is zeroed or freed, and allocate nothing. The first is for an exact
+// search of the source's bytes. The second gets its first HEAD_MAX symbols, or all if `whole`.
+PRIVATE void prefilter_for_bytes(Prefilter *prefilter, Text source);
+PRIVATE void prefilter_for_symbols(Prefilter *prefilter, Text source, Options options, size_t k,
+                                   const Symbol *head, size_t length, bool whole);
 
-PRIVATE void filter_review(Filter *filter, const Kernel *kernel, const uint8_t *text, size_t size);
+PRIVATE void prefilter_free(Prefilter *prefilter);
 
-// Orders the probes from the rarest byte to the commonest, given the frequency of each in the word.
-PRIVATE void rank_probes(Probes *probes, const uint32_t *frequency);
+// Sets it up for another k, width or shift.
+PRIVATE void prefilter_aim(Prefilter *prefilter, size_t k);
 
-// Reports a scan of the start of `text`.
-static inline void filter_learn(Filter *filter, const Kernel *kernel, const uint8_t *text,
-                                size_t scanned, const Hits *hits) {
-  filter->scanned += scanned;
-  filter->alarms += hits->alarms;
-  if (hits->alarms || filter->scanned >= filter->review_at)
-    filter_review(filter, kernel, text, scanned);
+// Reads the pattern beyond its head, unless that has been done.
+PRIVATE bool prefilter_study(Host *host, Prefilter *prefilter);
+
+// Adapts to what the scans have met. In tuning.c.
+PRIVATE void prefilter_review(Host *host, Prefilter *prefilter, const Block *block, size_t from,
+                              const Hits *hits);
+
+// One more probe over this many starts costs about as much as a unit of Hits.alarms.
+enum { STARTS_PER_ALARM = 256 };
+
+static inline bool prefilter_is_noisy(const Prefilter *prefilter) {
+  return prefilter->alarms > prefilter->patience + prefilter->scanned / STARTS_PER_ALARM;
+}
+
+// Reports a scan of the starts [from, to).
+static ALWAYS_INLINE void prefilter_learn(Host *host, Prefilter *prefilter, const Block *block,
+                                          size_t from, size_t to, const Hits *hits) {
+  prefilter->scanned += to - from;
+  prefilter->alarms += hits->alarms;
+  if (prefilter->scanned >= prefilter->review_at || (hits->alarms && prefilter_is_noisy(prefilter)))
+    prefilter_review(host, prefilter, block, from, hits);
+}
+
+// The end of the starts that the block has enough symbols to try.
+static ALWAYS_INLINE size_t prefilter_reach(const Prefilter *prefilter, const Block *block) {
+  if (prefilter->kind == PREFILTER_PROBES)
+    return smaller(block->starts, probes_fitting(&prefilter->probes, block->length));
+  if (block->is_last)
+    return block->starts;
+  return smaller(block->starts, block->length - smaller(prefilter->lookahead, block->length));
+}
+
+// prefilter_scan's ways for starts that cannot be tried, and for an automaton that is shifted.
+PRIVATE size_t prefilter_pass_all(const Block *block, size_t from, Hits *hits);
+PRIVATE size_t prefilter_scan_shifted(const Kernel *kernel, const Prefilter *prefilter,
+                                      const Block *block, size_t from, size_t to, Hits *hits);
+
+// Lists the starts that pass, from `from` on, and may stop when it has `enough`. Returns the first
+// start not yet tried. Not for PREFILTER_TABLE.
+static ALWAYS_INLINE size_t prefilter_scan(Host *host, Prefilter *prefilter, const Block *block,
+                                           size_t from, size_t enough, Hits *hits) {
+  const Kernel *kernel = host->kernel;
+  const size_t to = prefilter_reach(prefilter, block);
+  size_t next = block->starts;
+  hits->count = 0;
+  if (from >= to || prefilter->kind == PREFILTER_NONE) {
+    // Past the end of the text only a ring goes on. An earlier block was cut for less lookahead.
+    if (from < to || !block->is_last || (prefilter->options & OPTION_CYCLIC))
+      return prefilter_pass_all(block, from, hits);
+    return next;
+  }
+  if (prefilter->kind == PREFILTER_PROBES) {
+    next = kernel->find_probes(&prefilter->probes, block->bytes, from, to, enough, hits);
+    hits->alarms += prefilter->settles ? 0 : hits->count * FALSE_ALARM;
+  } else if (LIKELY(!prefilter->shift)) {
+    next = kernel->find_edits(&prefilter->automaton, block->bytes, block->length, from, to, hits);
+  } else {
+    next = prefilter_scan_shifted(kernel, prefilter, block, from, to, hits);
+  }
+  prefilter_learn(host, prefilter, block, from, next, hits);
+  return next == to && block->is_last && !(prefilter->options & OPTION_CYCLIC) ? block->starts
+                                                                               : next;
 }
 
 #endif

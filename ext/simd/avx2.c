@@ -98,16 +98,24 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_splat_words(uint64_t word) {
   return _mm256_set1_epi64x((long long)word);
 }
 
-static ALWAYS_INLINE VEC_TARGET Vec vec_shift_words(Vec v) {
-  return _mm256_srli_epi64(v, 1);
+static ALWAYS_INLINE VEC_TARGET Vec vec_shift_words(Vec v, unsigned count) {
+  return _mm256_srli_epi64(v, (int)count);
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_add_words(Vec a, Vec b) {
+  return _mm256_add_epi64(a, b);
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_slide_words(Vec v, uint64_t last) {
+  return _mm256_blend_epi32(_mm256_permute4x64_epi64(v, 0x39), vec_splat_words(last), 0xC0);
 }
 
 #include "simd/padded.h"
 #include "simd/scans.h"
 
 size_t avx2_pack(const PackRules *rules, const uint8_t *text, size_t size, size_t from,
-                 Packed *sketch) {
-  return kernel_pack(rules, text, size, from, sketch);
+                 Packed *packed) {
+  return kernel_pack(rules, text, size, from, packed);
 }
 #endif
 

@@ -92,21 +92,32 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_splat_words(uint64_t word) {
   return _mm512_set1_epi64((long long)word);
 }
 
-static ALWAYS_INLINE VEC_TARGET Vec vec_shift_words(Vec v) {
-  return _mm512_srli_epi64(v, 1);
+static ALWAYS_INLINE VEC_TARGET Vec vec_shift_words(Vec v, unsigned count) {
+  return _mm512_srli_epi64(v, count);
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_add_words(Vec a, Vec b) {
+  return _mm512_add_epi64(a, b);
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_slide_words(Vec v, uint64_t last) {
+  return _mm512_alignr_epi64(vec_splat_words(last), v, 1);
 }
 
 #include "simd/scans.h"
+
+// The first processors with AVX-512 cannot look up or pack single bytes.
+const Kernel *avx512_kernel_without_vbmi2(void) {
+  static const Kernel kernel = KERNEL_WITH("avx512", avx2_pack);
+  return x86_level() >= X86_AVX512 ? &kernel : NULL;
+}
 #endif
 
 const Kernel *avx512_kernel(void) {
 #ifdef ZFUNC_X86_64
   static const Kernel kernel = KERNEL_WITH("avx512", kernel_pack);
-  // The first processors with AVX-512 cannot look up or pack single bytes.
-  static const Kernel without_vbmi2 = KERNEL_WITH("avx512", avx2_pack);
-  const X86Level level = x86_level();
-  if (level >= X86_AVX512)
-    return level == X86_AVX512_VBMI2 ? &kernel : &without_vbmi2;
-#endif
+  return x86_level() == X86_AVX512_VBMI2 ? &kernel : avx512_kernel_without_vbmi2();
+#else
   return NULL;
+#endif
 }

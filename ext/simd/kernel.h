@@ -12,32 +12,36 @@
 #endif
 
 enum {
-  HEAD_MAX = 32,           // kernels look at no more of a pattern than this
-  AUTOMATON_EDITS_MAX = 8, // with HEAD_MAX, leaves 24 useful starts in a 64-bit word
-  FRAGMENT_PROBES = 3,     // the number that find_fragment is quickest at
+  HEAD_MAX = 64,             // a kernel compares no more of a pattern than this in one piece
+  AUTOMATON_LENGTH_MAX = 32, // leaves 28 useful starts in a 64-bit word
+  AUTOMATON_EDITS_MAX = 4,   // above this the table is quicker
+  FRAGMENT_PROBES = 3,
   VEC_SIZE_MAX = 64,
-  PACKED_MAX = 4096, // with its source, stays in the first-level cache
-  PACKED_PIECES_MAX = 512,
+  VEC_WORDS_MAX = VEC_SIZE_MAX / 8,
+  HITS_MAX = 8 * VEC_SIZE_MAX,
+  PACKED_DROPPED = 0xFE,
   PACKED_IRREGULAR = 0xFF,
 };
 
-// Some bytes of a pattern. If Probes.caseless, case_bit[i] is set in the text's byte before it is
-// compared with byte[i].
+// Some bytes of a pattern. A byte of text agrees with byte[i] if they are equal once the bits of
+// mask[i] are set in it. That serves for letter case and for sets of bases alike.
 typedef struct {
   uint8_t byte[HEAD_MAX];
-  uint8_t case_bit[HEAD_MAX]; // 0x20 for an ASCII letter, else 0
-} ProbeBytes;
+  uint8_t mask[HEAD_MAX];
+} MaskedBytes;
 
-// A start passes when the text there differs from `word` in at most `misses` bytes. The scan tries
-// `count` of the bytes on every start, and the whole word only where those agree well enough.
+// The scan tries `count` bytes from anywhere in the pattern on every start, and the head only where
+// those agree well enough. A start passes when neither has more than `misses` bytes that disagree.
 typedef struct {
-  ProbeBytes word;
-  unsigned span; // the word's length
+  size_t span;    // the bytes that a start needs, for the head and for all that are tried
+  unsigned count; // more than `misses`
   unsigned misses;
-  bool caseless;
-  ProbeBytes tried;
-  uint8_t offset[HEAD_MAX]; // of each tried byte in the word
-  unsigned count;           // more than `misses`
+  unsigned head_length;
+  bool masked;    // some mask is not 0
+  bool tries_all; // of the pattern
+  MaskedBytes tried;
+  uint32_t offset[HEAD_MAX]; // of each tried byte
+  MaskedBytes head;
 } Probes;
 
 // How many starts in a text of this size leave room for the probes.
@@ -45,77 +49,128 @@ static inline size_t probes_fitting(const Probes *probes, size_t size) {
   return size < probes->span ? 0 : size - probes->span + 1;
 }
 
-// A start passes when the text from there on begins within `edits` of a word. Bit 0x20 of each byte
-// is ignored, so that one scan serves with and without nocase.
+// A start passes when the text from there on begins within `edits` of a word.
 typedef struct {
-  uint8_t letter[HEAD_MAX];    // the word's distinct bytes, with bit 0x20 set
-  uint8_t letter_at[HEAD_MAX]; // the word, as indexes into `letter`
+  MaskedBytes letter;                      // the word's distinct bytes
+  uint8_t letter_at[AUTOMATON_LENGTH_MAX]; // the word, as indexes into `letter`
+  uint8_t shared_mask;                     // what all their masks have
   unsigned letters;
   unsigned length;
   unsigned edits; // less than length
   bool swaps;
 } Automaton;
 
-// What each adds to Hits.alarms. A true one is avoided only by trying the whole word, and an
-// automaton's is followed up by scalar code.
-enum { TRUE_ALARM = 1, FALSE_ALARM = 8, AUTOMATON_ALARM = 48 };
+// What each adds to Hits.alarms. A true one is avoided only by trying the whole word, and a dear
+// one is followed up by scalar code.
+enum { TRUE_ALARM = 1, FALSE_ALARM = 8, DEAR_ALARM = 48 };
 
-// The passing starts of one step of a scan, in rising order.
+// Passing starts, in rising order.
 typedef struct {
-  size_t alarms; // a measure of the work that trying more bytes of the word would have saved
+  size_t alarms;  // a measure of the work that trying more of the pattern would have saved
+  size_t suspect; // with alarms: the last start that raised one
   size_t count;
-  uint32_t start[8 * VEC_SIZE_MAX];
+  uint32_t start[HITS_MAX];
 } Hits;
 
-// A run of sketch bytes and the characters they came from.
+// The table of edit distances between a word and a text, both read from their ends, so that its
+// last row tells how near a match at each start is. It is filled a strip of columns at a time.
 typedef struct {
-  uint64_t characters; // bit i: a character starts at text[offset + i]
+  uint8_t letter[256]; // the word's distinct bytes, with their masks
+  uint8_t mask[256];
+  unsigned letters;
+  const uint16_t *rows; // the reversed word, as indexes into `letter`; see STRIP_MARGIN
+  size_t length;
+  size_t k; // a distance above it may come out as any number above it
+  bool swaps;
+
+  // From one strip to the next. For the first, both counts are 0.
+  uint64_t *carries[3]; // each row's differences along the edge, with the same margins
+  size_t carried;       // the rows that have them
+  size_t live;          // no later row is within k along the edge
+} EditTable;
+
+// So many entries stand before and after `rows`, and hold `letters`, which agrees with any byte.
+enum { STRIP_MARGIN = VEC_WORDS_MAX };
+
+// 64 cells of the last row. Bit 0 is for the last of their bytes.
+typedef struct {
+  uint64_t before; // the distance at the byte that follows them
+  uint64_t rises;
+  uint64_t falls;
+} StripWord;
+
+// A run of packed bytes and the characters they came from.
+typedef struct {
+  uint64_t characters; // bit i: a character that was kept starts at text[offset + i]
   uint32_t offset;
-  uint32_t index; // of the run's first byte in the sketch
+  uint32_t index; // of the run's first packed byte
 } Piece;
 
-// A stretch of text at one byte for each folded character: the last byte of its UTF-8.
+// A stretch of text at one byte for each folded character: the last byte of its UTF-8. Packing
+// stops on reaching either limit, and may overshoot it by the last vector or character.
 typedef struct {
+  uint8_t *bytes;
   size_t length;
+  size_t length_limit;
+  Piece *pieces;
   size_t piece_count;
-  Piece pieces[PACKED_PIECES_MAX + 4]; // the last character may overshoot either limit
-  uint8_t bytes[PACKED_MAX + 2 * VEC_SIZE_MAX];
+  size_t piece_limit;
 } Packed;
 
 typedef struct {
-  bool lower_ascii;
-  // When folding: the sketch byte of each two-byte character, by the low bits of its two bytes,
-  // or PACKED_IRREGULAR if it does not fold to exactly one character.
-  const uint8_t (*two_byte)[64];
+  bool lowers_ascii;
+  bool drops_ascii; // all but letters and digits
+  bool plain_bytes; // the text is not UTF-8
+  // When folding: rows[blocks[b]][last byte % 64] is a character's packed byte, PACKED_DROPPED, or
+  // PACKED_IRREGULAR if it folds to several. For two bytes b is lead % 32, and for three it is
+  // 32 + lead % 16 * 64 + second % 64. busy[lead % 64] is 0x80 if any of those three change.
+  const uint16_t *blocks;
+  const uint8_t (*rows)[64];
+  const uint8_t *busy;
+  // For iupac: the set of each byte from 40 to 7F. A set then stands for its code, and other bytes
+  // below 16 get that bit added.
+  const uint8_t *bases;
 } PackRules;
 
-typedef struct {
+typedef struct Kernel {
   const char *name;
+  size_t strip_words;
 
-  // Tries the starts [from, to), and stops after the first step that has hits. Returns the first
-  // start not yet tried. The text has `to + span - 1` bytes.
+  // Tries the starts [from, to), and stops after the step that brings `enough` hits, which is at
+  // most HITS_MAX / 2. Returns the first start not yet tried. The text has `to + span - 1` bytes.
   size_t (*find_probes)(const Probes *probes, const uint8_t *text, size_t from, size_t to,
-                        Hits *hits);
+                        size_t enough, Hits *hits);
 
-  // How many of the starts [from, to) pass. Of `hits`, only `alarms` means anything after.
+  // How many of the starts [from, to) pass. Of `hits`, only the alarms mean anything after.
   size_t (*count_probes)(const Probes *probes, const uint8_t *text, size_t from, size_t to,
                          Hits *hits);
 
-  // The first of the starts [from, to) where one of `count` exact words stands, or `to`. They agree
-  // in span and in their number of probes. Adds the starts that only seemed to pass to `misled`.
+  // The most bytes of the head that agree with the text at one of its first `starts` starts.
+  size_t (*most_agreeing)(const Probes *probes, const uint8_t *text, size_t starts);
+
+  // The first of the starts [from, to) where one of `count` words stands, or `to`. They agree in
+  // span and in `masked`. Adds the starts that only seemed to pass to `misled`.
   size_t (*find_fragment)(const Probes *fragments, size_t count, const uint8_t *text, size_t from,
                           size_t to, size_t *misled);
 
-  // As find_probes, in a text of `size` bytes that reads as if NULs followed it.
+  // As find_probes for one hit, in a text of `size` bytes that reads as if NULs followed it.
   size_t (*find_edits)(const Automaton *automaton, const uint8_t *text, size_t size, size_t from,
                        size_t to, Hits *hits);
 
-  // Adds the characters from text[from] on to a sketch until it is full, or up to a character that
-  // needs scalar code. Returns the offset it reached.
+  // Fills the strip for the last `strip_words` * 64 bytes of a text, or all if it has fewer, and
+  // writes its last row from the text's end backward. False if no cell there is within k.
+  bool (*fill_strip)(EditTable *table, const uint8_t *text, size_t size,
+                     StripWord last_row[VEC_WORDS_MAX]);
+
+  // Adds the characters from text[from] on until `packed` is full, or up to a character that needs
+  // scalar code. Returns the offset it reached.
   size_t (*pack)(const PackRules *rules, const uint8_t *text, size_t size, size_t from,
-                 Packed *sketch);
+                 Packed *packed);
 
   bool (*is_ascii)(const uint8_t *text, size_t size);
+
+  // Whether any byte lies between two first bytes of UTF-8, or is one of them.
+  bool (*has_leads)(const uint8_t *text, size_t size, uint8_t lowest, uint8_t highest);
 
   // The number of bytes outside 80-BF.
   size_t (*count_leads)(const uint8_t *text, size_t size);
@@ -128,9 +183,12 @@ PRIVATE const Kernel *avx512_kernel(void);
 PRIVATE const Kernel *neon_kernel(void);
 
 #ifdef ZFUNC_X86_64
-// The avx2 kernel's `sketch`, which avx512 borrows on some processors.
+// The avx2 kernel's `pack`, which avx512 borrows on some processors.
 PRIVATE size_t avx2_pack(const PackRules *rules, const uint8_t *text, size_t size, size_t from,
-                         Packed *sketch);
+                         Packed *packed);
+
+// The avx512 kernel as those processors get it.
+PRIVATE const Kernel *avx512_kernel_without_vbmi2(void);
 #endif
 
 // The kernel of that name, or the fastest one for NULL. NULL if it cannot run here.

@@ -88,8 +88,16 @@ static ALWAYS_INLINE Vec vec_splat_words(uint64_t word) {
   return vreinterpretq_u8_u64(vdupq_n_u64(word));
 }
 
-static ALWAYS_INLINE Vec vec_shift_words(Vec v) {
-  return vreinterpretq_u8_u64(vshrq_n_u64(vreinterpretq_u64_u8(v), 1));
+static ALWAYS_INLINE Vec vec_shift_words(Vec v, unsigned count) {
+  return vreinterpretq_u8_u64(vshlq_u64(vreinterpretq_u64_u8(v), vdupq_n_s64(-(int64_t)count)));
+}
+
+static ALWAYS_INLINE Vec vec_add_words(Vec a, Vec b) {
+  return vreinterpretq_u8_u64(vaddq_u64(vreinterpretq_u64_u8(a), vreinterpretq_u64_u8(b)));
+}
+
+static ALWAYS_INLINE Vec vec_slide_words(Vec v, uint64_t last) {
+  return vcombine_u8(vget_high_u8(v), vcreate_u8(last));
 }
 
 #include "simd/padded.h"

@@ -91,8 +91,17 @@ static ALWAYS_INLINE Vec vec_splat_words(uint64_t word) {
   return word;
 }
 
-static ALWAYS_INLINE Vec vec_shift_words(Vec v) {
-  return v >> 1;
+static ALWAYS_INLINE Vec vec_shift_words(Vec v, unsigned count) {
+  return v >> count;
+}
+
+static ALWAYS_INLINE Vec vec_add_words(Vec a, Vec b) {
+  return a + b;
+}
+
+static ALWAYS_INLINE Vec vec_slide_words(Vec v, uint64_t last) {
+  (void)v;
+  return last;
 }
 
 #include "simd/padded.h"

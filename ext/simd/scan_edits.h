@@ -8,7 +8,7 @@
 #define HALF_WORDS ((size_t)(VEC_WORDS + 1) / 2)
 
 // Loads 64 bytes of a text of this size, with NULs past its end.
-static ALWAYS_INLINE VEC_TARGET void edits_load(const uint8_t *text, size_t size,
+static ALWAYS_INLINE VEC_TARGET void edits_load(const uint8_t *text, size_t size, uint8_t mask,
                                                 Vec bytes[VECS_IN_WORD]) {
   uint8_t pad[64 + VEC_SIZE];
   const uint8_t *readable = size < 64 ? vec_readable(text, size, pad) : text;
@@ -16,7 +16,21 @@ static ALWAYS_INLINE VEC_TARGET void edits_load(const uint8_t *text, size_t size
     const size_t skipped = smaller(v * VEC_SIZE, size);
     const Vec loaded = size < 64 ? vec_load_some(readable + skipped, size - skipped)
                                  : vec_load(text + v * VEC_SIZE);
-    bytes[v] = vec_or(loaded, vec_splat(0x20));
+    bytes[v] = vec_or(loaded, vec_splat(mask));
+  }
+}
+
+// Sets a bit in places[word] for each of its bytes that agrees with a letter.
+static ALWAYS_INLINE VEC_TARGET void letter_locate(Vec bytes[VEC_WORDS][VECS_IN_WORD], size_t words,
+                                                   uint8_t letter, uint8_t mask, uint64_t *places) {
+  UNROLL for (size_t word = 0; word < words; word++) {
+    uint64_t bits = 0;
+    UNROLL for (unsigned v = 0; v < VECS_IN_WORD; v++) {
+      const Vec seen = vec_or(bytes[word][v], vec_splat(mask));
+      bits |= lanes_bits(vec_equal(seen, vec_splat(letter))) << (v * VEC_SIZE);
+    }
+    // Plain stores are quickest, and compilers would rather gather the words in a vector.
+    *(volatile uint64_t *)&places[word] = bits;
   }
 }
 
@@ -30,18 +44,14 @@ static ALWAYS_INLINE VEC_TARGET void edits_locate(const Automaton *automaton, co
   UNROLL for (size_t word = 0; word < words; word++) {
     const size_t at = from + word * stride;
     edits_load(text + (whole ? at : smaller(at, size)), whole ? 64 : size - smaller(at, size),
-               bytes[word]);
+               automaton->shared_mask, bytes[word]);
   }
   for (unsigned i = 0; i < automaton->letters; i++) {
-    const Vec letter = vec_splat(automaton->letter[i]);
-    UNROLL for (size_t word = 0; word < words; word++) {
-      uint64_t bits = 0;
-      UNROLL for (unsigned v = 0; v < VECS_IN_WORD; v++) {
-        bits |= lanes_bits(vec_equal(bytes[word][v], letter)) << (v * VEC_SIZE);
-      }
-      // Plain stores are quickest, and compilers would rather gather the words in a vector.
-      *(volatile uint64_t *)&places[i][word] = bits;
-    }
+    const MaskedBytes *letter = &automaton->letter;
+    if (LIKELY(letter->mask[i] == automaton->shared_mask))
+      letter_locate(bytes, words, letter->byte[i], 0, places[i]);
+    else
+      letter_locate(bytes, words, letter->byte[i], letter->mask[i], places[i]);
   }
 }
 
@@ -61,12 +71,12 @@ static ALWAYS_INLINE VEC_TARGET Vec edits_run(const Automaton *automaton, unsign
     Vec edited = vec_splat(0); // what the level below reaches with one more edit
     UNROLL for (unsigned d = 0; d <= edits; d++) {
       const Vec reached = vec_or(vec_and(letter, ahead[d]), edited);
-      const Vec reached_ahead = vec_shift_words(reached);
+      const Vec reached_ahead = vec_shift_words(reached, 1);
       // The letter is missing, the letter is replaced, or the text has one more.
       edited = vec_or(vec_or(level[d], ahead[d]), reached_ahead);
       if (swaps) {
         edited =
-            vec_or(edited, vec_and(next_letter, vec_shift_words(vec_and(letter, half_swap[d]))));
+            vec_or(edited, vec_and(next_letter, vec_shift_words(vec_and(letter, half_swap[d]), 1)));
         half_swap[d] = ahead[d];
       }
       level[d] = reached;
@@ -88,7 +98,7 @@ static ALWAYS_INLINE VEC_TARGET Vec edits_dispatch(const Automaton *automaton, b
   case 3:
     return edits_run(automaton, 3, swaps, places);
   default:
-    return edits_run(automaton, automaton->edits, swaps, places);
+    return edits_run(automaton, AUTOMATON_EDITS_MAX, swaps, places);
   }
 }
 
@@ -110,7 +120,7 @@ static VEC_TARGET size_t kernel_find_edits(const Automaton *automaton, const uin
                                            size_t size, size_t from, size_t to, Hits *hits) {
   const size_t stride = 64 - automaton->length - automaton->edits;
   const Vec starts = vec_splat_words(low_bits(stride));
-  _Alignas(VEC_SIZE) uint64_t places[HEAD_MAX][VEC_WORDS];
+  _Alignas(VEC_SIZE) uint64_t places[AUTOMATON_LENGTH_MAX][VEC_WORDS];
   hits->count = 0;
   while (from < to && !hits->count) {
     const size_t end = smaller(from + VEC_WORDS * stride, to);
@@ -126,6 +136,7 @@ static VEC_TARGET size_t kernel_find_edits(const Automaton *automaton, const uin
     edits_list(vec_and(passed, starts), from, end, stride, half, hits);
     from = end;
   }
-  hits->alarms = hits->count ? AUTOMATON_ALARM : 0;
+  hits->alarms = hits->count ? DEAR_ALARM : 0;
+  hits->suspect = hits->start[0];
   return from;
 }

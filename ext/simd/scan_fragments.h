@@ -11,7 +11,7 @@ static ALWAYS_INLINE VEC_TARGET size_t fragment_scan(const Probes *fragments, Pr
       for (uint64_t bits = stop.through[v]; bits; bits &= bits - 1, ++*misled) {
         const size_t start = stop.from + v * VEC_SIZE + lowest_bit(bits);
         for (size_t i = 0; i <= shape.others; i++) {
-          if (word_passes(&fragments[i], text + start, to - start + fragments->span - 1))
+          if (head_passes(&fragments[i], text + start, to - start + fragments->span - 1))
             return start;
         }
       }
@@ -25,9 +25,8 @@ static VEC_TARGET size_t kernel_find_fragment(const Probes *fragments, size_t co
                                               size_t *misled) {
   ProbeShape shape = {
       .count = FRAGMENT_PROBES, .others = count - 1, .exact = true, .vectors = STEP_MAX};
-  if (LIKELY(fragments->count == FRAGMENT_PROBES))
+  if (!fragments->masked)
     return fragment_scan(fragments, shape, text, from, to, misled);
-  shape.count = fragments->count;
-  shape.exact = false;
+  shape.masked = true;
   return fragment_scan(fragments, shape, text, from, to, misled);
 }

@@ -1,13 +1,13 @@
-// Writes the sketch of a text: one byte for each folded character, so that the byte scans count
-// in characters. Equal characters get equal bytes, and only ASCII gets a byte below 80.
+// Packs a text: one byte for each folded character, so that the byte scans count in characters.
+// Equal characters get equal bytes, and only ASCII gets a byte below 80.
 //
 // Each character is handled in the lane of its first byte, and the other lanes are squeezed out.
-// Left to scalar code are invalid bytes, four-byte characters, and those whose folding takes more
-// than a look-up in PackRules.two_byte.
+// Left to scalar code are invalid bytes, four-byte characters, and those that fold to several.
 
 typedef struct {
-  Vec bytes;           // the sketch byte, in the lane where a character starts
-  uint64_t characters; // those lanes
+  Vec bytes;           // the packed byte, in the lane where a character starts
+  uint64_t characters; // those lanes, unless the character is dropped
+  uint64_t unfolded;   // three-byte characters that may fold, which takes a look-up for each
   uint64_t irregular;  // the lanes that need scalar code
   uint64_t spill;      // the lanes of the next vector that end a character of this one
 } PackStep;
@@ -18,12 +18,17 @@ static ALWAYS_INLINE VEC_TARGET Vec to_lower_ascii(Vec bytes) {
   return vec_select(vec_greater(bytes, vec_splat('A' - 1)), up_to_z, bytes);
 }
 
-// The first bytes of all three-byte characters that fold.
-static ALWAYS_INLINE VEC_TARGET uint64_t foldable_three_byte_bits(Vec first) {
-  return lanes_bits(vec_equal(first, vec_splat(0xE1))) |
-         lanes_bits(vec_equal(first, vec_splat(0xE2))) |
-         lanes_bits(vec_equal(first, vec_splat(0xEA))) |
-         lanes_bits(vec_equal(first, vec_splat(0xEF)));
+static ALWAYS_INLINE VEC_TARGET uint64_t ascii_separator_bits(Vec bytes) {
+  return ~(vec_high_bits(bytes) | bits_between(vec_or(bytes, vec_splat(0x20)), 'a', 'z') |
+           bits_between(bytes, '0', '9'));
+}
+
+static ALWAYS_INLINE PACK_TARGET Vec to_bases(const uint8_t sets[64], Vec bytes) {
+  const Vec zero = vec_splat(0);
+  const Vec set = vec_select(vec_greater(bytes, vec_splat(0x3F)), vec_lookup(sets, bytes), zero);
+  const Lanes like_a_set = vec_equal(vec_and(bytes, vec_splat(0xF0)), zero);
+  const Vec other = vec_select(like_a_set, vec_or(bytes, vec_splat(0x10)), bytes);
+  return vec_select(vec_equal(set, zero), other, set);
 }
 
 // Folds the two-byte characters in `unfolded`, for one pair of first bytes at a time. Most
@@ -37,7 +42,8 @@ static ALWAYS_INLINE PACK_TARGET Vec fold_two_bytes(const PackRules *rules, cons
     UNROLL for (unsigned odd = 0; odd < 2; odd++) {
       const unsigned lead = *pair + odd;
       const Lanes same = vec_equal(shifted[0], vec_splat((uint8_t)lead));
-      bytes = vec_select(same, vec_lookup(rules->two_byte[lead & 31], shifted[1]), bytes);
+      bytes =
+          vec_select(same, vec_lookup(rules->rows[rules->blocks[lead % 32]], shifted[1]), bytes);
       unfolded &= ~lanes_bits(same);
     }
     if (!unfolded)
@@ -61,21 +67,46 @@ static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, cons
 
   PackStep step;
   step.characters = ~continues;
+  step.unfolded = 0;
   step.spill = leads >> (VEC_SIZE - 1) | long_leads >> (VEC_SIZE - 2);
   step.irregular = (leads & ~second_continues) | (long_leads & ~third_continues) |
                    (continues & ~(leads << 1 | long_leads << 2 | spill)) |
                    (high & lanes_bits(vec_greater(first, vec_splat(0xEF))));
   step.bytes = vec_select(long_or_ascii, shifted[2], shifted[1]);
   step.bytes = vec_select(vec_greater(first, vec_splat(0xFF)), ascii, step.bytes);
-  if (!rules->two_byte)
+  if (!rules->blocks)
     return step;
 
-  if (leads & ~long_leads)
+  if (leads & ~long_leads) {
     step.bytes = fold_two_bytes(rules, text, shifted, step.bytes, leads & ~long_leads, pair);
-  step.irregular |= leads & lanes_bits(vec_equal(step.bytes, vec_splat(PACKED_IRREGULAR)));
+    step.irregular |= leads & lanes_bits(vec_equal(step.bytes, vec_splat(PACKED_IRREGULAR)));
+    step.characters &= ~lanes_bits(vec_equal(step.bytes, vec_splat(PACKED_DROPPED)));
+  }
   if (long_leads)
-    step.irregular |= foldable_three_byte_bits(first);
+    step.unfolded = long_leads & vec_high_bits(vec_lookup(rules->busy, first));
   return step;
+}
+
+// Looks up the step's unfolded characters, as far as they are regular.
+static ALWAYS_INLINE VEC_TARGET void fold_three_bytes(const PackRules *rules, const uint8_t *text,
+                                                      PackStep *step) {
+  uint8_t bytes[VEC_SIZE];
+  bool changed = false;
+  vec_store(bytes, step->bytes);
+  const uint64_t regular = ~step->irregular & (step->irregular - 1);
+  for (uint64_t lanes = step->unfolded & regular; lanes; lanes &= lanes - 1) {
+    const unsigned lane = lowest_bit(lanes);
+    const uint8_t *at = text + lane;
+    const uint8_t byte = rules->rows[rules->blocks[32 + at[0] % 16 * 64 + at[1] % 64]][at[2] % 64];
+    step->characters &= ~((uint64_t)(byte == PACKED_DROPPED) << lane);
+    step->irregular |= (uint64_t)(byte == PACKED_IRREGULAR) << lane;
+    if (byte == PACKED_IRREGULAR)
+      break;
+    changed |= byte != at[2] && byte != PACKED_DROPPED;
+    bytes[lane] = byte;
+  }
+  if (changed) // this load has to wait for all those stores
+    step->bytes = vec_load(bytes);
 }
 
 // Loads the text as it stands 0, 1 and 2 bytes on, with NULs past its end.
@@ -95,41 +126,43 @@ static ALWAYS_INLINE VEC_TARGET void pack_load(const uint8_t *text, size_t size,
 }
 
 static PACK_TARGET size_t kernel_pack(const PackRules *given_rules, const uint8_t *text,
-                                      size_t size, size_t from, Packed *sketch) {
-  const PackRules rules = *given_rules; // a copy cannot be changed by our stores
-  size_t length = sketch->length;
-  size_t piece_count = sketch->piece_count;
+                                      size_t size, size_t from, Packed *given) {
+  // Copies cannot be changed by our stores.
+  const PackRules rules = *given_rules;
+  Packed packed = *given;
   uint64_t spill = 0;
   unsigned pair = 0;
-  while (from < size && length < PACKED_MAX && piece_count < PACKED_PIECES_MAX) {
+  while (from < size && packed.length < packed.length_limit &&
+         packed.piece_count < packed.piece_limit) {
     Vec shifted[3];
     pack_load(text + from, size - from, shifted);
-    const Vec ascii = rules.lower_ascii ? to_lower_ascii(shifted[0]) : shifted[0];
-    size_t lanes = smaller(VEC_SIZE, size - from);
-    uint64_t characters = low_bits(lanes);
-    bool stuck = false;
-    if (!vec_high_bits(shifted[0])) {
-      vec_store(sketch->bytes + length, ascii);
-    } else {
-      const PackStep step = pack_step(&rules, text + from, shifted, ascii, spill, &pair);
-      spill = step.spill;
-      if (step.irregular) {
-        stuck = true;
-        lanes = lowest_bit(step.irregular);
-        characters = low_bits(lanes);
-        spill = 0;
-      }
-      characters &= step.characters;
-      vec_store_kept(sketch->bytes + length, step.bytes, characters);
-    }
-    sketch->pieces[piece_count] = (Piece){characters, (uint32_t)from, (uint32_t)length};
-    piece_count += characters != 0;
-    length += count_bits(characters);
+    const Vec ascii = rules.lowers_ascii ? to_lower_ascii(shifted[0]) : shifted[0];
+    PackStep step = {ascii, UINT64_MAX, 0, 0, 0};
+    if (vec_high_bits(shifted[0]) && !rules.plain_bytes)
+      step = pack_step(&rules, text + from, shifted, ascii, spill, &pair);
+    if (step.unfolded)
+      fold_three_bytes(&rules, text + from, &step);
+    if (rules.drops_ascii)
+      step.characters &= ~ascii_separator_bits(shifted[0]);
+    if (rules.bases)
+      step.bytes = to_bases(rules.bases, step.bytes);
+
+    const size_t lanes =
+        step.irregular ? lowest_bit(step.irregular) : smaller(VEC_SIZE, size - from);
+    const uint64_t kept = step.characters & low_bits(lanes);
+    if (step.characters == UINT64_MAX)
+      vec_store(packed.bytes + packed.length, step.bytes);
+    else
+      vec_store_kept(packed.bytes + packed.length, step.bytes, kept);
+    packed.pieces[packed.piece_count] = (Piece){kept, (uint32_t)from, (uint32_t)packed.length};
+    packed.piece_count += kept != 0;
+    packed.length += count_bits(kept);
     from += lanes;
-    if (stuck)
+    spill = step.irregular ? 0 : step.spill;
+    if (step.irregular)
       break;
   }
-  sketch->length = length;
-  sketch->piece_count = piece_count;
+  given->length = packed.length;
+  given->piece_count = packed.piece_count;
   return from + count_bits(spill);
 }

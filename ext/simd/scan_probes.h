@@ -9,7 +9,7 @@ typedef struct {
   size_t others; // Probes that follow the first; a start need only get through one of them all
   bool counting;
   bool exact;
-  bool caseless;
+  bool masked;
   unsigned vectors; // in a step; they share the cost of fetching each probe
   bool partial;     // fewer starts than lanes
 } ProbeShape;
@@ -19,7 +19,7 @@ static ALWAYS_INLINE VEC_TARGET Vec probe_load(const Probes *probes, ProbeShape 
                                                const uint8_t *text, size_t lanes) {
   const uint8_t *bytes = text + probes->offset[i];
   const Vec seen = shape.partial ? vec_load_some(bytes, lanes) : vec_load(bytes);
-  return shape.caseless ? vec_or(seen, vec_splat(probes->tried.case_bit[i])) : seen;
+  return shape.masked ? vec_or(seen, vec_splat(probes->tried.mask[i])) : seen;
 }
 
 // Sets through[v] to the starts that get through, among those from text[v] on.
@@ -82,10 +82,14 @@ static ALWAYS_INLINE VEC_TARGET void probe_rest(const Probes *probes, ProbeShape
     through[0] >>= VEC_SIZE - rest;
     return;
   }
-  uint8_t pad[2 * VEC_SIZE + HEAD_MAX];
-  const uint8_t *readable = vec_readable(text + from, rest + probes->span - 1, pad);
-  shape.partial = true;
-  probe_step(probes, shape, (const uint8_t *[STEP_MAX]){readable}, rest, through);
+  enum { PADDED_SPAN_MAX = 512 };
+  through[0] = UINT64_MAX; // so few starts of so long a pattern can all go through
+  if (probes->span <= PADDED_SPAN_MAX) {
+    uint8_t pad[2 * VEC_SIZE + PADDED_SPAN_MAX];
+    const uint8_t *readable = vec_readable(text + from, rest + probes->span - 1, pad);
+    shape.partial = true;
+    probe_step(probes, shape, (const uint8_t *[STEP_MAX]){readable}, rest, through);
+  }
   through[0] &= low_bits(rest);
 }
 
@@ -172,78 +176,88 @@ static ALWAYS_INLINE VEC_TARGET size_t probe_dispatch(const Probes *probes, Prob
 static ALWAYS_INLINE VEC_TARGET size_t probe_run(const Probes *probes, bool counting,
                                                  const uint8_t *text, size_t from, size_t to,
                                                  ProbeStop *stop) {
-  if (probes->caseless)
-    return probe_dispatch(probes, (ProbeShape){.counting = counting, .caseless = true}, text, from,
+  if (probes->masked)
+    return probe_dispatch(probes, (ProbeShape){.counting = counting, .masked = true}, text, from,
                           to, stop);
   return probe_dispatch(probes, (ProbeShape){.counting = counting}, text, from, to, stop);
 }
 
-// Whether the whole word passes at the start of a text of this size.
-static ALWAYS_INLINE VEC_TARGET bool word_passes(const Probes *probes, const uint8_t *text,
+// Whether the head passes at the start of a text of this size.
+static ALWAYS_INLINE VEC_TARGET bool head_passes(const Probes *probes, const uint8_t *text,
                                                  size_t size) {
-  const ProbeBytes *word = &probes->word;
+  const size_t length = probes->head_length;
+  uint8_t pad[HEAD_MAX + VEC_SIZE];
+  if (size / VEC_SIZE <= (length - 1) / VEC_SIZE)
+    text = vec_readable(text, length, pad);
   uint64_t same = 0;
-  if (size < HEAD_MAX) {
-    for (size_t i = 0; i < smaller(probes->span, size); i++)
-      same |= (uint64_t)((text[i] | word->case_bit[i]) == word->byte[i]) << i;
-  } else {
-    UNROLL for (unsigned at = 0; at < HEAD_MAX; at += VEC_SIZE) {
-      const Vec seen =
-          vec_or(vec_load_some(text + at, HEAD_MAX), vec_load_some(word->case_bit + at, HEAD_MAX));
-      same |= lanes_bits(vec_equal(seen, vec_load_some(word->byte + at, HEAD_MAX))) << at;
-    }
+  for (size_t at = 0; at < length; at += VEC_SIZE) {
+    const Vec seen =
+        vec_or(vec_load_some(text + at, length - at), vec_load(probes->head.mask + at));
+    same |= lanes_bits(vec_equal(seen, vec_load(probes->head.byte + at))) << at;
   }
-  return count_bits(~same & low_bits(probes->span)) <= probes->misses;
+  return count_bits(~same & low_bits(length)) <= probes->misses;
 }
 
-// Lists the starts of a step that pass, and returns their number.
-static ALWAYS_INLINE VEC_TARGET size_t probe_confirm(const Probes *probes, const uint8_t *text,
-                                                     size_t to, const ProbeStop *stop, Hits *hits) {
-  const bool tried_all = probes->count == probes->span;
-  size_t count = 0;
+// Adds the starts of a step that pass. A list that overflows is only counted.
+static ALWAYS_INLINE VEC_TARGET void probe_confirm(const Probes *probes, const uint8_t *text,
+                                                   size_t to, const ProbeStop *stop, Hits *hits) {
+  size_t count = hits->count;
   for (size_t v = 0; v < stop->vectors; v++) {
     for (uint64_t bits = stop->through[v]; bits; bits &= bits - 1) {
       const size_t start = stop->from + v * VEC_SIZE + lowest_bit(bits);
       const bool passes =
-          tried_all || word_passes(probes, text + start, to - start + probes->span - 1);
-      hits->start[count] = (uint32_t)start;
+          probes->tries_all || head_passes(probes, text + start, to - start + probes->span - 1);
+      hits->start[count % HITS_MAX] = (uint32_t)start;
+      hits->suspect = start;
       hits->alarms += passes ? TRUE_ALARM : FALSE_ALARM;
       count += passes;
     }
   }
-  return count;
+  hits->count = count;
 }
 
-// Goes on until `enough` starts have passed, and returns the first start not yet tried. Counts them
-// all in `hits`, but lists only those of the last step.
-static VEC_TARGET size_t probe_until(const Probes *probes, const uint8_t *text, size_t from,
-                                     size_t to, size_t enough, Hits *hits) {
+static VEC_TARGET size_t kernel_find_probes(const Probes *probes, const uint8_t *text, size_t from,
+                                            size_t to, size_t enough, Hits *hits) {
   hits->count = hits->alarms = 0;
   while (from < to && hits->count < enough) {
     ProbeStop stop;
     stop.vectors = 0;
     from = probe_run(probes, false, text, from, to, &stop);
-    hits->count += probe_confirm(probes, text, to, &stop, hits);
+    probe_confirm(probes, text, to, &stop, hits);
   }
   return from;
-}
-
-static VEC_TARGET size_t kernel_find_probes(const Probes *probes, const uint8_t *text, size_t from,
-                                            size_t to, Hits *hits) {
-  return probe_until(probes, text, from, to, 1, hits);
 }
 
 static VEC_TARGET size_t kernel_count_probes(const Probes *probes, const uint8_t *text, size_t from,
                                              size_t to, Hits *hits) {
   // Counting takes no branch, and on a short text it mostly finds nothing to confirm.
   enum { SHORT_TEXT = 256 };
-  const bool tried_all = probes->count == probes->span;
-  if (tried_all || to - from <= SHORT_TEXT) {
+  if (probes->tries_all || to - from <= SHORT_TEXT) {
     const size_t through = probe_run(probes, true, text, from, to, NULL);
     hits->alarms = 0;
-    if (tried_all || !through)
+    if (probes->tries_all || !through)
       return through;
   }
-  probe_until(probes, text, from, to, SIZE_MAX, hits);
+  kernel_find_probes(probes, text, from, to, SIZE_MAX, hits);
   return hits->count;
+}
+
+static VEC_TARGET size_t kernel_most_agreeing(const Probes *probes, const uint8_t *text,
+                                              size_t starts) {
+  const size_t lanes = smaller(starts, VEC_SIZE);
+  uint8_t pad[HEAD_MAX + 2 * VEC_SIZE];
+  if (lanes < VEC_SIZE)
+    text = vec_readable(text, lanes + probes->head_length - 1, pad);
+  uint8_t most = 0;
+  for (size_t from = 0; from < starts; from += VEC_SIZE) {
+    const uint8_t *first = text + smaller(from, starts - lanes); // the last vector steps back
+    Vec sum = vec_splat(0);
+    for (unsigned i = 0; i < probes->head_length; i++) {
+      const Vec seen = vec_or(vec_load_some(first + i, lanes), vec_splat(probes->head.mask[i]));
+      sum = vec_tally(sum, vec_equal(seen, vec_splat(probes->head.byte[i])));
+    }
+    while (lanes_bits(vec_greater(sum, vec_splat(most))) & low_bits(lanes))
+      most++;
+  }
+  return most;
 }

@@ -29,6 +29,22 @@ static VEC_TARGET bool kernel_is_ascii(const uint8_t *text, size_t size) {
   return !vec_high_bits(seen);
 }
 
+// As signed bytes, the first bytes of UTF-8 lie between the continuations and ASCII.
+static ALWAYS_INLINE VEC_TARGET uint64_t bits_between(Vec bytes, uint8_t lowest, uint8_t highest) {
+  return lanes_bits(vec_greater(bytes, vec_splat((uint8_t)(lowest - 1)))) &
+         ~lanes_bits(vec_greater(bytes, vec_splat(highest)));
+}
+
+static VEC_TARGET bool kernel_has_leads(const uint8_t *text, size_t size, uint8_t lowest,
+                                        uint8_t highest) {
+  if (size < VEC_SIZE)
+    return bits_between(load_short_text(text, size), lowest, highest) != 0;
+  uint64_t found = bits_between(vec_load(text + size - VEC_SIZE), lowest, highest);
+  for (size_t at = 0; size - at > VEC_SIZE; at += VEC_SIZE)
+    found |= bits_between(vec_load(text + at), lowest, highest);
+  return found != 0;
+}
+
 static VEC_TARGET size_t kernel_count_leads(const uint8_t *text, size_t size) {
   if (size < VEC_SIZE)
     return size - count_bits(continuation_bits(load_short_text(text, size)));

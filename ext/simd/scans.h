@@ -17,7 +17,9 @@
 //   vec_lookup(table, v)     table[v & 63] in each lane
 //   vec_store_kept(p, v, m)  the lanes named in m, packed; may write all VEC_SIZE bytes
 //   vec_load_words, vec_store_words, vec_splat_words   the Vec as 64-bit words
-//   vec_shift_words          each word >> 1
+//   vec_shift_words(v, n)    each word >> n
+//   vec_add_words
+//   vec_slide_words(v, w)    the words from the second on, and then w
 
 #define VEC_WORDS (VEC_SIZE / 8)
 
@@ -27,10 +29,13 @@
 
 #include "simd/scan_fragments.h" // builds on scan_probes.h
 #include "simd/scan_pack.h"      // builds on scan_text.h
+#include "simd/scan_table.h"     // builds on scan_edits.h
 
 #define KERNEL_WITH(kernel_name, pack_function)                                                    \
   {                                                                                                \
-    .name = (kernel_name), .find_probes = kernel_find_probes, .count_probes = kernel_count_probes, \
+    .name = (kernel_name), .strip_words = VEC_WORDS, .find_probes = kernel_find_probes,            \
+    .count_probes = kernel_count_probes, .most_agreeing = kernel_most_agreeing,                    \
     .find_fragment = kernel_find_fragment, .find_edits = kernel_find_edits,                        \
-    .pack = (pack_function), .is_ascii = kernel_is_ascii, .count_leads = kernel_count_leads        \
+    .fill_strip = kernel_fill_strip, .pack = (pack_function), .is_ascii = kernel_is_ascii,         \
+    .has_leads = kernel_has_leads, .count_leads = kernel_count_leads                               \
   }

@@ -2,6 +2,7 @@
 #include "z/zarray.h"
 
 #include "text/position.h"
+#include "text/utf8.h"
 
 enum { MILESTONE_STEP = 256 };
 

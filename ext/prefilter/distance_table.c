@@ -1,0 +1,129 @@
+// Runs the kernel over a block's strips, from its end, and reads the table's last row.
+#include "prefilter/distance_table.h"
+
+static void number_letters(EditTable *edits, const PackedPattern *pattern, uint16_t *rows) {
+  uint16_t number[256] = {0}; // plus 1
+  for (size_t i = 0; i < pattern->length; i++) {
+    const uint8_t byte = pattern->bytes[i];
+    if (!number[byte]) {
+      edits->letter[edits->letters] = byte;
+      edits->mask[edits->letters] = pattern->masks[i];
+      number[byte] = (uint16_t)++edits->letters;
+    }
+    rows[STRIP_MARGIN + pattern->length - 1 - i] = (uint16_t)(number[byte] - 1);
+  }
+  for (size_t i = 0; i < STRIP_MARGIN; i++)
+    rows[i] = rows[STRIP_MARGIN + pattern->length + i] = (uint16_t)edits->letters;
+  edits->rows = rows + STRIP_MARGIN;
+}
+
+bool distance_table_build(Host *host, Prefilter *prefilter) {
+  if (prefilter->table)
+    return true;
+  if (!prefilter_study(host, prefilter))
+    return false;
+  const size_t length = prefilter->pattern.length;
+  const size_t rows = length + (size_t)2 * STRIP_MARGIN;
+  DistanceTable *table =
+      host_zeroed(host, 1, sizeof *table + rows * (3 * sizeof(uint64_t) + sizeof(uint16_t)));
+  if (!table)
+    return false;
+  table->edits.length = length;
+  table->edits.swaps = (prefilter->options & OPTION_TYPOS) != 0;
+  for (size_t i = 0; i < 3; i++)
+    table->edits.carries[i] = table->memory + i * rows + STRIP_MARGIN;
+  number_letters(&table->edits, &prefilter->pattern, (void *)(table->memory + 3 * rows));
+  prefilter->table = table;
+  return true;
+}
+
+// Reads the cells for the bytes before `end`, and returns the least of them and of `least`. Adds
+// those within k to `starts`, if given.
+static ALWAYS_INLINE size_t read_word(StripWord word, size_t end, size_t k, NearStarts *starts,
+                                      size_t least) {
+  size_t distance = (size_t)word.before;
+  for (size_t start = end; start > end - smaller(end, 64);) {
+    distance += (size_t)(word.rises & 1) - (size_t)(word.falls & 1);
+    word.rises >>= 1;
+    word.falls >>= 1;
+    start--;
+    least = smaller(least, distance);
+    if (starts && distance <= k)
+      ((NearStart *)starts->list.data)[starts->count++] =
+          (NearStart){(uint32_t)start, (uint32_t)distance};
+  }
+  return least;
+}
+
+static bool make_room_for_word(Host *host, NearStarts *starts) {
+  const uint64_t needed = ((uint64_t)starts->count + 64) * sizeof(NearStart);
+  return needed <= starts->list.capacity || buffer_reserve(host, &starts->list, 2 * needed);
+}
+
+static ALWAYS_INLINE size_t read_strips(Host *host, DistanceTable *table, const Block *block,
+                                        size_t k, NearStarts *starts) {
+  EditTable *edits = &table->edits;
+  const Kernel *kernel = host->kernel;
+  size_t least = SIZE_MAX;
+  edits->k = smaller(k, edits->length);
+  edits->carried = edits->live = 0;
+  for (size_t end = block->length; end > 0 && host_spend(host, 4 * edits->carried);) {
+    StripWord last_row[VEC_WORDS_MAX];
+    const bool filled = kernel->fill_strip(edits, block->bytes, end, last_row);
+    for (size_t i = 0; i < kernel->strip_words && end > 0; i++, end -= smaller(end, 64)) {
+      if (!filled || last_row[i].before > edits->k + count_bits(last_row[i].falls))
+        continue;
+      if (starts && !make_room_for_word(host, starts))
+        return least;
+      least = read_word(last_row[i], end, edits->k, starts, least);
+      if (!starts)
+        edits->k = smaller(edits->k, least - (least > 0));
+    }
+  }
+  return least;
+}
+
+void distance_table_fill(Host *host, DistanceTable *table, const Block *block, size_t k,
+                         NearStarts *starts) {
+  starts->count = 0;
+  read_strips(host, table, block, k, starts);
+}
+
+size_t distance_table_least(Host *host, DistanceTable *table, const Block *block, size_t k) {
+  return read_strips(host, table, block, k, NULL);
+}
+
+// How many of the near starts lie at or after `from`.
+static size_t count_from(const NearStarts *starts, size_t from) {
+  const NearStart *near = starts->list.data;
+  size_t count = 0;
+  for (size_t above = starts->count; count < above;) {
+    const size_t middle = (count + above) / 2;
+    if (near[middle].start >= from)
+      count = middle + 1;
+    else
+      above = middle;
+  }
+  return count;
+}
+
+size_t near_starts_list(const NearStarts *starts, const Block *block, size_t from, size_t k,
+                        Hits *hits) {
+  const NearStart *near = starts->list.data;
+  hits->count = 0;
+  // One is enough, as the window goes on from it to the starts that follow.
+  for (size_t i = count_from(starts, from); i-- > 0 && near[i].start < block->starts;) {
+    if (near[i].distance <= k) {
+      hits->start[hits->count++] = near[i].start;
+      return (size_t)near[i].start + 1;
+    }
+  }
+  return block->starts;
+}
+
+void near_starts_copy(const NearStarts *starts, size_t from, size_t count, uint32_t *distances) {
+  const NearStart *near = starts->list.data;
+  memset(distances, 0xFF, count * sizeof *distances);
+  for (size_t i = count_from(starts, from); i-- > 0 && near[i].start < from + count;)
+    distances[near[i].start - from] = near[i].distance;
+}

@@ -1,0 +1,129 @@
+// How the prefilter learns: it tries rare bytes first, widens when too many starts get through,
+// and narrows when few do. Where the text repeats most of the pattern, as paths and log lines do,
+// width is no help, so it moves to the part in which a false alarm differs.
+#include "prefilter/prefilter.h"
+
+enum { QUIET_ALARMS = 128, NARROW_AFTER = 8 * QUIET_ALARMS * STARTS_PER_ALARM };
+
+static bool differs_at(const PackedPattern *pattern, const uint8_t *text, size_t offset) {
+  return (text[offset] | pattern->masks[offset]) != pattern->bytes[offset];
+}
+
+static size_t count_differences(const PackedPattern *pattern, const uint8_t *text, size_t from,
+                                size_t to) {
+  size_t differences = 0;
+  for (size_t offset = from; offset < to; offset++)
+    differences += differs_at(pattern, text, offset);
+  return differences;
+}
+
+// No match, though it agrees with most of what the prefilter did not look at.
+static bool is_near_miss(const Prefilter *prefilter, Text suspect, size_t width) {
+  const size_t differences = count_differences(&prefilter->pattern, suspect.bytes, 0, suspect.size);
+  return differences > prefilter->k && 2 * differences + width < suspect.size;
+}
+
+static size_t rank_of(const Probes *probes, size_t offset) {
+  size_t rank = 0;
+  while (rank + 1 < probes->head_length && probes->offset[rank] != offset)
+    rank++;
+  return rank;
+}
+
+// Makes the rarest untried byte in which the suspect differs the first probe.
+static void move_probe(Prefilter *prefilter, Text suspect) {
+  const PackedPattern *pattern = &prefilter->pattern;
+  Probes *probes = &prefilter->probes;
+  unsigned rarest = CENSUS_SIZE + 1;
+  size_t best = probes->offset[0];
+  for (size_t offset = 0; offset < suspect.size; offset++) {
+    if (!differs_at(pattern, suspect.bytes, offset))
+      continue;
+    const unsigned frequency =
+        census_frequency(&prefilter->study->census, pattern->bytes[offset], pattern->masks[offset]);
+    const size_t rank = frequency < rarest ? rank_of(probes, offset) : 0;
+    if (frequency < rarest && (rank >= probes->count || probes->offset[rank] != offset)) {
+      rarest = frequency;
+      best = offset;
+    }
+  }
+  const size_t moved = rank_of(probes, best);
+  memmove(probes->offset + 1, probes->offset, moved * sizeof *probes->offset);
+  memmove(probes->tried.byte + 1, probes->tried.byte, moved);
+  memmove(probes->tried.mask + 1, probes->tried.mask, moved);
+  probes->offset[0] = (uint32_t)best;
+  probes->tried.byte[0] = pattern->bytes[best];
+  probes->tried.mask[0] = pattern->masks[best];
+}
+
+// Shifts the automaton's word to where the suspect differs most.
+static void move_automaton(Prefilter *prefilter, Text suspect) {
+  const PackedPattern *pattern = &prefilter->pattern;
+  const size_t width = prefilter->automaton.length;
+  size_t differences = count_differences(pattern, suspect.bytes, 0, width);
+  size_t most = prefilter->k;
+  for (size_t shift = 0;; shift++) {
+    if (differences > most) {
+      most = differences;
+      prefilter->shift = shift;
+    }
+    if (shift + width == suspect.size)
+      return;
+    differences += differs_at(pattern, suspect.bytes, shift + width);
+    differences -= differs_at(pattern, suspect.bytes, shift);
+  }
+}
+
+// False if the last alarm has nothing to teach.
+static bool learn_from_alarm(Prefilter *prefilter, const Block *block, size_t start) {
+  const bool probing = prefilter->kind == PREFILTER_PROBES;
+  // With edits, the alarm may have been raised beside the start that agrees best.
+  const size_t slack = probing ? 0 : 2 * prefilter->k;
+  for (size_t at = start - smaller(start, slack); at <= start + slack && at < block->length; at++) {
+    const Text suspect = {block->bytes + at,
+                          smaller(block->length - at, prefilter->pattern.length)};
+    if (is_near_miss(prefilter, suspect,
+                     probing ? prefilter->probes.count : prefilter->automaton.length)) {
+      (probing ? move_probe : move_automaton)(prefilter, suspect);
+      return true;
+    }
+  }
+  return false;
+}
+
+static void take_census(Host *host, Prefilter *prefilter, Text sample) {
+  prefilter->review_at = 0;
+  if (!prefilter_study(host, prefilter))
+    return;
+  const PackedPattern *pattern = &prefilter->pattern;
+  Census *census = &prefilter->study->census;
+  census_take(census, sample);
+  if (census_is_complete(census)) {
+    census_rank(census, pattern->bytes, pattern->masks, pattern->length, &prefilter->probes);
+    prefilter->review_at = NARROW_AFTER;
+  }
+}
+
+// Such a scan is cheap, and raises no alarms that would tell what a narrower one costs.
+static bool is_whole_short_word(const Prefilter *prefilter) {
+  return prefilter->kind == PREFILTER_PROBES && prefilter->probes.tries_all &&
+         prefilter->probes.count <= 4;
+}
+
+void prefilter_review(Host *host, Prefilter *prefilter, const Block *block, size_t from,
+                      const Hits *hits) {
+  if (!prefilter->study || !census_is_complete(&prefilter->study->census)) {
+    take_census(host, prefilter, (Text){block->bytes + from, block->length - from});
+  } else if (prefilter_is_noisy(prefilter)) {
+    // Every other lesson widens too, in case all that is tried tells something already.
+    const bool moved = hits->alarms && learn_from_alarm(prefilter, block, hits->suspect);
+    if ((!moved || ++prefilter->lessons % 2 == 0) &&
+        prefilter->margin < prefilter->probes.head_length)
+      prefilter->margin++;
+  } else if (prefilter->alarms <= QUIET_ALARMS && prefilter->margin > 0 &&
+             !is_whole_short_word(prefilter)) {
+    prefilter->margin--;
+  }
+  prefilter->scanned = prefilter->alarms = 0;
+  prefilter_aim(prefilter, prefilter->k);
+}
