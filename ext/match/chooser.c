@@ -1,6 +1,8 @@
 // Here a start's `nearest` is a lower bound: it rises as rows are taken and stretches are refused.
 #include "match/chooser.h"
 
+#include "match/stretch.h"
+
 // The leftmost of the waiting rows, of which there must be one.
 static const Stretch *first_waiting(const Chooser *chooser) {
   const Stretch *rows = chooser->waiting.data;
@@ -24,36 +26,11 @@ static size_t find_unbeaten(Window *window, size_t limit) {
   return start;
 }
 
-// The length of the longest stretch from `start` that has this distance and counts, or 0.
-static size_t longest_stretch(Window *window, size_t start, size_t limit, size_t distance) {
-  Host *host = window->reader.host;
-  Myers *myers = window->pattern->myers;
-  const Symbol *text = window_symbols(window, start);
-  const size_t most = smaller(window_reach(window, distance), smaller(limit, window->end) - start);
-  if (!buffer_reserve(host, &window->scratch, (uint64_t)most * 2 * sizeof(uint32_t)))
-    return 0;
-  uint32_t *whole = window->scratch.data; // [i] is for the stretch that ends with text[i]
-  uint32_t *without_first = whole + most;
-  const bool leading_separator = is_separator(text[0]);
-  myers_prefixes(host, myers, distance, text, most, whole);
-  if (leading_separator)
-    myers_prefixes(host, myers, distance, text + 1, most - 1, without_first + 1);
-  if (host->status != STATUS_OK)
-    return 0;
-
-  for (size_t last = most - 1; last > 0; last--) {
-    if (whole[last] == distance && !(leading_separator && without_first[last] <= distance) &&
-        !(whole[last - 1] <= distance && is_separator(text[last])))
-      return last + 1;
-  }
-  return whole[0] == distance;
-}
-
 // After a row is taken, the matches before it have to end where it starts.
 static void confine_earlier_starts(Window *window, size_t row_start) {
   const size_t count = smaller(row_start - window->cursor, window_reach(window, window->k) - 1);
   uint32_t *nearest = window_nearest(window, row_start - count);
-  if (!pattern_edits(window->pattern)) {
+  if (!pattern_edits(window->pattern) || count + window->k < window->pattern->length) {
     for (size_t i = 0; i < count; i++)
       nearest[i] = TOO_FAR;
     return;
@@ -76,21 +53,33 @@ static void settle_one(Chooser *chooser, Window *window) {
   if (host->status != STATUS_OK)
     return;
   const size_t distance = *window_nearest(window, start);
-  const size_t length = distance > 0 && pattern_edits(window->pattern)
-                            ? longest_stretch(window, start, limit, distance)
-                            : window->pattern->length;
-  if (!length) {
-    ++*window_nearest(window, start);
+  Stretch row = {start, start + window->pattern->length, distance};
+  if (distance > 0 && pattern_edits(window->pattern) &&
+      !(chooser->first_start_only && stretch_is_certain(window, start)))
+    row = stretch_from(window, start, limit);
+  if (row.distance != distance) {
+    *window_nearest(window, start) = (uint32_t)row.distance;
   } else if (buffer_reserve(host, &chooser->waiting, ((uint64_t)window->k + 1) * sizeof(Stretch))) {
     Stretch *rows = chooser->waiting.data;
-    rows[chooser->waiting_count++] = (Stretch){start, start + length, distance};
+    rows[chooser->waiting_count++] = row;
     confine_earlier_starts(window, start);
   }
+}
+
+// Moves the cursor to a start within k, or else to the last one measured.
+static void skip_far_starts(Window *window) {
+  const uint32_t *nearest = window_nearest(window, window->cursor);
+  const size_t most = window->measured - window->cursor - 1;
+  size_t skipped = 0;
+  while (skipped < most && nearest[skipped] > window->k)
+    skipped++;
+  window->cursor += skipped;
 }
 
 bool chooser_next(Chooser *chooser, Window *window, Stretch *row) {
   const bool exact_may_overlap = !(window->pattern->options & OPTION_NOOVERLAP);
   while (window->cursor < window->measured && window->reader.host->status == STATUS_OK) {
+    skip_far_starts(window);
     const size_t distance = *window_nearest(window, window->cursor);
     const bool covered = window->cursor < chooser->covered && !(distance == 0 && exact_may_overlap);
     if (distance > window->k || covered) {

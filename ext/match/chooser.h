@@ -8,19 +8,13 @@
 
 #include "match/window.h"
 
-// A match, in the window's numbering.
-typedef struct {
-  size_t start;
-  size_t end;
-  size_t distance;
-} Stretch;
-
 typedef struct {
   // Rows that wait for the starts before them. Each is farther from the pattern than the one
   // under it and lies left of it, so there are at most k + 1.
   Buffer waiting;
   size_t waiting_count;
-  size_t covered; // the end of the last row given out
+  size_t covered;        // the end of the last row given out
+  bool first_start_only; // nothing else of the rows will be asked for
 } Chooser;
 
 // The next row among the measured starts. False when they are used up, or on failure.

@@ -1,78 +1,120 @@
-// The three routes from a proposed start to a match.
+// The three routes from a candidate to a match.
 #include "match/matcher.h"
 
-void matcher_init(Matcher *matcher) {
-  matcher->window = (Window){0};
-  matcher->chooser = (Chooser){0};
-}
+#include "match/stretch.h"
 
 void matcher_free(Matcher *matcher) {
   window_free(&matcher->window);
   host_free(matcher->chooser.waiting.data);
+  candidates_free(&matcher->candidates);
 }
 
 void matcher_rewind(Matcher *matcher) {
-  matcher_start(matcher, matcher->candidates.host, matcher->candidates.pattern,
-                matcher->candidates.text);
+  matcher_start(matcher, matcher_host(matcher), matcher->pattern, matcher_text(matcher));
 }
 
-static bool next_in_bytes(Matcher *matcher, Match *match) {
-  Candidates *candidates = &matcher->candidates;
-  const size_t size = candidates->pattern->source.size;
-  for (Place place; candidates_next(candidates, &place);) {
-    if (place.offset < matcher->covered ||
-        zscan_at(candidates->host, &matcher->bytes, place.offset) < size)
+static ALWAYS_INLINE void begin_confirming(Matcher *matcher) {
+  if (matcher->confirming)
+    return;
+  const Text text = matcher_text(matcher);
+  matcher->confirming = true;
+  matcher->choosing = (matcher->pattern->options & OPTIONS_BEST_FIRST) != 0;
+  zscan_start(&matcher->bytes, &matcher->pattern->forward, text.bytes, text.size);
+  matcher->covered = matcher->at_starts.offset = matcher->at_ends.offset = 0;
+  matcher->window_open = matcher->chooser.first_start_only = false;
+}
+
+static ALWAYS_INLINE bool next_in_bytes(Matcher *matcher, Match *match) {
+  Host *host = matcher_host(matcher);
+  const Text text = matcher_text(matcher);
+  const Pattern *pattern = matcher->pattern;
+  const Options options = pattern->options;
+  const size_t size = pattern->source.size;
+  for (Place place; candidates_next(&matcher->candidates, &place);) {
+    const size_t start = place.offset;
+    if (start < matcher->covered ||
+        (!pattern->prefilter.settles && zscan_at(host, &matcher->bytes, start) < size))
       continue;
-    *match = (Match){place.offset, place.offset + size, 0};
+    if ((options & OPTION_WORDS) &&
+        (splits_word(host, &matcher->at_starts, text, options, start) ||
+         splits_word(host, &matcher->at_ends, text, options, start + size)))
+      continue;
+    *match = (Match){start, start + size, 0};
     if (matcher->choosing)
-      matcher->covered = place.offset + size;
-    return candidates->host->status == STATUS_OK;
+      matcher->covered = start + size;
+    return host->status == STATUS_OK;
   }
   return false;
 }
 
-static void read_from(const Candidates *candidates, Place place, Reader *reader) {
-  reader_start(reader, candidates->host, candidates->text, candidates->pattern->options, place);
+static ALWAYS_INLINE void read_from(Matcher *matcher, Place place, Reader *reader,
+                                    WordState *word) {
+  Host *host = matcher_host(matcher);
+  const Text text = matcher_text(matcher);
+  const Options options = matcher->pattern->options;
+  reader_start(reader, host, text, options, place);
+  *word = options & OPTION_WORDS ? word_state_at(host, &matcher->at_starts, text, options, place)
+                                 : OUTSIDE_WORD;
 }
 
-// The substitutions between the pattern's head and the text, or more than k. Moves the reader on.
-static size_t head_distance(const Matcher *matcher, Reader *reader) {
-  const Pattern *pattern = matcher->candidates.pattern;
+// The substitutions between the pattern's head and the text at a place, or more than k. `last` gets
+// the offset of the character where the head ends.
+static ALWAYS_INLINE size_t head_distance(Matcher *matcher, Place place, bool bounded,
+                                          uint64_t *last) {
+  const Pattern *pattern = matcher->pattern;
+  Reader reader;
+  WordState word = OUTSIDE_WORD;
+  read_from(matcher, place, &reader, &word);
+  Symbol symbol = 0;
+  Bounds bounds = 0;
   size_t distance = 0;
-  for (size_t i = 0; i < pattern->filter.probes.span && distance <= matcher->k; i++) {
-    Symbol symbol = 0;
-    if (!reader_next(reader, &symbol))
+  for (size_t i = 0; i < pattern->head_length; i++) {
+    if (!reader_next(&reader, &symbol))
       return SIZE_MAX;
-    distance += symbol != pattern->head[i];
+    distance += !symbol_matches(symbol, pattern->head[i]);
+    bounds = bounded ? bounds_of(pattern, &word, reader.gap, symbol) : 0;
+    if (distance > matcher->k || (i == 0 && (bounds & NO_START)))
+      return SIZE_MAX;
   }
+  *last = reader.offset;
+  if (bounded && ((bounds & NO_END_AFTER) ||
+                  (reader_next(&reader, &symbol) &&
+                   (bounds_of(pattern, &word, reader.gap, symbol) & NO_END_BEFORE))))
+    return SIZE_MAX;
   return distance;
 }
 
-// The next start whose head is within k substitutions, with `last` in the place of its end.
-static bool next_head(Matcher *matcher, Place *place, uint64_t *last, size_t *distance) {
-  while (candidates_next(&matcher->candidates, place)) {
-    Reader reader;
-    read_from(&matcher->candidates, *place, &reader);
-    *distance = head_distance(matcher, &reader);
-    *last = reader.offset;
-    if (*distance != SIZE_MAX && *distance <= matcher->k)
+static bool next_in_head(Matcher *matcher, Match *match) {
+  const bool bounded = pattern_is_bounded(matcher->pattern);
+  for (Place place; candidates_next(&matcher->candidates, &place);) {
+    match->start = place.offset;
+    match->distance = bounded ? head_distance(matcher, place, true, &match->end)
+                              : head_distance(matcher, place, false, &match->end);
+    if (match->distance != SIZE_MAX)
       return true;
   }
   return false;
 }
 
-static bool next_window_start(Matcher *matcher, Place *place) {
-  if (pattern_edits(matcher->candidates.pattern))
-    return candidates_next(&matcher->candidates, place);
+// A look that costs less than filling the window.
+static bool may_start_at(Matcher *matcher, Place place) {
+  const Pattern *pattern = matcher->pattern;
   uint64_t last = 0;
-  size_t distance = 0;
-  return next_head(matcher, place, &last, &distance);
+  if (!pattern_edits(pattern))
+    return head_distance(matcher, place, false, &last) != SIZE_MAX;
+  if (!(pattern->options & OPTION_WORDS))
+    return true;
+  Reader reader;
+  WordState word = OUTSIDE_WORD;
+  Symbol first = 0;
+  read_from(matcher, place, &reader, &word);
+  return reader_next(&reader, &first) && !(bounds_of(pattern, &word, reader.gap, first) & NO_START);
 }
 
 static bool open_window(Matcher *matcher) {
   Window *window = &matcher->window;
-  window->pattern = matcher->candidates.pattern;
-  if (!pattern_build_tables(matcher->candidates.host, window->pattern))
+  window->pattern = matcher->pattern;
+  if (!pattern_build_tables(matcher_host(matcher), window->pattern))
     return false;
   matcher_narrow(matcher, smaller(matcher->k, window->pattern->k));
   window->end = matcher->chooser.waiting_count = matcher->chooser.covered = 0;
@@ -80,100 +122,143 @@ static bool open_window(Matcher *matcher) {
   return true;
 }
 
-// Measures more starts: those that follow, or those from the next that the candidates proposes.
+static void move_window(Matcher *matcher, Place place) {
+  Window *window = &matcher->window;
+  const Candidates *candidates = &matcher->candidates;
+  const Prefilter *prefilter = candidates->prefilter;
+  read_from(matcher, place, &window->reader, &window->word);
+  window_move(window);
+  if (candidates->tabled && prefilter->pattern.whole && prefilter->pattern.faithful)
+    window->known = (KnownDistances){&candidates->near, candidates_index(candidates) - window->base,
+                                     candidates->blocks.block.starts};
+}
+
+// Measures more starts: those that follow, or those from the next candidate on.
 static bool advance_window(Matcher *matcher) {
-  Candidates *candidates = &matcher->candidates;
   Window *window = &matcher->window;
   if (matcher->window_open) {
     if (window->measured == window->end ||
-        window_offset(window, window->measured) >= candidates->text.size)
+        window_offset(window, window->measured) >= matcher_text(matcher).size)
       return false;
-    candidates_seek(candidates, (size_t)window_offset(window, window->measured));
+    candidates_seek(&matcher->candidates, (size_t)window_offset(window, window->measured));
   }
+  window->known.near = NULL;
   Place place;
-  if (!next_window_start(matcher, &place))
-    return false;
+  do {
+    if (!candidates_next(&matcher->candidates, &place))
+      return false;
+  } while (!may_start_at(matcher, place));
   if (!matcher->window_open || place.offset > window_offset(window, window->end - 1)) {
     if (!matcher->window_open && !open_window(matcher))
       return false;
-    Reader reader;
-    read_from(candidates, place, &reader);
-    window_move(window, &reader);
+    move_window(matcher, place);
   }
   return window_extend(window);
 }
 
 static bool next_stretch(Matcher *matcher, Stretch *stretch) {
   Window *window = &matcher->window;
+  const Pattern *pattern = matcher->pattern;
   if (matcher->choosing)
     return chooser_next(&matcher->chooser, window, stretch);
+  // Under edits only matcher_least_distance comes here, and it has no use for the end.
+  const bool may_be_farther = pattern_edits(pattern) && pattern_is_bounded(pattern);
   while (window->cursor < window->measured) {
     const size_t start = window->cursor++;
-    const size_t distance = *window_nearest(window, start);
-    if (distance <= matcher->k) {
-      // Under edits only matcher_least_distance comes here, and it has no use for the end.
-      *stretch = (Stretch){start, smaller(start + window->pattern->length, window->end), distance};
-      return window_offset(window, start) <
-             matcher->candidates.text.size; // not in a ring's second lap
-    }
+    *stretch = (Stretch){start, smaller(start + pattern->length, window->end),
+                         *window_nearest(window, start)};
+    if (may_be_farther && stretch->distance <= matcher->k)
+      *stretch = stretch_from(window, start, SIZE_MAX);
+    if (stretch->distance <= matcher->k) // and not in a ring's second lap
+      return window_offset(window, start) < matcher_text(matcher).size;
   }
   return false;
 }
 
-// As matcher_next, but `end` is still the offset of the last symbol's character.
-static bool next_in_symbols(Matcher *matcher, Match *match) {
-  if (matcher->candidates.pattern->route == ROUTE_HEAD) {
-    Place place = {0, 0};
-    const bool found = next_head(matcher, &place, &match->end, &match->distance);
-    match->start = place.offset;
-    return found;
-  }
+static bool next_in_window(Matcher *matcher, Match *match) {
+  const Window *window = &matcher->window;
   Stretch stretch;
   while (!matcher->window_open || !next_stretch(matcher, &stretch)) {
-    if (matcher->candidates.host->status != STATUS_OK || !advance_window(matcher))
+    if (matcher_host(matcher)->status != STATUS_OK || !advance_window(matcher))
       return false;
   }
-  *match = (Match){(size_t)window_offset(&matcher->window, stretch.start),
-                   window_offset(&matcher->window, stretch.end - 1), stretch.distance};
+  *match = (Match){(size_t)window_offset(window, stretch.start),
+                   window_offset(window, smaller(stretch.end, window->end) - 1), stretch.distance};
   return true;
 }
 
-static bool next_match(Matcher *matcher, Match *match) {
-  const Route route = matcher->candidates.pattern->route;
+// As matcher_next, but except in bytes `end` is still the offset of the last symbol's character.
+static ALWAYS_INLINE bool next_match(Matcher *matcher, Match *match) {
+  const Route route = matcher->pattern->route;
   if (route == ROUTE_BYTES)
     return next_in_bytes(matcher, match);
-  return route != ROUTE_NOWHERE && next_in_symbols(matcher, match);
+  if (route == ROUTE_HEAD)
+    return next_in_head(matcher, match);
+  return route == ROUTE_WINDOW && next_in_window(matcher, match);
 }
 
 bool matcher_next(Matcher *matcher, Match *match) {
-  const Candidates *candidates = &matcher->candidates;
+  const Pattern *pattern = matcher->pattern;
+  Host *host = matcher_host(matcher);
+  begin_confirming(matcher);
   if (!next_match(matcher, match))
     return false;
-  if (candidates->pattern->route != ROUTE_BYTES)
-    match->end =
-        end_of_match(candidates->host, candidates->text, candidates->pattern->options, match->end);
-  return candidates->host->status == STATUS_OK;
+  if (pattern->route != ROUTE_BYTES)
+    match->end = end_of_match(host, matcher_text(matcher), pattern->options, match->end);
+  return host->status == STATUS_OK;
 }
 
-size_t matcher_count(Matcher *matcher) {
+size_t matcher_count_confirmed(Matcher *matcher) {
   size_t count = 0;
-  matcher->candidates.tallying = true;
+  begin_confirming(matcher);
   for (Match match; next_match(matcher, &match);)
     count++;
-  return count + matcher->candidates.tally;
+  return count;
+}
+
+bool matcher_first_confirmed(Matcher *matcher, size_t *start) {
+  Match match = {0};
+  begin_confirming(matcher);
+  matcher->chooser.first_start_only = true;
+  const bool found = next_match(matcher, &match);
+  *start = match.start;
+  return found;
 }
 
 // The best stretch of all is always a row, so there is no choosing to do. Each find lowers k,
 // which makes the rest of the search cheaper.
-bool matcher_least_distance(Matcher *matcher, size_t *distance) {
+static bool search_downward(Matcher *matcher, size_t lowest, size_t *distance) {
   bool found = false;
+  begin_confirming(matcher);
   matcher->choosing = false;
   for (Match match; next_match(matcher, &match);) {
     found = true;
     *distance = match.distance;
-    if (match.distance == 0)
+    if (match.distance <= lowest)
       break;
     matcher_narrow(matcher, match.distance - 1);
   }
   return found;
+}
+
+bool matcher_least_distance(Matcher *matcher, size_t *distance) {
+  const Pattern *pattern = matcher->pattern;
+  LeastDistance least;
+  if (pattern->route == ROUTE_NOWHERE || (pattern->options & OPTION_WORDS) ||
+      !candidates_least_distance(&matcher->candidates, &least))
+    return matcher_host(matcher)->status == STATUS_OK && search_downward(matcher, 0, distance);
+  if (least.distance == SIZE_MAX || matcher_host(matcher)->status != STATUS_OK)
+    return false;
+  if (least.complete && least.attained && !pattern_is_bounded(pattern)) {
+    *distance = least.distance;
+    return true;
+  }
+  // It is nearly always right, and a search within it is cheap.
+  const size_t lowest = least.complete ? least.distance : 0;
+  matcher_rewind(matcher);
+  matcher_narrow(matcher, least.distance);
+  if (search_downward(matcher, lowest, distance))
+    return true;
+  matcher_rewind(matcher);
+  return search_downward(matcher, least.distance + 1, distance);
 }

@@ -1,10 +1,11 @@
-// The one match iterator behind every SQL function. The candidates proposes starts, and the
+// The one match iterator behind every SQL function. The prefilter proposes candidates, and the
 // pattern's route confirms them.
 #ifndef ZFUNC_MATCHER_H
 #define ZFUNC_MATCHER_H
 
 #include "match/chooser.h"
 #include "prefilter/candidates.h"
+#include "text/position.h"
 
 // Byte offsets in the original text. On a ring, `end` may lie laps beyond the text's size.
 typedef struct {
@@ -13,37 +14,46 @@ typedef struct {
   size_t distance;
 } Match;
 
-// Keeps its buffers from one text to the next.
+// Starts zeroed, and keeps its buffers from one text to the next.
 typedef struct {
+  Pattern *pattern;
   size_t k;
-  bool choosing; // the best-first rule applies
-  ZScan bytes;   // for ROUTE_BYTES
+  bool confirming; // the fields from here to `candidates` are set up for this text
+  bool choosing;   // the best-first rule applies
+  ZScan bytes;     // for ROUTE_BYTES
   size_t covered;
+  WordMemo at_starts;
+  WordMemo at_ends;
   bool window_open; // for ROUTE_WINDOW
   Window window;
   Chooser chooser;
-  Candidates candidates; // also holds the host, the pattern and the text
+  Candidates candidates;
 } Matcher;
 
-PRIVATE void matcher_init(Matcher *matcher);
 PRIVATE void matcher_free(Matcher *matcher);
+
+static inline Host *matcher_host(const Matcher *matcher) {
+  return matcher->candidates.blocks.host;
+}
+
+static inline Text matcher_text(const Matcher *matcher) {
+  return matcher->candidates.blocks.text;
+}
 
 // Leaves out the matches farther than k. Under the best-first rule, only before the first is read.
 static ALWAYS_INLINE void matcher_narrow(Matcher *matcher, size_t k) {
-  Filter *filter = &matcher->candidates.pattern->filter;
+  Prefilter *prefilter = &matcher->pattern->prefilter;
   matcher->k = matcher->window.k = k;
-  if (filter->k != k)
-    filter_aim(filter, k);
+  if (prefilter->k != k)
+    prefilter_aim(prefilter, k);
 }
 
-// The pattern serves this search alone until it is over. It and the text must outlive it.
+// The pattern serves this matcher alone until it is done. It and the text must outlive that.
 static ALWAYS_INLINE void matcher_start(Matcher *matcher, Host *host, Pattern *pattern, Text text) {
-  candidates_start(&matcher->candidates, host, pattern, text);
+  matcher->pattern = pattern;
+  matcher->confirming = false;
   matcher_narrow(matcher, pattern->k);
-  matcher->choosing = (pattern->options & OPTIONS_BEST_FIRST) != 0;
-  zscan_start(&matcher->bytes, &pattern->forward, text.bytes, text.size);
-  matcher->covered = 0;
-  matcher->window_open = false;
+  candidates_start(&matcher->candidates, host, &pattern->prefilter, text);
 }
 
 // Goes back to the start of the text.
@@ -52,8 +62,39 @@ PRIVATE void matcher_rewind(Matcher *matcher);
 // The matches in order. False after the last, or on failure.
 PRIVATE bool matcher_next(Matcher *matcher, Match *match);
 
-// These two use up a search that has just been started.
-PRIVATE size_t matcher_count(Matcher *matcher);
+// The parts of the next two that are out of line.
+PRIVATE size_t matcher_count_confirmed(Matcher *matcher);
+PRIVATE bool matcher_first_confirmed(Matcher *matcher, size_t *start);
+
+// The rest use up a matcher that has just been started.
+
+static ALWAYS_INLINE size_t matcher_count(Matcher *matcher) {
+  const Pattern *pattern = matcher->pattern;
+  size_t count = 0;
+  if (pattern->needs_no_confirming) {
+    count = candidates_count(&matcher->candidates);
+    if (LIKELY(!(pattern->options & OPTION_CYCLIC)))
+      return count;
+  }
+  matcher->candidates.enough = MANY_HITS;
+  return candidates_any(&matcher->candidates) ? count + matcher_count_confirmed(matcher) : count;
+}
+
+// 0 if there is no match.
+static ALWAYS_INLINE size_t matcher_first_position(Matcher *matcher) {
+  const Pattern *pattern = matcher->pattern;
+  Place first = {0, 0};
+  if (!candidates_any(&matcher->candidates))
+    return 0;
+  if (pattern->needs_no_confirming && !(pattern->options & OPTION_CYCLIC))
+    candidates_next(&matcher->candidates, &first);
+  else if (!matcher_first_confirmed(matcher, &first.offset))
+    return 0;
+  return count_positions(matcher_host(matcher),
+                         text_between(matcher_text(matcher), 0, first.offset + 1),
+                         pattern->options);
+}
+
 PRIVATE bool matcher_least_distance(Matcher *matcher, size_t *distance);
 
 #endif

@@ -1,6 +1,8 @@
 // Up to one mismatch by Z scans; more by counting.
 #include "match/mismatches.h"
 
+#include "text/bases.h"
+
 // A start is within one mismatch when the common prefix and the common suffix of its stretch and
 // the pattern leave out one symbol. The suffixes come from a Z scan of both in reverse.
 static void scan_mismatches(Host *host, Pattern *pattern, size_t k, const Symbol *text,
@@ -31,20 +33,25 @@ static void scan_mismatches(Host *host, Pattern *pattern, size_t k, const Symbol
   }
 }
 
+static ALWAYS_INLINE bool differ(Symbol of_text, Symbol of_pattern, bool bases) {
+  return bases ? !symbol_matches(of_text, of_pattern) : of_text != of_pattern;
+}
+
 // Stops soon after it has passed k.
-static size_t hamming_distance(const Symbol *a, const Symbol *b, size_t length, size_t k,
-                               size_t *compared) {
+static ALWAYS_INLINE size_t hamming_distance(const Symbol *text, const Symbol *pattern,
+                                             size_t length, size_t k, bool bases,
+                                             size_t *compared) {
   enum { BATCH = 32 }; // a fixed count, so that compilers use vector instructions
   size_t distance = 0;
   size_t at = 0;
   for (; length - at >= BATCH && distance <= k; at += BATCH) {
     uint32_t differing = 0;
     for (size_t i = 0; i < BATCH; i++)
-      differing += a[at + i] != b[at + i];
+      differing += differ(text[at + i], pattern[at + i], bases);
     distance += differing;
   }
   for (; at < length && distance <= k; at++)
-    distance += a[at] != b[at];
+    distance += differ(text[at], pattern[at], bases);
   *compared = at;
   return distance;
 }
@@ -55,11 +62,16 @@ void count_mismatches(Host *host, Pattern *pattern, size_t k, const Symbol *text
   const size_t fitting = length < m ? 0 : smaller(starts, length - m + 1);
   for (size_t start = fitting; start < starts; start++)
     distances[start] = TOO_FAR;
-  if (fitting && k <= 1) {
+  // Matching sets of bases is not transitive, so a Z array proves nothing about them.
+  const bool bases = (pattern->options & OPTION_IUPAC) != 0;
+  if (fitting && k <= 1 && !bases) {
     scan_mismatches(host, pattern, k, text, fitting, distances, scratch);
     return;
   }
   size_t compared = 0;
   for (size_t start = 0; start < fitting && host_spend(host, compared); start++)
-    distances[start] = (uint32_t)hamming_distance(text + start, pattern->symbols, m, k, &compared);
+    distances[start] =
+        (uint32_t)(bases
+                       ? hamming_distance(text + start, pattern->symbols, m, k, true, &compared)
+                       : hamming_distance(text + start, pattern->symbols, m, k, false, &compared));
 }

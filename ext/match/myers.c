@@ -1,38 +1,34 @@
-// Both questions are one scan: forward from a fixed start, or backward with a free end.
+// All questions are one scan: forward from a fixed start, or backward with a free end.
 #include "match/myers.h"
 
-// The slot that holds a symbol of several bytes, or the free one where it belongs.
-static ALWAYS_INLINE size_t myers_slot(const Myers *myers, Symbol symbol) {
-  size_t slot = (uint32_t)(symbol * 0x9E3779B1U) >> (32 - myers->slot_bits);
-  // One test for "found" and "free", as a processor cannot predict which of them it will be.
-  while (smaller(myers->slots[slot].symbol, myers->slots[slot].symbol ^ symbol))
-    slot = (slot + 1) & low_bits(myers->slot_bits);
-  return slot;
+// Goes through the symbols of text that match one of the pattern, starting with itself. That is all
+// of them unless it is a set of bases. Gives 0 after the last.
+static Symbol next_subset(Symbol subset, Symbol of_pattern) {
+  const Symbol bases = (subset - 1) & allowed_bases(of_pattern);
+  return bases ? BASES + bases : 0;
 }
 
-static ALWAYS_INLINE size_t myers_row(const Myers *myers, Symbol symbol) {
-  return symbol <= 0xFF ? myers->byte_row[symbol] : myers->slots[myers_slot(myers, symbol)].row;
-}
-
-// Returns the number of rows.
-static size_t number_rows(Myers *myers, const Symbol *pattern) {
+static void number_rows(Myers *myers, const Symbol *pattern) {
   uint32_t rows = 1;
   for (size_t i = 0; i < myers->length; i++) {
-    if (pattern[i] <= 0xFF && !myers->byte_row[pattern[i]])
-      myers->byte_row[pattern[i]] = (uint16_t)rows++;
+    Symbol symbol = pattern[i];
+    do {
+      if (symbol < SHORT_SYMBOLS && !myers->short_row[symbol])
+        myers->short_row[symbol] = (uint16_t)rows++;
+    } while ((symbol = next_subset(symbol, pattern[i])));
   }
   for (size_t i = 0; i < myers->length; i++) {
     if (!myers_row(myers, pattern[i]))
       myers->slots[myers_slot(myers, pattern[i])] = (MyersSlot){pattern[i], rows++};
   }
-  return rows;
+  myers->rows = rows;
 }
 
 // Keeps the hash table at most a quarter full. There are fewer than 2^22 different symbols.
 static unsigned slot_bits_for(const Symbol *pattern, size_t length) {
   size_t long_symbols = 0;
   for (size_t i = 0; i < length; i++)
-    long_symbols += pattern[i] > 0xFF;
+    long_symbols += pattern[i] >= SHORT_SYMBOLS;
   unsigned bits = 1;
   while (bits < 24 && ((size_t)1 << bits) / 4 < long_symbols)
     bits++;
@@ -49,17 +45,21 @@ Myers *myers_new(Host *host, const Symbol *pattern, size_t length, bool swaps) {
   myers->words = words;
   myers->swaps = swaps;
   myers->slot_bits = slot_bits;
-  myers->masks = host_zeroed(host, (uint64_t)number_rows(myers, pattern) * 2 * words, 8);
+  number_rows(myers, pattern);
+  myers->masks = host_zeroed(host, (uint64_t)myers->rows * 2 * words, 8);
   myers->column = host_resize(host, NULL, words, sizeof(MyersWord));
   if (!myers->masks || !myers->column) {
     myers_free(myers);
     return NULL;
   }
   for (size_t i = 0; i < length; i++) {
-    uint64_t *masks = myers->masks + myers_row(myers, pattern[i]) * 2 * words;
     const size_t mirror = length - 1 - i;
-    masks[i / 64] |= (uint64_t)1 << (i % 64);
-    masks[words + mirror / 64] |= (uint64_t)1 << (mirror % 64);
+    Symbol symbol = pattern[i];
+    do {
+      uint64_t *masks = myers_masks(myers, symbol);
+      masks[i / 64] |= (uint64_t)1 << (i % 64);
+      masks[words + mirror / 64] |= (uint64_t)1 << (mirror % 64);
+    } while ((symbol = next_subset(symbol, pattern[i])));
   }
   return myers;
 }
@@ -69,6 +69,7 @@ void myers_free(Myers *myers) {
     return;
   host_free(myers->masks);
   host_free(myers->column);
+  host_free(myers->next_word);
   host_free(myers);
 }
 
@@ -124,6 +125,15 @@ static ALWAYS_INLINE void band_adjust(MyersBand *band, const Myers *myers, Myers
   }
 }
 
+static ALWAYS_INLINE void band_step(MyersBand *band, MyersWord *column, const uint64_t *equal,
+                                    bool fixed_start, bool swaps) {
+  // From a fixed start, each symbol that is passed over costs one. A free end costs nothing.
+  MyersCarry carry = {.grows = fixed_start ? UINT64_MAX : 0};
+  for (size_t w = 0; w < band->words; w++)
+    carry = myers_step(&column[w], equal[w], carry, swaps);
+  band->distance += ((carry.grows >> band->last_bit) & 1) - ((carry.shrinks >> band->last_bit) & 1);
+}
+
 static ALWAYS_INLINE void myers_scan(Host *host, const Myers *myers, MyersWord *column,
                                      bool one_word, bool swaps, bool forward, size_t k,
                                      const Symbol *text, size_t length, uint32_t *distances) {
@@ -136,11 +146,7 @@ static ALWAYS_INLINE void myers_scan(Host *host, const Myers *myers, MyersWord *
     const uint64_t *equal = masks + myers_row(myers, text[at]) * 2 * words;
     if (!one_word)
       band_adjust(&band, myers, column, k);
-    // From a fixed start, each symbol that is passed over costs one. A free end costs nothing.
-    MyersCarry carry = {.grows = forward ? UINT64_MAX : 0};
-    for (size_t w = 0; w < band.words; w++)
-      carry = myers_step(&column[w], equal[w], carry, swaps);
-    band.distance += ((carry.grows >> band.last_bit) & 1) - ((carry.shrinks >> band.last_bit) & 1);
+    band_step(&band, column, equal, forward, swaps);
     distances[at] = band.words == words ? (uint32_t)band.distance : TOO_FAR;
     if (!one_word && !host_spend(host, band.words))
       return;
@@ -169,4 +175,18 @@ void myers_prefixes(Host *host, Myers *myers, size_t k, const Symbol *text, size
 void myers_starts(Host *host, Myers *myers, size_t k, const Symbol *text, size_t length,
                   uint32_t *distances) {
   myers_dispatch(host, myers, false, k, text, length, distances);
+}
+
+uint64_t myers_whole(Myers *myers, uint64_t k, Reader *reader) {
+  MyersBand band = {0};
+  band_widen(&band, myers, myers->column);
+  uint64_t length = 0;
+  for (Symbol symbol = 0; reader_next(reader, &symbol) && host_spend(reader->host, band.words);) {
+    if (++length > myers->length + k)
+      return UINT64_MAX;
+    band_adjust(&band, myers, myers->column, k);
+    band_step(&band, myers->column, myers_masks(myers, symbol), true, myers->swaps);
+  }
+  band_adjust(&band, myers, myers->column, k); // for an empty text
+  return band.words == myers->words ? band.distance : UINT64_MAX;
 }

@@ -1,10 +1,5 @@
-// Compiles a pattern: chooses its route and its filter, and later builds its tables.
+// Compiles a pattern: chooses its route, and later builds its tables.
 #include "match/pattern.h"
-
-#include "text/reader.h"
-
-// A pattern that serves a few short rows is not worth a sieve.
-enum { SIEVE_AFTER = 16384 };
 
 // Whether equal bytes in a text are equal characters too: neither end of the pattern may be able
 // to join the bytes beside it into a longer character.
@@ -18,44 +13,48 @@ static bool stands_alone(Text source) {
 }
 
 static bool searches_bytes(Text source, uint64_t k, Options options) {
-  return k == 0 && source.size > 0 && !(options & (OPTIONS_FOLDING | OPTION_CYCLIC)) &&
+  return k == 0 && source.size > 0 &&
+         !(options & (OPTIONS_FOLDING | OPTION_CYCLIC | OPTION_IUPAC)) &&
          (!reads_utf8(options) || stands_alone(source));
 }
 
-static void read_source(Reader *reader, Host *host, const Pattern *pattern) {
-  reader_start(reader, host, pattern->source, pattern->options & ~(Options)OPTION_CYCLIC,
-               (Place){0, 0});
+// Whether no end of a short pattern is also its start, so that exact matches never overlap.
+static bool cannot_overlap(const void *elements, size_t size, size_t element_size) {
+  const uint8_t *bytes = elements;
+  for (size_t shift = element_size; shift < size; shift += element_size) {
+    if (bytes[0] == bytes[shift] && memcmp(bytes, bytes + shift, size - shift) == 0)
+      return false;
+  }
+  return true;
 }
 
 static void compile_bytes(Pattern *pattern) {
   const Text source = pattern->source;
-  Probes *probes = &pattern->filter.probes;
   pattern->route = ROUTE_BYTES;
   pattern->forward = zpattern_of_bytes(source.bytes, source.size);
-  probes->span = (unsigned)smaller(source.size, HEAD_MAX);
-  memcpy(probes->word.byte, source.bytes, probes->span);
-  filter_start(&pattern->filter, source.size <= HEAD_MAX, 0, pattern->options);
+  if ((pattern->options & OPTION_NOOVERLAP) && source.size <= HEAD_MAX &&
+      cannot_overlap(source.bytes, source.size, 1))
+    pattern->options &= ~(Options)OPTION_NOOVERLAP;
+  prefilter_for_bytes(&pattern->prefilter, source);
 }
 
 static void compile_symbols(Host *host, Pattern *pattern) {
-  Probes *probes = &pattern->filter.probes;
   Reader reader;
-  read_source(&reader, host, pattern);
-  Symbol symbol = 0;
-  Symbol all = 0;
-  unsigned length = 0;
-  for (; length < HEAD_MAX && reader_next(&reader, &symbol); length++) {
-    pattern->head[length] = symbol;
-    probes->word.byte[length] = (uint8_t)symbol;
-    all |= symbol;
-  }
-  const bool all_head = !reader_next(&reader, &symbol);
-  probes->span = length;
+  reader_open(&reader, host, pattern->source, pattern->options);
+  size_t length = 0;
+  while (length < HEAD_MAX && reader_next(&reader, &pattern->head[length]))
+    length++;
+  Symbol beyond = 0;
+  const bool all_head = !reader_next(&reader, &beyond);
+  pattern->head_length = length;
   if (all_head)
     pattern->k = smaller(pattern->k, length);
-  // In a sketch, different characters beyond ASCII may share a byte.
-  const bool distinct = all < 0x80 || !reads_utf8(pattern->options);
-  filter_start(&pattern->filter, all_head && distinct, pattern->k, pattern->options);
+  if (all_head && !pattern->k &&
+      (pattern->options & (OPTION_NOOVERLAP | OPTION_IUPAC)) == OPTION_NOOVERLAP &&
+      cannot_overlap(pattern->head, length * sizeof(Symbol), sizeof(Symbol)))
+    pattern->options &= ~(Options)OPTION_NOOVERLAP;
+  prefilter_for_symbols(&pattern->prefilter, pattern->source, pattern->options, pattern->k,
+                        pattern->head, length, all_head);
   if (!length)
     pattern->route = ROUTE_NOWHERE;
   else if (all_head && !(pattern->options & OPTIONS_BEST_FIRST))
@@ -69,34 +68,22 @@ void pattern_compile(Host *host, Pattern *pattern, Text source, uint64_t k, Opti
   if (k == 0)
     options &= ~(Options)OPTIONS_EDITING;
   if (!reads_utf8(options))
-    options &= ~(Options)OPTION_NOACCENT;
+    options &= ~(Options)(OPTION_NOACCENT | OPTION_NOVARIANT);
   pattern->source = source;
-  pattern->sieve_rest = SIEVE_AFTER;
   pattern->options = options;
   pattern->k = k < UINT32_MAX ? (size_t)k : UINT32_MAX; // no pattern is that long
   if (searches_bytes(source, k, options))
     compile_bytes(pattern);
   else
     compile_symbols(host, pattern);
-  pattern->scans_bytes = pattern->route == ROUTE_BYTES || !reads_utf8(options);
-}
-
-// Returns the number of folded symbols, and writes them unless `symbols` is NULL.
-static size_t fold_source(Host *host, const Pattern *pattern, Symbol *symbols) {
-  Reader reader;
-  read_source(&reader, host, pattern);
-  size_t length = 0;
-  for (Symbol symbol = 0; reader_next(&reader, &symbol) && host_spend(host, 1); length++) {
-    if (symbols)
-      symbols[length] = symbol;
-  }
-  return length;
+  pattern->needs_no_confirming =
+      pattern->prefilter.settles && !(pattern->options & (OPTIONS_BEST_FIRST | OPTIONS_BOUNDED));
 }
 
 bool pattern_build_tables(Host *host, Pattern *pattern) {
   if (pattern->symbols)
     return true;
-  const size_t length = fold_source(host, pattern, NULL);
+  const size_t length = read_all(host, pattern->source, pattern->options, NULL);
   if (host->status != STATUS_OK)
     return false;
   const uint64_t copies = pattern_edits(pattern) ? 1 : 2;
@@ -106,7 +93,7 @@ bool pattern_build_tables(Host *host, Pattern *pattern) {
   pattern->symbols = symbols;
   pattern->length = length;
   pattern->k = smaller(pattern->k, length);
-  fold_source(host, pattern, symbols);
+  read_all(host, pattern->source, pattern->options, symbols);
   if (!pattern_edits(pattern)) {
     for (size_t i = 0; i < length && host_spend(host, 1); i++)
       symbols[length + i] = symbols[length - 1 - i];
@@ -122,9 +109,7 @@ bool pattern_build_tables(Host *host, Pattern *pattern) {
 
 void pattern_free(Pattern *pattern) {
   zpattern_free(&pattern->forward);
-  if (pattern->sieve)
-    host_free(pattern->sieve);
-  pattern->sieve = NULL;
+  prefilter_free(&pattern->prefilter);
   if (!pattern->symbols)
     return;
   zpattern_free(&pattern->backward);

@@ -3,12 +3,11 @@
 #ifndef ZFUNC_PATTERN_H
 #define ZFUNC_PATTERN_H
 
-#include "base/options.h"
 #include "match/myers.h"
 #include "prefilter/prefilter.h"
 #include "z/zscan.h"
 
-// How a search confirms the starts that pass the filter.
+// How a search confirms the starts that pass the prefilter.
 typedef enum {
   ROUTE_NOWHERE, // the pattern is empty
   ROUTE_BYTES,   // exact and unfolded: the Z scan of the bytes where they lie
@@ -16,18 +15,15 @@ typedef enum {
   ROUTE_WINDOW,  // all else: decode the text into a window
 } Route;
 
-typedef struct Sieve Sieve;
-
 typedef struct {
   Text source;
   Options options; // without those that can have no effect
   Route route;
-  bool scans_bytes;  // the filter takes any text as it is, and not only ASCII
-  size_t k;          // no more than the length, once that is known
-  size_t sieve_rest; // bytes of text to go by before the sieve is tried, or tried again
-  Sieve *sieve;      // from its first try on
-  Filter filter;
-  Symbol head[HEAD_MAX]; // as many as filter.probes.span; not on ROUTE_BYTES
+  bool needs_no_confirming; // the starts that pass the prefilter are the rows
+  size_t k;                 // no more than the length, once that is known
+  Prefilter prefilter;
+  size_t head_length; // 0 on ROUTE_BYTES
+  Symbol head[HEAD_MAX];
 
   // The tables. On ROUTE_BYTES there is only `forward`, over the source.
   Symbol *symbols; // folded, and followed by their reverse unless there is `myers`
@@ -48,6 +44,10 @@ PRIVATE void pattern_free(Pattern *pattern);
 
 static inline bool pattern_edits(const Pattern *pattern) {
   return (pattern->options & OPTIONS_EDITING) != 0;
+}
+
+static inline bool pattern_is_bounded(const Pattern *pattern) {
+  return (pattern->options & OPTIONS_BOUNDED) != 0;
 }
 
 #endif

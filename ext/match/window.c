@@ -14,6 +14,7 @@ static void drop_finished(Window *window) {
   memmove(window->symbols, window->symbols + dropped, kept * sizeof *window->symbols);
   memmove(window->offsets, window->offsets + dropped, kept * sizeof *window->offsets);
   memmove(window->nearest, window->nearest + dropped, kept * sizeof *window->nearest);
+  memmove(window->bounds, window->bounds + dropped, kept);
   window->base = window->cursor;
 }
 
@@ -31,6 +32,10 @@ static bool grow_window(Window *window, uint64_t capacity) {
   if (!nearest)
     return false;
   window->nearest = nearest;
+  uint8_t *bounds = host_resize(host, window->bounds, capacity, 1);
+  if (!bounds)
+    return false;
+  window->bounds = bounds;
   window->capacity = (size_t)capacity;
   return true;
 }
@@ -46,21 +51,43 @@ static bool make_room(Window *window) {
   return kept + kept / 4 < window->capacity || grow_window(window, kept + kept / 2 + 256);
 }
 
+// Takes as much plain ASCII as follows, up to `most` symbols, without the reader's bookkeeping.
+static ALWAYS_INLINE size_t read_plain(Reader *reader, size_t most, Symbol *symbols,
+                                       uint64_t *offsets) {
+  const Options options = reader->options;
+  const uint8_t *bytes = reader->text.bytes + reader->next;
+  const uint64_t offset = reader->laps + reader->next;
+  most = reader->pending ? 0 : smaller(most, reader->text.size - reader->next);
+  size_t count = 0;
+  for (; count < most && is_plain_ascii(bytes[count], options); count++) {
+    symbols[count] = fold_ascii(bytes[count], options);
+    offsets[count] = offset + count;
+  }
+  reader->next += count;
+  return count;
+}
+
 // Reads symbols up to `end`, for which there is room.
 static void read_symbols(Window *window, size_t end) {
-  Reader reader = window->reader;
-  Symbol *symbols = window->symbols;
-  uint64_t *offsets = window->offsets;
+  Reader *reader = &window->reader;
+  const Pattern *pattern = window->pattern;
+  const bool bounded = pattern_is_bounded(pattern);
   size_t at = window->end - window->base;
   for (const size_t stop = end - window->base; at < stop; at++) {
-    if (!reader_next(&reader, &symbols[at])) {
+    if (!bounded)
+      at += read_plain(reader, stop - at, &window->symbols[at], &window->offsets[at]);
+    if (at == stop)
+      break;
+    if (!reader_next(reader, &window->symbols[at])) {
       window->drained = true;
       break;
     }
-    offsets[at] = reader.offset;
+    window->offsets[at] = reader->offset;
+    if (bounded)
+      window->bounds[at] =
+          (uint8_t)bounds_of(pattern, &window->word, reader->gap, window->symbols[at]);
   }
   window->end = window->base + at;
-  window->reader = reader;
 }
 
 // A long pattern goes round a short ring many times, and the ring may be mostly dropped accents.
@@ -78,7 +105,7 @@ static void read_ring(Window *window, size_t end) {
     read_symbols(window, window->end + 1);
     // Count from last part to last part, as the window may begin inside a character.
     if (!window->drained && at <= window->pattern->length &&
-        window->reader.part == window->reader.parts &&
+        reader_between_characters(&window->reader) &&
         window->offsets[at] == window->offsets[0] + size) {
       size_t first = 0;
       while (window->offsets[first + 1] == window->offsets[0])
@@ -104,11 +131,19 @@ static bool fill_window(Window *window, uint64_t wanted_end) {
   return true;
 }
 
-void window_move(Window *window, const Reader *reader) {
-  window->reader = *reader;
-  window->base = window->cursor = window->measured = window->end;
-  window->chunk = window->lap = 0;
-  window->drained = false;
+// Rules out the starts that words and novariant forbid, and what they forbid of the stretches that
+// have the pattern's length.
+static void apply_bounds(Window *window, size_t from, size_t to) {
+  const bool editing = pattern_edits(window->pattern);
+  for (size_t start = from; start < to; start++) {
+    uint32_t *nearest = window_nearest(window, start);
+    if (*nearest > window->k)
+      continue;
+    if (window->bounds[start - window->base] & NO_START)
+      *nearest = TOO_FAR;
+    else if ((!editing || !*nearest) && !window_may_end(window, start + window->pattern->length))
+      *nearest = editing ? 1 : TOO_FAR;
+  }
 }
 
 bool window_extend(Window *window) {
@@ -125,17 +160,25 @@ bool window_extend(Window *window) {
   const size_t starts = window->drained ? length : window->chunk;
   const Symbol *text = window_symbols(window, from);
   uint32_t *nearest = window_nearest(window, from);
-  if (pattern_edits(pattern))
+  const KnownDistances known = window->known;
+  if (known.near && from + known.shift + starts <= known.starts)
+    near_starts_copy(known.near, from + known.shift, starts, nearest);
+  else if (pattern_edits(pattern))
     myers_starts(host, pattern->myers, window->k, text, length, nearest);
   else
     count_mismatches(host, pattern, window->k, text, length, starts, nearest, &window->scratch);
+  if (host->status != STATUS_OK)
+    return false;
   window->measured += starts;
-  return host->status == STATUS_OK;
+  if (pattern_is_bounded(pattern))
+    apply_bounds(window, from, window->measured);
+  return true;
 }
 
 void window_free(Window *window) {
   host_free(window->symbols);
   host_free(window->offsets);
   host_free(window->nearest);
+  host_free(window->bounds);
   host_free(window->scratch.data);
 }

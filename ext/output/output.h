@@ -4,7 +4,7 @@
 #define ZFUNC_OUTPUT_H
 
 #include "base/host.h"
-#include "text/utf8.h"
+#include "base/text.h"
 
 typedef struct {
   Host *host;

@@ -1,18 +1,82 @@
-// The writers that only copy: folded text, and a match round a ring.
+// Each gathers small pieces in a batch, as appending them one by one would be slow.
 #include "output/writers.h"
 
-void write_folded(Output *output, const void *fold_job) {
-  const FoldJob *job = fold_job;
+#include "text/bases.h"
+
+enum { BATCH_SIZE = 1024 };
+
+static bool append_batch(Output *output, const uint8_t *batch, size_t size) {
+  return output_append(output, (Text){batch, size}) && host_spend(output->host, size) && size;
+}
+
+// Folds eight bytes at a time for as long as they are ASCII. Returns how many it has done.
+static size_t fold_ascii_run(Text text, Options options, uint8_t *folded) {
+  const uint64_t each_byte = 0x0101010101010101U;
+  const uint64_t case_bits = options & OPTION_NOCASE ? 0x20 * each_byte : 0;
+  size_t at = 0;
+  for (uint64_t word = 0; at + sizeof word <= text.size; at += sizeof word) {
+    memcpy(&word, text.bytes + at, sizeof word);
+    if (word & 0x80 * each_byte)
+      break;
+    // The first sum reaches the top bit from A on, and the second after Z.
+    word |=
+        ((word + (0x80 - 'A') * each_byte) ^ (word + (0x7F - 'Z') * each_byte)) >> 2 & case_bits;
+    memcpy(folded + at, &word, sizeof word);
+  }
+  return at;
+}
+
+void write_folded(Output *output, const void *text_job) {
+  const TextJob *job = text_job;
+  const Text text = job->text;
   Reader reader;
-  reader_start(&reader, output->host, job->text, job->options & ~(Options)OPTION_CYCLIC,
-               (Place){0, 0});
-  uint8_t batch[256];
+  reader_open(&reader, output->host, text, job->options & (OPTIONS_FOLDING | OPTION_BYTES));
+  uint8_t batch[BATCH_SIZE + 4];
   size_t size = 0;
   do {
-    size = 0;
-    for (Symbol symbol = 0; size + 4 <= sizeof batch && reader_next(&reader, &symbol);)
-      size += write_symbol(symbol, batch + size);
-  } while (size && output_append(output, (Text){batch, size}) && host_spend(output->host, size));
+    Symbol symbol = 0;
+    for (size = 0; size < BATCH_SIZE; size += write_symbol(symbol, batch + size)) {
+      if (symbol < 0x80 && !reader.pending && !(job->options & OPTION_NOPUNCT)) {
+        const Text rest = {text.bytes + reader.next,
+                           smaller(text.size - reader.next, BATCH_SIZE - size)};
+        const size_t run = fold_ascii_run(rest, job->options, batch + size);
+        reader.next += run;
+        size += run;
+      }
+      if (!reader_next(&reader, &symbol))
+        break;
+    }
+  } while (append_batch(output, batch, size));
+}
+
+void write_reverse_complement(Output *output, const void *text_job) {
+  const TextJob *job = text_job;
+  uint8_t batch[BATCH_SIZE + 4];
+  size_t left = job->text.size;
+  size_t size = 0;
+  do {
+    for (size = 0; size < BATCH_SIZE && left > 0;) {
+      const Symbol symbol = read_backward(job->text, &left, reads_utf8(job->options));
+      if (symbol < 0x80)
+        batch[size++] = complement_of((uint8_t)symbol);
+      else
+        size += write_symbol(symbol, batch + size);
+    }
+  } while (append_batch(output, batch, size));
+}
+
+void write_decoded(Output *output, const void *decode_job) {
+  const DecodeJob *job = decode_job;
+  uint8_t batch[BATCH_SIZE + 4];
+  size_t at = 0;
+  size_t size = 0;
+  do {
+    for (size = 0; size < BATCH_SIZE && at < job->bytes.size;) {
+      uint32_t code = 0;
+      at += decode_character(job->bytes, at, job->encoding, &code);
+      size += write_symbol(symbol_of(code), batch + size);
+    }
+  } while (append_batch(output, batch, size));
 }
 
 void write_ring_match(Output *output, const void *ring_job) {

@@ -1,30 +1,25 @@
-// The string results, as writers for output_build.
+// The string results that have no markers, as writers for output_build.
 #ifndef ZFUNC_WRITERS_H
 #define ZFUNC_WRITERS_H
 
 #include "match/matcher.h"
 #include "output/output.h"
-
-// The text between two offsets, with its matches marked and an ellipsis where it is cut.
-typedef struct {
-  Matcher *matcher;
-  Text open;
-  Text close;
-  size_t from;
-  size_t to;
-} MarkupJob;
-
-PRIVATE void write_markup(Output *output, const void *markup_job);
-
-// Sets `from` and `to` to the best match and its context. False if there is no match.
-PRIVATE bool frame_snippet(MarkupJob *job, uint64_t context);
+#include "text/encodings.h"
 
 typedef struct {
   Text text;
   Options options;
-} FoldJob;
+} TextJob;
 
-PRIVATE void write_folded(Output *output, const void *fold_job);
+PRIVATE void write_folded(Output *output, const void *text_job);
+PRIVATE void write_reverse_complement(Output *output, const void *text_job);
+
+typedef struct {
+  Text bytes;
+  Encoding encoding;
+} DecodeJob;
+
+PRIVATE void write_decoded(Output *output, const void *decode_job);
 
 // A match that goes round the end of a ring.
 typedef struct {

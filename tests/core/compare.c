@@ -1,7 +1,8 @@
 #include "core/compare.h"
 
-#include "match/shortcuts.h"
+#include "match/whole.h"
 #include "oracle/oracle.h"
+#include "output/match_marks.h"
 #include "output/writers.h"
 #include "support/guarded.h"
 #include "z/zarray.h"
@@ -21,7 +22,7 @@ bool host_interrupted(void *connection) {
   return connection != NULL;
 }
 
-static const char *const KERNELS[] = {"portable", "avx2", "avx512", "neon"};
+static const char *const KERNELS[] = {"portable", "avx2", "avx512", "neon", "avx512 without VBMI2"};
 
 // Choosing asks the processor, which is slow in a virtual machine.
 static const Kernel *kernel_at(size_t index) {
@@ -29,6 +30,9 @@ static const Kernel *kernel_at(size_t index) {
   if (!chosen[0]) {
     for (size_t i = 0; i < COUNT_OF(KERNELS); i++)
       chosen[i] = kernel_choose(KERNELS[i]);
+#ifdef ZFUNC_X86_64
+    chosen[COUNT_OF(KERNELS) - 1] = avx512_kernel_without_vbmi2();
+#endif
   }
   return chosen[index];
 }
@@ -41,7 +45,8 @@ void name_kernels(void) {
 
 typedef struct {
   Rows rows;
-  Bytes folded, highlight, snippet;
+  Bytes folded, reversed, highlight, snippet;
+  size_t edits; // SIZE_MAX if not asked
   size_t *z[2]; // against the pattern, and alone
   size_t positions;
   size_t period;
@@ -85,15 +90,12 @@ static bool same_rows(Trial *trial) {
 }
 
 static bool same_count(Trial *trial) {
-  const size_t count = trial->expected->rows.count;
-  return matcher_count(&trial->matcher) == count &&
-         count_matches(&trial->matcher, &trial->host, &trial->pattern, trial->text) == count;
+  return matcher_count(&trial->matcher) == trial->expected->rows.count;
 }
 
 static bool same_first(Trial *trial) {
   const Rows rows = trial->expected->rows;
-  return first_position(&trial->matcher, &trial->host, &trial->pattern, trial->text) ==
-         (rows.count ? rows.at[0].pos : 0);
+  return matcher_first_position(&trial->matcher) == (rows.count ? rows.at[0].pos : 0);
 }
 
 static bool same_distance(Trial *trial) {
@@ -109,19 +111,33 @@ static bool same_distance(Trial *trial) {
 static bool same_markup(Trial *trial) {
   if (trial->given->cyclic)
     return true;
-  MarkupJob job = {&trial->matcher, {(const uint8_t *)"[", 1}, {(const uint8_t *)"]", 1}, 0, 0};
-  const bool framed = frame_snippet(&job, trial->given->context);
+  MarkupJob job = markup_of_matches(&trial->matcher);
+  job.open = text_of("[");
+  job.close = text_of("]");
+  const bool framed = show_best_match(&job, trial->given->context);
   if (framed != (trial->expected->rows.count > 0) ||
       (framed && !writes(trial, write_markup, &job, trial->expected->snippet)))
     return false;
-  job.from = 0;
-  job.to = trial->text.size;
+  job.shown = (Range){0, trial->text.size};
   return writes(trial, write_markup, &job, trial->expected->highlight);
 }
 
-static bool same_folding(Trial *trial) {
-  const FoldJob job = {trial->text, trial->options};
-  return writes(trial, write_folded, &job, trial->expected->folded);
+static bool same_copies(Trial *trial) {
+  const TextJob job = {trial->text, trial->options};
+  return writes(trial, write_folded, &job, trial->expected->folded) &&
+         writes(trial, write_reverse_complement, &job, trial->expected->reversed);
+}
+
+static bool same_edits(Trial *trial) {
+  const uint64_t k = trial->given->k;
+  const size_t expected = trial->expected->edits;
+  if (expected == SIZE_MAX)
+    return true;
+  const uint64_t distance =
+      whole_distance(&trial->host, trial->source, trial->text, k, trial->options);
+  return (expected <= k ? distance == expected : distance > k) &&
+         whole_distance(&trial->host, trial->text, trial->source, expected, trial->options) ==
+             expected;
 }
 
 static bool same_zarrays(Trial *trial) {
@@ -140,6 +156,9 @@ static bool same_zarrays(Trial *trial) {
 static Expected ask_oracle(const Case *search) {
   Expected expected = {.rows = oracle_matches(search),
                        .folded = oracle_fold(search),
+                       .reversed = oracle_reverse_complement(search),
+                       .edits = search->iupac || search->text.size > 2000 ? SIZE_MAX
+                                                                          : oracle_edits(search),
                        .period = oracle_period(search)};
   if (!search->cyclic)
     expected.highlight = oracle_highlight(search, expected.rows);
@@ -173,24 +192,35 @@ static bool survives_interrupt(Trial *trial, bool (*same)(Trial *), size_t work)
   return survived;
 }
 
+// Puts the prefilter into a state that it would reach only after much text.
+static void teach(Trial *trial, unsigned variation) {
+  static const unsigned MARGINS[] = {0, 1, 2, 3, 4, 5, 6, HEAD_MAX};
+  Prefilter *prefilter = &trial->pattern.prefilter;
+  prefilter->margin = MARGINS[variation / 4 % COUNT_OF(MARGINS)];
+  if (variation % 32 % 3 == 0)
+    prefilter->fragments.rest = 0;
+  if (variation % 32 % 5 < 2 && prefilter_study(&trial->host, prefilter)) {
+    prefilter->study->census.taken = CENSUS_SIZE - 1;
+    prefilter->shift = variation % 32 % 5 ? SIZE_MAX : variation % 7;
+    prefilter->review_at = prefilter->patience = 0;
+  }
+  prefilter_aim(prefilter, trial->pattern.k);
+}
+
 // The name of the first answer that differs, or NULL. One pattern and one search serve them all,
 // as they do from row to row.
 static const char *first_difference(Trial *trial, unsigned variation) {
-  static const unsigned MARGINS[] = {0, 1, 2, 3, 4, 5, 6, HEAD_MAX};
   static const struct {
     const char *name;
     bool (*same)(Trial *);
-  } ANSWERS[] = {{"zdistance", same_distance}, {"zmatches", same_rows}, {"zcount", same_count},
-                 {"zfind_near", same_first},   {"markup", same_markup}, {"zfold", same_folding},
-                 {"zarray", same_zarrays}};
+  } ANSWERS[] = {{"zdistance", same_distance}, {"zmatches", same_rows},
+                 {"zcount", same_count},       {"zfind_near", same_first},
+                 {"markup", same_markup},      {"zfold or zrevcomp", same_copies},
+                 {"zedits", same_edits},       {"zarray", same_zarrays}};
   const size_t interrupt_after = variation / 32;
   const char *different = NULL;
   pattern_compile(&trial->host, &trial->pattern, trial->source, trial->given->k, trial->options);
-  trial->pattern.filter.margin = MARGINS[variation / 4 % COUNT_OF(MARGINS)];
-  filter_aim(&trial->pattern.filter, trial->pattern.k);
-  if (variation % 32 % 3 == 0)
-    trial->pattern.sieve_rest = 0;
-  matcher_init(&trial->matcher);
+  teach(trial, variation);
   for (size_t i = 0; i < COUNT_OF(ANSWERS) && !different; i++) {
     const bool survived =
         !interrupt_after || survives_interrupt(trial, ANSWERS[i].same, interrupt_after);
@@ -225,6 +255,7 @@ bool agrees_with_oracle(const Case *search, unsigned variation) {
   }
   free(expected.rows.at);
   free(expected.folded.data);
+  free(expected.reversed.data);
   free(expected.highlight.data);
   free(expected.snippet.data);
   free(expected.z[0]);

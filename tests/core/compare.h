@@ -4,9 +4,9 @@
 
 #include "support/case.h"
 
-// `variation` picks what must not matter: in its low five bits, the filter's width, whether the
-// sieve is tried at once, and the end of each value that touches an unreadable page; above them,
-// when to interrupt a first try, or 0. Prints the first difference.
+// `variation` picks what must not matter: in its low five bits, the prefilter's width, what it has
+// learnt, whether the fragments are tried at once, and the end of each value that touches an
+// unreadable page; above them, when to interrupt a first try, or 0. Prints the first difference.
 bool agrees_with_oracle(const Case *search, unsigned variation);
 
 // Prints the kernels that run here, and those that are skipped.

@@ -12,7 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                       : data[K] == 0xFF ? INT64_MAX
                                         : data[K] % 64,
                  .context = data[VARIATION] / 32};
-  case_set_flags(&search, data[FLAGS]);
+  case_set_flags(&search, data[FLAGS] | data[PADDING] % 16U << 8);
   // The highest values push the text across the end of the first block.
   if (data[PADDING] >= 0xF8 && search.pattern.size < 12) {
     for (size_t i = 0; i < 4000; i++)

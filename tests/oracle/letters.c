@@ -2,12 +2,14 @@
 #include "oracle/oracle.h"
 #include "oracle/unicode.h"
 
+#include <ctype.h>
+
 static Letter letter_at(Bytes text, size_t offset, bool blobs) {
   static const uint32_t SMALLEST[] = {0, 0, 0x80, 0x800, 0x10000};
   const uint8_t *bytes = text.data + offset;
   if (bytes[0] < 0x80)
-    return (Letter){bytes[0], offset, 1};
-  const Letter stray = {(uint64_t)1 << 32 | bytes[0], offset, 1};
+    return (Letter){bytes[0], offset, 1, false};
+  const Letter stray = {(uint64_t)1 << 32 | bytes[0], offset, 1, false};
   size_t size = 0;
   while ((bytes[0] << size) & 0x80)
     size++;
@@ -20,7 +22,7 @@ static Letter letter_at(Bytes text, size_t offset, bool blobs) {
     code = code << 6 | (bytes[i] & 0x3F);
   }
   const bool valid = code >= SMALLEST[size] && code < CODE_POINTS;
-  return (Letter){valid ? code : (uint64_t)size << 32 | code, offset, size};
+  return (Letter){valid ? code : (uint64_t)size << 32 | code, offset, size, false};
 }
 
 Letters oracle_written(Bytes text, bool blobs) {
@@ -30,25 +32,87 @@ Letters oracle_written(Bytes text, bool blobs) {
   return letters;
 }
 
+bool oracle_is_separator(Letter letter) {
+  if (letter.code < 0x80)
+    return !isalnum((int)letter.code);
+  return letter.code < CODE_POINTS &&
+         (unicode_is((uint32_t)letter.code, "Z") || unicode_is((uint32_t)letter.code, "P"));
+}
+
+static void add_unless_dropped(Bytes *list, Letter letter, const Case *search, bool *broken) {
+  letter.after_break = *broken;
+  *broken = search->nopunct && oracle_is_separator(letter);
+  if (!*broken)
+    bytes_add(list, &letter, sizeof letter);
+}
+
 Letters oracle_folded(Bytes text, const Case *search) {
   const Letters written = oracle_written(text, search->blobs);
-  Letters folded = {allocate(3 * written.count, sizeof(Letter)), 0};
+  Bytes list = bytes_of("", 0);
+  bool broken = false;
   for (size_t i = 0; i < written.count; i++) {
     Letter letter = written.at[i];
     if (letter.code >= CODE_POINTS) {
-      folded.at[folded.count++] = letter;
+      add_unless_dropped(&list, letter, search, &broken);
       continue;
     }
-    uint32_t codes[EXPANSION_MAX];
-    const size_t count =
-        unicode_fold((uint32_t)letter.code, search->noaccent, search->nocase, codes);
-    for (size_t part = 0; part < count; part++) {
-      letter.code = codes[part];
-      folded.at[folded.count++] = letter;
+    uint32_t usual[EXPANSION_MAX] = {(uint32_t)letter.code};
+    const size_t forms = search->novariant ? unicode_novariant(usual[0], usual) : 1;
+    broken |= !forms && (letter.code == 0x200B || letter.code == 0x200C);
+    for (size_t form = 0; form < forms; form++) {
+      uint32_t codes[EXPANSION_MAX];
+      const size_t count = unicode_fold(usual[form], search->noaccent, search->nocase, codes);
+      for (size_t part = 0; part < count; part++) {
+        letter.code = codes[part];
+        add_unless_dropped(&list, letter, search, &broken);
+      }
     }
   }
   free(written.at);
-  return folded;
+  return (Letters){(void *)list.data, list.size / sizeof(Letter)};
+}
+
+// A nucleotide code, the bases that it stands for, and its complement.
+static const char *const *nucleotide(uint64_t code) {
+  static const char *const CODES[][3] = {
+      {"A", "A", "T"},   {"C", "C", "G"},   {"G", "G", "C"},   {"T", "T", "A"},
+      {"U", "T", "A"},   {"R", "AG", "Y"},  {"Y", "CT", "R"},  {"S", "CG", "S"},
+      {"W", "AT", "W"},  {"K", "GT", "M"},  {"M", "AC", "K"},  {"B", "CGT", "V"},
+      {"D", "AGT", "H"}, {"H", "ACT", "D"}, {"V", "ACG", "B"}, {"N", "ACGT", "N"}};
+  for (size_t i = 0; code < 0x80 && i < sizeof CODES / sizeof *CODES; i++) {
+    if (toupper((int)code) == *CODES[i][0])
+      return CODES[i];
+  }
+  return NULL;
+}
+
+static bool bases_within(uint64_t of_text, uint64_t of_pattern) {
+  const char *const *seen = nucleotide(of_text);
+  const char *const *allowed = nucleotide(of_pattern);
+  return seen && allowed && strspn(seen[1], allowed[1]) == strlen(seen[1]);
+}
+
+bool oracle_bases_match(uint64_t of_text, uint64_t of_pattern) {
+  static bool within[0x80][0x80];
+  for (unsigned pair = within['A']['A'] ? 0x4000 : 0; pair < 0x4000; pair++)
+    within[pair / 0x80][pair % 0x80] = bases_within(pair / 0x80, pair % 0x80);
+  return of_text < 0x80 && of_pattern < 0x80 && within[of_text][of_pattern];
+}
+
+Bytes oracle_reverse_complement(const Case *search) {
+  const Letters text = oracle_written(search->text, search->blobs);
+  Bytes result = bytes_of("", 0);
+  for (size_t i = text.count; i-- > 0;) {
+    const Letter *letter = &text.at[i];
+    const char *const *code = nucleotide(letter->code);
+    if (code)
+      bytes_add_code_point(&result,
+                           (uint32_t)(islower((int)letter->code) ? tolower(*code[2]) : *code[2]));
+    else
+      bytes_add(&result, search->text.data + letter->offset, letter->size);
+  }
+  free(text.at);
+  return result;
 }
 
 Bytes oracle_fold(const Case *search) {

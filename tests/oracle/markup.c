@@ -11,14 +11,24 @@ static void add_escaped(Bytes *result, uint8_t byte, bool html) {
     bytes_add(result, &byte, 1);
 }
 
+static Row widened(Row row, const bool *edges) {
+  while (!edges[row.start])
+    row.start--;
+  while (!edges[row.end])
+    row.end++;
+  return row;
+}
+
 static Bytes mark(const Case *search, Rows rows, size_t from, size_t to) {
   // Two neighbouring bytes share a pair of markers when one row holds them both.
   bool *marked = allocate(search->text.size, sizeof *marked);
   bool *joined_to_previous = allocate(search->text.size + 1, sizeof *joined_to_previous);
-  for (const Row *row = rows.at; row < rows.at + rows.count; row++) {
-    for (size_t i = row->start; i < row->end; i++) {
+  bool *edges = oracle_cluster_edges(search->text, search->blobs);
+  for (size_t index = 0; index < rows.count; index++) {
+    const Row row = widened(rows.at[index], edges);
+    for (size_t i = row.start; i < row.end; i++) {
       marked[i] = true;
-      joined_to_previous[i] |= i > row->start;
+      joined_to_previous[i] |= i > row.start;
     }
   }
   Bytes result = bytes_of("", 0);
@@ -29,6 +39,7 @@ static Bytes mark(const Case *search, Rows rows, size_t from, size_t to) {
     bytes_add_string(&result, marked[i] && (i + 1 == to || !joined_to_previous[i + 1]) ? "]" : "");
   }
   bytes_add_string(&result, to < search->text.size ? "…" : "");
+  free(edges);
   free(marked);
   free(joined_to_previous);
   return result;
@@ -44,6 +55,8 @@ Bytes oracle_snippet(const Case *search, Rows rows) {
     if (rows.at[i].distance < best.distance)
       best = rows.at[i];
   }
+  bool *edges = oracle_cluster_edges(search->text, search->blobs);
+  best = widened(best, edges);
   const Letters text = oracle_written(search->text, search->blobs);
   size_t first = 0;
   size_t past = 0;
@@ -51,9 +64,14 @@ Bytes oracle_snippet(const Case *search, Rows rows) {
     first += text.at[i].offset < best.start;
     past += text.at[i].offset < best.end;
   }
-  const size_t from = first > search->context ? text.at[first - search->context].offset : 0;
-  const size_t to = text.count - past > search->context ? text.at[past + search->context].offset
-                                                        : search->text.size;
+  size_t from = first > search->context ? text.at[first - search->context].offset : 0;
+  size_t to = text.count - past > search->context ? text.at[past + search->context].offset
+                                                  : search->text.size;
+  while (!edges[from])
+    from++;
+  while (!edges[to])
+    to--;
+  free(edges);
   free(text.at);
   return mark(search, rows, from, to);
 }

@@ -2,8 +2,6 @@
 #include "oracle/oracle.h"
 #include "oracle/unicode.h"
 
-#include <ctype.h>
-
 typedef struct {
   size_t start, length, distance;
 } Candidate;
@@ -18,14 +16,15 @@ static void list_windows(const Case *search, Letters text, Letters pattern, size
       break;
     Candidate window = {start, pattern.count, 0};
     for (size_t i = 0; i < pattern.count && window.distance <= k; i++)
-      window.distance += text.at[(start + i) % text.count].code != pattern.at[i].code;
+      window.distance +=
+          !oracle_letters_match(search, text.at[(start + i) % text.count], pattern.at[i]);
     if (window.distance <= k)
       bytes_add(list, &window, sizeof window);
   }
 }
 
 // distances[n] is for the first n letters of the text. The textbook table, three rows at a time.
-static void edit_distances(const Letter *text, size_t length, Letters pattern, bool swaps,
+static void edit_distances(const Letter *text, size_t length, Letters pattern, const Case *search,
                            size_t *distances) {
   const size_t width = pattern.count + 1;
   size_t *table = allocate(3 * width, sizeof *table);
@@ -38,10 +37,12 @@ static void edit_distances(const Letter *text, size_t length, Letters pattern, b
         row[j] = i + j;
         continue;
       }
-      const size_t replaced = above[j - 1] + (text[i - 1].code != pattern.at[j - 1].code);
+      const size_t replaced =
+          above[j - 1] + !oracle_letters_match(search, text[i - 1], pattern.at[j - 1]);
       row[j] = least(replaced, least(above[j], row[j - 1]) + 1);
-      if (swaps && i > 1 && j > 1 && text[i - 1].code == pattern.at[j - 2].code &&
-          text[i - 2].code == pattern.at[j - 1].code)
+      if (search->typos && i > 1 && j > 1 &&
+          oracle_letters_match(search, text[i - 1], pattern.at[j - 2]) &&
+          oracle_letters_match(search, text[i - 2], pattern.at[j - 1]))
         row[j] = least(row[j], two_above[j - 2] + 1);
     }
     distances[i] = row[pattern.count];
@@ -49,10 +50,16 @@ static void edit_distances(const Letter *text, size_t length, Letters pattern, b
   free(table);
 }
 
-static bool is_space_or_punctuation(Letter letter) {
-  if (letter.code < 0x80)
-    return !isalnum((int)letter.code);
-  return letter.code < CODE_POINTS && unicode_is_space_or_punctuation((uint32_t)letter.code);
+size_t oracle_edits(const Case *search) {
+  const Letters text = oracle_folded(search->text, search);
+  const Letters pattern = oracle_folded(search->pattern, search);
+  size_t *distances = allocate(text.count + 1, sizeof *distances);
+  edit_distances(text.at, text.count, pattern, search, distances);
+  const size_t distance = distances[text.count];
+  free(distances);
+  free(text.at);
+  free(pattern.at);
+  return distance;
 }
 
 static void list_stretches(const Case *search, Letters text, Letters pattern, size_t k,
@@ -63,12 +70,12 @@ static void list_stretches(const Case *search, Letters text, Letters pattern, si
   for (size_t start = text.count; start-- > 0;) {
     const size_t most = least(longest, text.count - start);
     memcpy(from_next, from_here, (longest + 1) * sizeof(size_t));
-    edit_distances(text.at + start, most, pattern, search->typos, from_here);
+    edit_distances(text.at + start, most, pattern, search, from_here);
     for (size_t length = 1; length <= most; length++) {
       const Candidate stretch = {start, length, from_here[length]};
       const bool loose_start =
-          is_space_or_punctuation(text.at[start]) && from_next[length - 1] <= stretch.distance;
-      const bool loose_end = is_space_or_punctuation(text.at[start + length - 1]) &&
+          oracle_is_separator(text.at[start]) && from_next[length - 1] <= stretch.distance;
+      const bool loose_end = oracle_is_separator(text.at[start + length - 1]) &&
                              from_here[length - 1] <= stretch.distance;
       const bool discounted = stretch.distance > 0 && length > 1 && (loose_start || loose_end);
       if (stretch.distance <= k && !discounted)
@@ -77,6 +84,31 @@ static void list_stretches(const Case *search, Letters text, Letters pattern, si
   }
   free(from_here);
   free(from_next);
+}
+
+static bool is_half_a_letter(uint64_t c) {
+  return (c >= 0x300 && c <= 0x36F) || (c >= 0x1160 && c <= 0x11FF) || c == 0x3099 || c == 0x309A;
+}
+
+// Keeps the candidates that words and novariant allow, and returns their number.
+static size_t keep_bounded(const Case *search, Letters text, Letters pattern, Candidate *list,
+                           size_t count) {
+  bool *inside = oracle_inside_words(text);
+  size_t kept = 0;
+  for (size_t i = 0; i < count; i++) {
+    const size_t start = list[i].start;
+    const size_t end = start + list[i].length;
+    const bool halved = end < text.count && is_half_a_letter(text.at[end].code);
+    const bool whole_words =
+        !inside[start] && !inside[end] &&
+        (!oracle_is_separator(text.at[start]) || oracle_is_separator(pattern.at[0])) &&
+        (!oracle_is_separator(text.at[end - 1]) ||
+         oracle_is_separator(pattern.at[pattern.count - 1]));
+    if (!(search->novariant && halved) && (!search->words || whole_words))
+      list[kept++] = list[i];
+  }
+  free(inside);
+  return kept;
 }
 
 static int order_of(size_t a, size_t b) {
@@ -119,15 +151,27 @@ static size_t offset_of(const Case *search, Letters text, size_t index) {
   return index / text.count * search->text.size + text.at[index % text.count].offset;
 }
 
+// The size of the character at an offset if it is a mark, or else 0.
+static size_t mark_size(const Case *search, size_t offset) {
+  offset %= search->text.size;
+  const Bytes rest = {search->text.data + offset, least(search->text.size - offset, 4), 0};
+  const Letters written = oracle_written(rest, search->blobs);
+  const Letter first = written.at[0];
+  free(written.at);
+  return first.code < CODE_POINTS && unicode_is((uint32_t)first.code, "M") ? first.size : 0;
+}
+
 static Row row_of(const Case *search, Letters text, Candidate match) {
-  // A row runs up to the next character that has a folded letter of its own.
+  // What lies before the next character that has a folded letter of its own was dropped.
   const size_t last = match.start + match.length - 1;
   size_t next = last + 1;
   while (offset_of(search, text, next) == offset_of(search, text, last))
     next++;
   Row row = {.distance = match.distance,
              .start = offset_of(search, text, match.start),
-             .end = offset_of(search, text, next)};
+             .end = offset_of(search, text, last) + text.at[last % text.count].size};
+  while (row.end < offset_of(search, text, next) && mark_size(search, row.end))
+    row.end += mark_size(search, row.end);
   row.pos = oracle_position(search->text, search->blobs, row.start);
   row.len = oracle_position(search->text, search->blobs, row.end - 1) - row.pos + 1;
   return row;
@@ -143,6 +187,8 @@ Rows oracle_matches(const Case *search) {
     (editing ? list_stretches : list_windows)(search, text, pattern, k, &list);
   Candidate *matches = (void *)list.data;
   size_t count = list.size / sizeof *matches;
+  if (search->words || search->novariant)
+    count = keep_bounded(search, text, pattern, matches, count);
   if (editing || search->nooverlap)
     count = take_best_first(search, text.count, matches, count);
 

@@ -10,6 +10,7 @@ typedef struct {
   uint64_t code; // the code point; for invalid bytes, a number beyond Unicode that is theirs alone
   size_t offset; // of the written character
   size_t size;
+  bool after_break; // a space, punctuation, U+200B or U+200C was dropped before it
 } Letter;
 
 typedef struct {
@@ -19,6 +20,20 @@ typedef struct {
 
 Letters oracle_written(Bytes text, bool blobs);
 Letters oracle_folded(Bytes text, const Case *search);
+
+bool oracle_is_separator(Letter letter);
+bool oracle_bases_match(uint64_t of_text, uint64_t of_pattern);
+
+static inline bool oracle_letters_match(const Case *search, Letter of_text, Letter of_pattern) {
+  return of_text.code == of_pattern.code ||
+         (search->iupac && oracle_bases_match(of_text.code, of_pattern.code));
+}
+
+// For the cut before each letter and after the last: whether it is inside a word. Free it.
+bool *oracle_inside_words(Letters letters);
+
+// For each offset up to the text's size: whether a cluster starts or ends there. Free it.
+bool *oracle_cluster_edges(Bytes text, bool blobs);
 
 typedef struct {
   size_t pos, len, distance;
@@ -34,6 +49,9 @@ typedef struct {
 Rows oracle_matches(const Case *search);
 Bytes oracle_matched(const Case *search, Row row);
 Bytes oracle_fold(const Case *search);
+Bytes oracle_reverse_complement(const Case *search);
+// Between the whole text and the whole pattern.
+size_t oracle_edits(const Case *search);
 // With [ and ] as the markers. There must be a row for a snippet.
 Bytes oracle_highlight(const Case *search, Rows rows);
 Bytes oracle_snippet(const Case *search, Rows rows);

@@ -30,13 +30,13 @@ SELECT * FROM zmatches('a', 'a', 'cyclic');
 --> error: zmatches: the options 'cyclic' are in the place of k; write zmatches(text, pattern, 0, 'cyclic')
 
 SELECT zcount('a', 'a', 0, 'nocase fuzzy');
---> error: zcount: unknown option 'fuzzy'; the options are edits, typos, nocase, noaccent, nooverlap, cyclic and html
+--> error: zcount: unknown option 'fuzzy'; the options are edits, typos, nocase, noaccent, novariant, nopunct, words, nooverlap, cyclic, iupac and html
 SELECT zfold('a', 'lower');
---> error: zfold: unknown option 'lower'; the options are edits, typos, nocase, noaccent, nooverlap, cyclic and html
+--> error: zfold: unknown option 'lower'; the options are edits, typos, nocase, noaccent, novariant, nopunct, words, nooverlap, cyclic, iupac and html
 SELECT * FROM zmatches('a', 'a', 0, 7);
---> error: zmatches: unknown option '7'; the options are edits, typos, nocase, noaccent, nooverlap, cyclic and html
+--> error: zmatches: unknown option '7'; the options are edits, typos, nocase, noaccent, novariant, nopunct, words, nooverlap, cyclic, iupac and html
 SELECT zcount('a', 'a', 0, replace(printf('%.40c', 'x'), 'x', 'я'));
---> error: zcount: unknown option 'яяяяяяяяяяяяяяяяяяяяяяяяяяяяя...'; the options are edits, typos, nocase, noaccent, nooverlap, cyclic and html
+--> error: zcount: unknown option 'яяяяяяяяяяяяяяяяяяяяяяяяяяяяя...'; the options are edits, typos, nocase, noaccent, novariant, nopunct, words, nooverlap, cyclic, iupac and html
 SELECT zcount('A', 'a', 0, ' ,NoCase,,' || char(9, 10) || 'HTML nocase ');
 --> 1
 

@@ -21,6 +21,23 @@ static const char *const ALPHABETS[] = {
     "a|b|c|d|e|A|B| |a|b|c|d|e|A|B| |a|b|c|d|e|A|B| |a|b|c|d|e|A|B| |É|\xE9",
 };
 
+static const char *const WRITTEN_ALPHABETS[] = {
+    "a|a|b|b| |-",
+    "a|b|c|d|e|A|1|2| | |.|_|\n|\x01|\x11|~",
+    "A|C|G|T|A|C|G|T|a|c|g|t|u|N|R|Y|S|w|K|m|B|D|H|V|-|\n",
+    "A|C|G|T|A|C|G|T|A|C|G|T|A|C|G|T|N|Y",
+    "A|N|R|Ａ|Ń|é|\x01|\x11|\x0F|@|X|~| ",
+    "к|о|т|К|й|и|ё| | |«|—|\xC2\xAD|\xC2\xA0|\xCC\x81|\xE2\x80\x8B|\xE2\x80\x8C",
+    "e|é|\xCC\x81|\xCC\x81|\xEF\xB8\x8F|\xCD\x8F|⚠|€|¨|´|'|’| |ß|s",
+    "か|が|カ|ガ|ｶ|ﾞ|\xE3\x82\x99|ー|東|。|，|a|Ａ|１|1|\xE3\x80\x80|ก|\xE0\xB8\xB4",
+    "가|감|자|\xE1\x84\x80|\xE1\x85\xA1|\xE1\x86\xB7|ㄱ|㈎| |a",
+    "\xEF\xB7\xBA|\xD9\x84|\xD9\x8A|\xDB\x8C|\xD9\x80|\xD9\x8E|\xD9\xA2|2|½|⑴|…|.|™|ﬃ|f| |\xD8\x80",
+    "🇨|🇦|👍|🏽|👩|\xE2\x80\x8D|\xEF\xB8\x8F|a| |\r|\n|𝐚|\xF3\xA0\x81\xA7",
+    "क|स|त|\xE0\xA5\x8D|\xE0\xA4\xBF|\xE0\xA5\x87|\xE2\x80\x8D|\xE2\x80\x8C| |।|a",
+    "a|é| "
+    "|,|\xCC\x81|\xC3|\x80|\xE2\x80|\xFE|\xFF|\xC0\xA0|\xE0\x82\xAD|\xED\xA0\x80|\xF4\x90\x80\x80",
+};
+
 typedef struct {
   const char *start[64];
   size_t count;
@@ -60,19 +77,23 @@ static void add_damaged(Random *random, Bytes *text, const Alphabet *alphabet, c
 }
 
 void case_set_flags(Case *search, unsigned bits) {
-  bool *const flags[] = {&search->edits,     &search->typos,  &search->nocase, &search->noaccent,
-                         &search->nooverlap, &search->cyclic, &search->html,   &search->blobs};
-  for (unsigned bit = 0; bit < 8; bit++)
+  bool *const flags[] = {&search->edits,    &search->typos,     &search->nocase,
+                         &search->noaccent, &search->nooverlap, &search->cyclic,
+                         &search->html,     &search->blobs,     &search->words,
+                         &search->nopunct,  &search->novariant, &search->iupac};
+  for (unsigned bit = 0; bit < sizeof flags / sizeof *flags; bit++)
     *flags[bit] = (bits >> bit) & 1;
-  if (search->edits || search->typos || search->nooverlap)
+  if (search->edits || search->typos || search->nooverlap || search->words || search->novariant)
     search->cyclic = false;
 }
 
 Bytes case_options(const Case *search) {
-  const char *const words[] = {"edits ",     "TYPOS,",  "nocase ", "NoAccent, ",
-                               "nooverlap ", "cyclic ", "html"};
-  const bool flags[] = {search->edits,     search->typos,  search->nocase, search->noaccent,
-                        search->nooverlap, search->cyclic, search->html};
+  const char *const words[] = {"edits ",     "TYPOS,",     "nocase ", "NoAccent, ",
+                               "nooverlap ", "cyclic ",    "html",    " words",
+                               " nopunct",   " NoVariant", " iupac"};
+  const bool flags[] = {search->edits,     search->typos,     search->nocase, search->noaccent,
+                        search->nooverlap, search->cyclic,    search->html,   search->words,
+                        search->nopunct,   search->novariant, search->iupac};
   Bytes options = bytes_of("", 0);
   for (size_t i = 0; i < sizeof flags / sizeof *flags; i++)
     bytes_add_string(&options, flags[i] ? words[i] : "");
@@ -93,12 +114,11 @@ static uint64_t random_k(Random *random, size_t pattern_length) {
   }
 }
 
-Case case_random(Random *random, size_t pattern_length, size_t text_length) {
-  const Alphabet alphabet =
-      split_alphabet(ALPHABETS[random_below(random, sizeof ALPHABETS / sizeof *ALPHABETS)]);
+static Case case_from(Random *random, const char *letters, unsigned flags, size_t pattern_length,
+                      size_t text_length) {
+  const Alphabet alphabet = split_alphabet(letters);
   Case search = {.text = bytes_of("", 0), .pattern = bytes_of("", 0)};
-  const size_t flags = random_below(random, 256);
-  case_set_flags(&search, (unsigned)(flags & (random_below(random, 256) | 0x20)));
+  case_set_flags(&search, flags);
   search.k = random_k(random, pattern_length);
   search.context = random_below(random, 8) ? random_below(random, 12) : INT64_MAX;
 
@@ -122,6 +142,23 @@ Case case_random(Random *random, size_t pattern_length, size_t text_length) {
   }
   free(word);
   return search;
+}
+
+Case case_random(Random *random, size_t pattern_length, size_t text_length) {
+  const char *letters = ALPHABETS[random_below(random, sizeof ALPHABETS / sizeof *ALPHABETS)];
+  size_t flags = random_below(random, 256);
+  flags &= random_below(random, 256) | 0x20;
+  return case_from(random, letters, (unsigned)flags, pattern_length, text_length);
+}
+
+Case case_random_written(Random *random, size_t pattern_length, size_t text_length) {
+  const char *letters =
+      WRITTEN_ALPHABETS[random_below(random, sizeof WRITTEN_ALPHABETS / sizeof *WRITTEN_ALPHABETS)];
+  size_t flags = random_below(random, FLAG_SETS);
+  flags &= random_below(random, FLAG_SETS) | FLAG_WORDS | FLAG_NOPUNCT | FLAG_NOVARIANT | 0x20;
+  if (letters[0] == 'A') // DNA, where the other options are rare
+    flags = (flags & random_below(random, FLAG_SETS)) | (flags & 0x23) | FLAG_IUPAC;
+  return case_from(random, letters, (unsigned)flags, pattern_length, text_length);
 }
 
 static void print_value(Bytes value, bool blob) {
