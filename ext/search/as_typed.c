@@ -1,0 +1,53 @@
+// Compares under a folding that keeps accents and punctuation.
+#include "search/as_typed.h"
+
+static bool read_alike(Host *host, Text a, Text b) {
+  if (texts_equal(a, b))
+    return true;
+  Reader readers[2];
+  reader_open(&readers[0], host, a, OPTION_NOVARIANT | OPTION_NOCASE);
+  reader_open(&readers[1], host, b, OPTION_NOVARIANT | OPTION_NOCASE);
+  for (;;) {
+    Symbol symbols[2] = {0, 0};
+    const bool more = reader_next(&readers[0], &symbols[0]);
+    if (more != reader_next(&readers[1], &symbols[1]) || symbols[0] != symbols[1])
+      return false;
+    if (!more)
+      return true;
+  }
+}
+
+// The character before or after an edge, which moves over it.
+static Text pass_character(Text text, size_t *edge, bool forward) {
+  const size_t old = *edge;
+  *edge = forward ? old + character_size(text, old, true) : character_start(text, old - 1, true);
+  return text_between(text, smaller(old, *edge), larger(old, *edge));
+}
+
+// Moves an edge in the text outward for as long as it agrees with what was typed beyond an edge of
+// the term. True if all of that agrees.
+static bool pass_punctuation(const Scene *scene, size_t *edge, Text typed, size_t typed_edge,
+                             bool forward) {
+  while (typed_edge != (forward ? typed.size : 0) && host_spend(scene->host, 4)) {
+    size_t moved = *edge;
+    if (moved == (forward ? scene->text.size : 0) ||
+        !read_alike(scene->host, pass_character(typed, &typed_edge, forward),
+                    pass_character(scene->text, &moved, forward)))
+      return false;
+    *edge = moved;
+  }
+  return true;
+}
+
+bool widen_as_typed(const Scene *scene, Find *find) {
+  const Term *first = &scene->query->terms[find->first_term];
+  const Term *last = &scene->query->terms[find->last_term];
+  const bool letters =
+      first == last && !find->typos &&
+      read_alike(scene->host, text_between(scene->text, find->bytes.from, find->bytes.to),
+                 text_between(first->typed, first->letters.from, first->letters.to));
+  const bool before =
+      pass_punctuation(scene, &find->bytes.from, first->typed, first->letters.from, false);
+  const bool after = pass_punctuation(scene, &find->bytes.to, last->typed, last->letters.to, true);
+  return letters && before && after;
+}

@@ -1,0 +1,48 @@
+// The finds of a query's terms in a text, in order. All terms scan the same packed block, each
+// behind its own prefilter.
+#ifndef ZFUNC_FINDER_H
+#define ZFUNC_FINDER_H
+
+#include "search/find.h"
+
+// One term's way through a block.
+typedef struct {
+  size_t term;
+  bool with_typos;
+  size_t candidate; // SIZE_MAX after the last
+  size_t next;      // the first start not yet tried
+  size_t hit;
+  Hits hits;
+} TermScan;
+
+typedef struct {
+  Scene scene;
+  // A row's first text keeps its block while the others are read, as each term goes through both.
+  Blocks each_blocks[2];
+  const uint8_t *packed_from[2]; // the text that is all in that block, if any
+  Blocks *blocks;
+  uint64_t passed; // symbols before the block
+  size_t enough;
+  size_t scan_count;
+  TermScan scans[]; // room for each term
+} Finder;
+
+// Takes over the query, also on failure, when it gives NULL.
+PRIVATE Finder *finder_new(Host *host, Query *query);
+PRIVATE void finder_free(Finder *finder);
+
+// Must come before the texts of each row.
+static inline void finder_new_row(Finder *finder) {
+  finder->packed_from[0] = finder->packed_from[1] = NULL;
+}
+
+// Starts on a text, for the terms [first, end). `column` is its place in the row.
+PRIVATE void finder_start(Finder *finder, Text text, size_t column, size_t first, size_t end);
+
+// Looks for no more misspellings of a term.
+PRIVATE void finder_forget_typos(Finder *finder, size_t term);
+
+// The next find, or FIND_PIECE. False after the last, or on failure.
+PRIVATE bool finder_next(Finder *finder, Find *find);
+
+#endif

@@ -1,0 +1,43 @@
+// What a person typed into a search box, as terms.
+#ifndef ZFUNC_QUERY_H
+#define ZFUNC_QUERY_H
+
+#include "match/pattern.h"
+#include "search/numbers.h"
+
+enum {
+  TERMS_MAX = 100,
+  TERM_FOLDING = OPTIONS_FOLDING,
+};
+
+typedef struct {
+  Text typed;    // without the quotes of a phrase
+  Range letters; // within `typed`, which may have punctuation before and after
+  const Symbol *symbols;
+  const Joint *joints; // before each symbol, the first too
+  size_t length;
+  unsigned typos;    // the most that it is found with
+  bool whole_only;   // a phrase, or the likes of C++
+  bool found_inside; // of a word
+  bool unfinished;   // found as the misspelt start of a word
+  bool half_typed;   // ends in the first consonant of a Korean syllable
+  Pattern exact;
+  Pattern misspelt; // only with typos
+} Term;
+
+typedef struct {
+  size_t count;
+  size_t longest; // the most symbols that a find of one term can have
+  Symbol *symbols;
+  Joint *joints;
+  Term terms[];
+} Query;
+
+// The number of terms, or TERMS_MAX + 1 if there are more.
+PRIVATE size_t query_count_terms(Host *host, Text typed);
+
+// `typed` has no more than TERMS_MAX terms, and must outlive the query. NULL on failure.
+PRIVATE Query *query_new(Host *host, Text typed);
+PRIVATE void query_free(Query *query);
+
+#endif

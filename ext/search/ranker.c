@@ -1,0 +1,211 @@
+// Turns away the rows that lack a term, and tallies the finds of the others.
+#include "search/ranker.h"
+
+#include "search/as_typed.h"
+#include "search/score.h"
+#include "text/position.h"
+
+Ranker *ranker_new(Host *host, Text typed) {
+  Finder *finder = finder_new(host, query_new(host, typed));
+  const Query *query = finder ? finder->scene.query : NULL;
+  Ranker *ranker =
+      query ? host_zeroed(host, 1, sizeof(Ranker) + query->count * sizeof(TermTally)) : NULL;
+  if (!ranker) {
+    finder_free(finder);
+    return NULL;
+  }
+  ranker->finder = finder;
+  for (size_t term = 0; term < query->count; term++) { // long terms are the rare ones, at first
+    size_t rank = term;
+    for (; rank > 0 && query->terms[ranker->order[rank - 1]].length < query->terms[term].length;
+         rank--)
+      ranker->order[rank] = ranker->order[rank - 1];
+    ranker->order[rank] = (uint8_t)term;
+  }
+  return ranker;
+}
+
+void ranker_free(Ranker *ranker) {
+  if (!ranker)
+    return;
+  finder_free(ranker->finder);
+  host_free(ranker->last_row.data);
+  host_free(ranker);
+}
+
+static bool may_have_term(Finder *finder, const Text *texts, size_t count, size_t term) {
+  Find find;
+  for (size_t column = 0; column < count; column++) {
+    finder_start(finder, texts[column], column, term, term + 1);
+    if (finder_next(finder, &find))
+      return true;
+  }
+  return false;
+}
+
+static bool may_have_all_terms(Ranker *ranker, const Text *texts, size_t count) {
+  for (size_t rank = 0; rank < ranker->finder->scene.query->count; rank++) {
+    const uint8_t term = ranker->order[rank];
+    if (may_have_term(ranker->finder, texts, count, term))
+      continue;
+    if (rank > 0) {
+      ranker->order[rank] = ranker->order[rank - 1];
+      ranker->order[rank - 1] = term;
+    }
+    return false;
+  }
+  return true;
+}
+
+static double higher(double a, double b) {
+  return a > b ? a : b;
+}
+
+// For the finds of a term and of the term after it. A word cannot stand beside itself.
+static double closeness_of(const Find *first, const Find *second) {
+  const bool in_order = first->index < second->index;
+  const Find *left = in_order ? first : second;
+  const Find *right = in_order ? second : first;
+  if (left->index + left->length > right->index)
+    return 0;
+  return closeness(right->index - left->index - left->length, in_order) *
+         (find_quality(first) + find_quality(second)) / 2;
+}
+
+static void tally_closeness(Ranker *ranker, const Find *find, double weight) {
+  TermTally *first = &ranker->tallies[find->first_term];
+  TermTally *last = &ranker->tallies[find->last_term];
+  if (find->first_term > 0 && first[-1].quality > 0)
+    first->closest = higher(first->closest, weight * closeness_of(&first[-1].latest, find));
+  if (find->last_term + 1 < ranker->finder->scene.query->count && last[1].quality > 0)
+    last[1].closest = higher(last[1].closest, weight * closeness_of(find, &last[1].latest));
+  for (TermTally *joined = first + 1; joined <= last; joined++)
+    joined->closest = higher(joined->closest, weight * closeness(0, true) * find_quality(find));
+}
+
+static void tally_find(Ranker *ranker, const Find *find, double weight) {
+  tally_closeness(ranker, find, weight);
+  for (size_t term = find->first_term; term <= find->last_term; term++) {
+    TermTally *tally = &ranker->tallies[term];
+    tally->latest = *find;
+    double quality = find_quality(find);
+    if (quality <= tally->quality)
+      continue;
+    Find widened = *find;
+    quality *= widen_as_typed(&ranker->finder->scene, &widened) ? 1 : NOT_AS_TYPED;
+    if (quality > tally->quality) {
+      tally->quality = quality;
+      tally->find = widened;
+      tally->best = higher(tally->best, weight * quality);
+    }
+    if (is_good_find(find->kind)) {
+      tally->has_good_find = true;
+      finder_forget_typos(ranker->finder, term);
+    }
+  }
+}
+
+static double coverage_of_text(const Ranker *ranker, size_t characters) {
+  const Scene *scene = &ranker->finder->scene;
+  double found = 0;
+  size_t covered = 0;
+  for (size_t term = 0; term < scene->query->count; term++) {
+    const TermTally *tally = &ranker->tallies[term];
+    found += tally->quality;
+    if (tally->quality > 0 && tally->find.first_term == term) {
+      const Text words =
+          text_between(scene->text, tally->find.bytes.from, end_of_word(scene, &tally->find));
+      covered += (covered > 0) + count_positions(scene->host, words, 0); // and a space before them
+    }
+  }
+  return coverage(found / (double)scene->query->count, characters - smaller(covered, characters));
+}
+
+static void tally_text(Ranker *ranker, Text text, size_t column) {
+  Finder *finder = ranker->finder;
+  const size_t terms = finder->scene.query->count;
+  finder_start(finder, text, column, 0, terms);
+  for (size_t term = 0; term < terms; term++) {
+    ranker->tallies[term].quality = 0;
+    if (ranker->tallies[term].has_good_find)
+      finder_forget_typos(finder, term);
+  }
+  // Nothing can add to the best possible find of a lone term.
+  for (Find find; !(terms == 1 && ranker->tallies[0].quality >= 1) && finder_next(finder, &find);) {
+    if (find.kind != FIND_PIECE)
+      tally_find(ranker, &find, column_weight(column));
+  }
+}
+
+static double score_row(Ranker *ranker, const Text *texts, size_t count) {
+  const Scene *scene = &ranker->finder->scene;
+  const size_t terms = scene->query->count;
+  for (TermTally *tally = ranker->tallies; tally < ranker->tallies + terms; tally++) {
+    tally->best = tally->closest = 0;
+    tally->has_good_find = false;
+  }
+  double covered = 0;
+  uint64_t row_characters = 0;
+  for (size_t column = 0; column < count && scene->host->status == STATUS_OK; column++) {
+    const size_t characters = count_positions(scene->host, texts[column], 0);
+    tally_text(ranker, texts[column], column);
+    covered = higher(covered, column_weight(column) * coverage_of_text(ranker, characters));
+    row_characters += characters;
+  }
+  double found = 0;
+  double close = 0;
+  for (const TermTally *tally = ranker->tallies; tally < ranker->tallies + terms; tally++) {
+    if (tally->best <= 0)
+      return 0;
+    found += tally->best;
+    close += tally->closest;
+  }
+  return found / (double)terms + CLOSENESS * close / (double)larger(terms - 1, 1) +
+         COVERAGE * covered + BREVITY * brevity(row_characters);
+}
+
+// The kept row is each text's size and then its bytes.
+static bool is_last_row(const Ranker *ranker, const Text *texts, size_t count) {
+  const uint8_t *kept = ranker->last_row.data;
+  size_t at = 0;
+  for (const Text *text = texts; text < texts + count;
+       at += sizeof text->size + text->size, text++) {
+    if (ranker->last_row_size - at < sizeof text->size + text->size ||
+        memcmp(kept + at, &text->size, sizeof text->size) != 0 ||
+        (text->size && kept[at + sizeof text->size] != text->bytes[0]) ||
+        memcmp(kept + at + sizeof text->size, text->bytes, text->size) != 0)
+      return false;
+  }
+  return at == ranker->last_row_size;
+}
+
+static void keep_row(Ranker *ranker, const Text *texts, size_t count, double score) {
+  enum { KEPT_ROW_MAX = 1 << 16 };
+  uint64_t size = 0;
+  for (size_t i = 0; i < count; i++)
+    size += sizeof texts[i].size + texts[i].size;
+  Host *host = ranker->finder->scene.host;
+  if (size > KEPT_ROW_MAX || host->status != STATUS_OK ||
+      !buffer_reserve(host, &ranker->last_row, size))
+    return;
+  uint8_t *kept = ranker->last_row.data;
+  for (const Text *text = texts; text < texts + count;
+       kept += sizeof text->size + text->size, text++) {
+    memcpy(kept, &text->size, sizeof text->size);
+    memcpy(kept + sizeof text->size, text->bytes, text->size);
+  }
+  ranker->last_row_size = (size_t)size;
+  ranker->last_score = score;
+}
+
+double ranker_score(Ranker *ranker, const Text *texts, size_t count) {
+  if (is_last_row(ranker, texts, count))
+    return ranker->last_score;
+  finder_new_row(ranker->finder);
+  if (!ranker->finder->scene.query->count || !may_have_all_terms(ranker, texts, count))
+    return 0;
+  const double score = score_row(ranker, texts, count);
+  if (score > 0)
+    keep_row(ranker, texts, count, score);
+  return score;
+}

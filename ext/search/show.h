@@ -1,0 +1,20 @@
+// A query's finds as marks, for zsearch_highlight and zsearch_snippet.
+#ifndef ZFUNC_SHOW_H
+#define ZFUNC_SHOW_H
+
+#include "output/markup.h"
+#include "search/finder.h"
+
+typedef struct {
+  Finder *finder;
+  Text text;
+  bool has_good_find[TERMS_MAX];
+} ShownFinds;
+
+// Shows the whole text. `finds` must outlive the job, whose markers are left to fill in.
+PRIVATE MarkupJob markup_of_finds(ShownFinds *finds, Finder *finder, Text text, Options options);
+
+// Shows only the `size` characters that hold the most terms.
+PRIVATE void show_most_terms(MarkupJob *job, uint64_t size);
+
+#endif
