@@ -1,19 +1,14 @@
 // Each error names the function, the bad value and the mend.
 #include "sqlite/arguments.h"
 
+#include "text/utf8.h"
+
 #include <float.h>
 
-enum { EXCERPT_MAX = 60 };
-
-typedef struct {
-  char text[EXCERPT_MAX + sizeof "..."];
-} Excerpt;
-
-// The start of a value, fit for a message: invalid bytes and control characters become `?`.
-static Excerpt excerpt_of(Text value) {
+Excerpt excerpt_of(Text value) {
   Excerpt excerpt = {{0}};
   size_t at = 0;
-  while (at < value.size && at + 4 <= EXCERPT_MAX) {
+  while (at < value.size && at + 4 + sizeof "..." <= sizeof excerpt.text) {
     const size_t size = character_size(value, at, true);
     memcpy(excerpt.text + at, value.bytes + at, size);
     if (size == 1 && (value.bytes[at] < ' ' || value.bytes[at] > '~'))
@@ -77,32 +72,48 @@ int read_options(const Signature *signature, Text words, Options *options, char 
   if (options_parse(words, options, &unknown))
     return SQLITE_OK;
   const Excerpt shown = excerpt_of(unknown);
-  return fail_with(error, sqlite3_mprintf("%s: unknown option %Q; the options are edits, typos, "
-                                          "nocase, noaccent, nooverlap, cyclic and html",
-                                          signature->name, shown.text));
+  return fail_with(error,
+                   sqlite3_mprintf("%s: unknown option %Q; the options are " OPTION_WORDS_LISTED,
+                                   signature->name, shown.text));
+}
+
+int read_options_at(const Signature *signature, int argc, sqlite3_value **argv, int at,
+                    Options *options, char **error) {
+  Text words;
+  if (at >= argc)
+    return SQLITE_OK;
+  if (!read_text(argv[at], sqlite3_value_type(argv[at]), &words))
+    return SQLITE_NOMEM;
+  return read_options(signature, words, options, error);
+}
+
+int refuse_length(const char *function, const char *what, size_t size, int limit, const char *mend,
+                  char **error) {
+  return fail_with(error, sqlite3_mprintf("%s: the %s has %d bytes, over the limit of %d "
+                                          "(SQLITE_LIMIT_LIKE_PATTERN_LENGTH); %s",
+                                          function, what, (int)size, limit, mend));
 }
 
 int check_search(const Signature *signature, sqlite3 *db, size_t pattern_size, uint64_t k,
                  Options options, char **error) {
-  const Options against_cyclic = options & OPTIONS_BEST_FIRST;
+  const Options against_cyclic = options & (OPTIONS_BEST_FIRST | OPTIONS_BOUNDED);
   if (options & signature->refused) {
-    return fail_with(error, sqlite3_mprintf("%s: 'cyclic' matches cannot be marked in a text; "
-                                            "leave the option out, or list them with zmatches",
-                                            signature->name));
+    return fail_with(error, sqlite3_mprintf("%s: %Q %s", signature->name,
+                                            option_word(options & signature->refused),
+                                            signature->why_refused));
   }
   if ((options & OPTION_CYCLIC) && against_cyclic) {
     return fail_with(error,
                      sqlite3_mprintf("%s: 'cyclic' cannot be combined with %Q; leave one out",
                                      signature->name, option_word(against_cyclic)));
   }
-  const unsigned linear_k = options & OPTIONS_EDITING ? 0 : 1;
-  if (k <= linear_k)
+  if (!pattern_size || !is_limited(k, options))
     return SQLITE_OK;
   const int limit = sqlite3_limit(db, SQLITE_LIMIT_LIKE_PATTERN_LENGTH, -1);
   if (pattern_size <= (size_t)limit)
     return SQLITE_OK;
-  return fail_with(error, sqlite3_mprintf("%s: the pattern has %d bytes, over the limit of %d "
-                                          "(SQLITE_LIMIT_LIKE_PATTERN_LENGTH); shorten it, or "
-                                          "pass a k of %u",
-                                          signature->name, (int)pattern_size, limit, linear_k));
+  const char *mend =
+      options & OPTIONS_EDITING ? "shorten it, or pass a k of 0" : "shorten it, or pass a k of 1";
+  return refuse_length(signature->name, "pattern", pattern_size, limit,
+                       options & OPTION_IUPAC ? "shorten it, or leave out 'iupac'" : mend, error);
 }

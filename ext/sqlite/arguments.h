@@ -12,7 +12,8 @@ typedef struct {
   const char *name;
   const char *required; // its arguments before k, as in the manual
   uint64_t default_k;
-  Options refused; // OPTION_CYCLIC, or none
+  Options refused;
+  const char *why_refused; // follows the word in the message
 } Signature;
 
 // A value's bytes: a BLOB as it is, and anything else as UTF-8. False if memory ran out.
@@ -42,9 +43,29 @@ PRIVATE int read_whole_number(const Signature *signature, const char *name, sqli
 
 PRIVATE int read_options(const Signature *signature, Text words, Options *options, char **error);
 
+// The same from argv[at], if the call has that argument.
+PRIVATE int read_options_at(const Signature *signature, int argc, sqlite3_value **argv, int at,
+                            Options *options, char **error);
+
+// Whether the search's time grows with both the text and the pattern, so that it has a limit.
+static inline bool is_limited(uint64_t k, Options options) {
+  return k > 1 || (k == 1 && (options & OPTIONS_EDITING)) || (options & OPTION_IUPAC);
+}
+
 // Refuses options that exclude each other, and a pattern too long for a search that is not linear.
 PRIVATE int check_search(const Signature *signature, sqlite3 *db, size_t pattern_size, uint64_t k,
                          Options options, char **error);
+
+// For a value over SQLITE_LIMIT_LIKE_PATTERN_LENGTH.
+PRIVATE int refuse_length(const char *function, const char *what, size_t size, int limit,
+                          const char *mend, char **error);
+
+// The start of a value, fit for a message: invalid bytes and control characters become `?`.
+typedef struct {
+  char text[64];
+} Excerpt;
+
+PRIVATE Excerpt excerpt_of(Text value);
 
 // Keeps a message from sqlite3_mprintf, and gives the code that goes with it.
 static inline int fail_with(char **error, char *message) {

@@ -1,17 +1,8 @@
-// The parts of a call that run only in a statement's first rows.
+// The parts of a call that seldom run.
 #include "sqlite/call.h"
 
 // Options can be any length, and a huge copy could not be interrupted.
 enum { KEPT_WORDS_MAX = 256 };
-
-PatternCache *attach_searcher(sqlite3_context *context) {
-  PatternCache *cache =
-      pattern_cache_new(sqlite3_context_db_handle(context), sqlite3_user_data(context));
-  if (!cache)
-    return NULL;
-  sqlite3_set_auxdata(context, SEARCHER_AUXDATA, cache, pattern_cache_free); // may free it at once
-  return sqlite3_get_auxdata(context, SEARCHER_AUXDATA);
-}
 
 // Auxdata outlives a call only on a constant argument, so we leave a mark and look again.
 static bool is_constant(sqlite3_context *context, int argc, int at, const void *mark) {
@@ -34,21 +25,46 @@ static void keep_settings(sqlite3_context *context, int k_at, const Request *req
   sqlite3_set_auxdata(context, k_at, kept, sqlite3_free);
 }
 
-void keep_if_constant(sqlite3_context *context, PatternCache *cache, int argc, int k_at,
-                      bool blob) {
-  static const CachedPattern no_pattern = {.cache = NULL};
+static void kept_pattern_free(void *auxdata) {
+  KeptPattern *kept = auxdata;
+  cached_pattern_free(kept->compiled);
+  pattern_cache_trim(&kept->connection->patterns);
+  connection_release(kept->connection);
+  sqlite3_free(kept);
+}
+
+static void keep_pattern(sqlite3_context *context, Connection *connection, bool blob) {
+  KeptPattern *kept = sqlite3_malloc64(sizeof *kept);
+  if (!kept)
+    return;
+  connection->holders++;
+  *kept = (KeptPattern){connection, pattern_cache_release(&connection->patterns), blob};
+  sqlite3_set_auxdata(context, PATTERN_AT, kept, kept_pattern_free); // may free it at once
+}
+
+static void keep_if_constant(sqlite3_context *context, Connection *connection, int argc, int k_at,
+                             bool blob) {
+  static const KeptPattern no_pattern = {.connection = NULL};
   static const Settings no_settings = {.known = false};
-  cache->calls++;
   const bool same_pattern = is_constant(context, argc, PATTERN_AT, &no_pattern);
   const bool same_k = is_constant(context, argc, k_at, &no_settings);
   const bool same_options = is_constant(context, argc, k_at + 1, &no_settings);
-  if (!same_k || !same_options)
-    return;
-  if (same_pattern) {
-    CachedPattern *kept = pattern_cache_release(cache);
-    kept->blob = blob;
-    sqlite3_set_auxdata(context, PATTERN_AT, kept, cached_pattern_free);
-  } else if (k_at < argc) {
-    keep_settings(context, k_at, &cache->latest->request);
+  if (same_pattern && same_k && same_options)
+    keep_pattern(context, connection, blob);
+  else if (same_k && same_options && k_at < argc)
+    keep_settings(context, k_at, &connection->patterns.latest->request);
+}
+
+void review_call(sqlite3_context *context, Connection *connection, int argc, int k_at, bool blob) {
+  // Asking costs an allocation. With a prime, each of a statement's calls gets its turn.
+  enum { CALLS_BETWEEN_ASKING = 61 };
+  PatternCache *cache = &connection->patterns;
+  const bool heavy = cached_pattern_is_heavy(cache->latest);
+  if (heavy || connection->calls_until_asking >= CALLS_BETWEEN_ASKING) { // it has run out
+    connection->calls_until_asking = CALLS_BETWEEN_ASKING - 1;
+    keep_if_constant(context, connection, argc, k_at, blob);
   }
+  if (heavy && cache->latest)
+    cached_pattern_free(pattern_cache_release(cache));
+  pattern_cache_trim(cache);
 }

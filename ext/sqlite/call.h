@@ -1,26 +1,26 @@
 // Finds the compiled pattern for a call of a scalar function, and has the call answered.
 //
-// Any call can find its pattern in the statement's PatternCache, by content. A call whose pattern,
-// k and options are all constant takes it from there into its own auxdata, and stops reading them.
-// If only k and the options are, it keeps those.
+// Any call can find its pattern in the connection's cache, by content. A call whose pattern, k and
+// options are all constant takes it from there into its own auxdata, and stops reading them. If
+// only k and the options are, it keeps those. SQLite may drop auxdata at any time, as it does after
+// each firing of a trigger, and that only costs the look-up.
 #ifndef ZFUNC_CALL_H
 #define ZFUNC_CALL_H
 
-#include "sqlite/pattern_cache.h"
+#include "sqlite/connection.h"
 #include "sqlite/results.h"
 
-// Sets the result of a call whose arguments are sound and not NULL.
-typedef void Answer(sqlite3_context *context, sqlite3_value **argv, CachedPattern *compiled,
-                    Text text);
+// Sets the result of a call whose arguments are sound and not NULL. The matcher has been started.
+typedef void Answer(sqlite3_context *context, sqlite3_value **argv, Matcher *matcher);
 
-enum {
-  PATTERN_AT = 1,
-  // Auxdata under a negative number lasts for the whole statement, which SQLite's own JSON
-  // functions rely on too. This one spells "zfun".
-  SEARCHER_AUXDATA = -0x7A66756E,
-  // Setting auxdata costs an allocation, so a statement soon stops looking for constants.
-  CALLS_THAT_ASK = 32,
-};
+enum { PATTERN_AT = 1 };
+
+// The auxdata of a constant pattern, when k and the options are constant too.
+typedef struct {
+  Connection *connection; // held; NULL if this is only a mark
+  CachedPattern *compiled;
+  bool blob; // the pattern's type
+} KeptPattern;
 
 // The auxdata of a constant k, when the options are constant too.
 typedef struct {
@@ -29,13 +29,17 @@ typedef struct {
   Text words;
 } Settings;
 
-// Gives the statement a PatternCache. NULL if it cannot keep one.
-PRIVATE PatternCache *attach_searcher(sqlite3_context *context);
+// Finds out, over two of its calls, which arguments are constant, and keeps the latest pattern or
+// its Settings. Then drops what is too large to stay with the connection.
+PRIVATE void review_call(sqlite3_context *context, Connection *connection, int argc, int k_at,
+                         bool blob);
 
-// Finds out, over two calls, which arguments are constant, and keeps `cache->latest` or its
-// Settings.
-PRIVATE void keep_if_constant(sqlite3_context *context, PatternCache *cache, int argc, int k_at,
-                              bool blob);
+static ALWAYS_INLINE void answer_with(sqlite3_context *context, sqlite3_value **argv,
+                                      PatternCache *cache, CachedPattern *compiled, Text text,
+                                      Answer *answer) {
+  matcher_start(&cache->matcher, &cache->host, &compiled->pattern, text);
+  answer(context, argv, &cache->matcher);
+}
 
 // As pattern_cache_prepare, but reads k and the options only if they are not kept.
 static ALWAYS_INLINE int prepare_call(sqlite3_context *context, const Signature *signature,
@@ -55,34 +59,28 @@ static ALWAYS_INLINE void call_by_content(sqlite3_context *context, const Signat
   const int pattern_type = sqlite3_value_type(argv[PATTERN_AT]);
   if (pattern_type == SQLITE_NULL)
     return;
-  PatternCache *cache = sqlite3_get_auxdata(context, SEARCHER_AUXDATA);
-  PatternCache *temporary = NULL;
-  if (!cache)
-    cache = attach_searcher(context);
-  if (!cache) // with STAT4, the planner makes calls that have no statement to keep data in
-    cache = temporary =
-        pattern_cache_new(sqlite3_context_db_handle(context), sqlite3_user_data(context));
+  Connection *connection = connection_of(context);
+  PatternCache *cache = &connection->patterns;
   Text pattern;
   char *error = NULL;
   int rc = SQLITE_NOMEM;
-  if (cache && read_text(argv[PATTERN_AT], pattern_type, &pattern)) {
+  if (read_text(argv[PATTERN_AT], pattern_type, &pattern)) {
     const Options implied = text_is_blob && pattern_type == SQLITE_BLOB ? OPTION_BYTES : 0;
     rc = prepare_call(context, signature, argc, argv, k_at, cache, pattern, implied, &error);
   }
   if (rc == SQLITE_OK) {
-    answer(context, argv, cache->latest, text);
-    if (cache->calls < CALLS_THAT_ASK && !temporary)
-      keep_if_constant(context, cache, argc, k_at, pattern_type == SQLITE_BLOB);
+    answer_with(context, argv, cache, cache->latest, text, answer);
+    if (connection->calls_until_asking-- == 0 || cache->latest->copy.capacity > LONG_PATTERN)
+      review_call(context, connection, argc, k_at, pattern_type == SQLITE_BLOB);
   } else if (rc != SQLITE_DONE) {
     result_failure(context, rc, error);
   }
-  if (temporary)
-    pattern_cache_free(temporary);
 }
 
-// Auxdata may be only a mark, which has no cache, or be compiled for the other type of text.
-static ALWAYS_INLINE bool serves(const CachedPattern *kept, bool text_is_blob) {
-  return kept && kept->cache && reads_utf8(kept->request.implied) != (text_is_blob && kept->blob);
+// Auxdata may be only a mark, or be compiled for the other type of text.
+static ALWAYS_INLINE bool serves(const KeptPattern *kept, bool text_is_blob) {
+  return kept && kept->connection &&
+         reads_utf8(kept->compiled->request.implied) != (text_is_blob && kept->blob);
 }
 
 // For a function whose k, if given, is argv[k_at].
@@ -96,10 +94,10 @@ static ALWAYS_INLINE void call_search(sqlite3_context *context, const Signature 
     sqlite3_result_error_nomem(context);
     return;
   }
-  CachedPattern *kept = sqlite3_get_auxdata(context, PATTERN_AT);
+  const KeptPattern *kept = sqlite3_get_auxdata(context, PATTERN_AT);
   const bool text_is_blob = text_type == SQLITE_BLOB;
   if (serves(kept, text_is_blob))
-    answer(context, argv, kept, text);
+    answer_with(context, argv, &kept->connection->patterns, kept->compiled, text, answer);
   else
     call_by_content(context, signature, argc, argv, k_at, answer, text, text_is_blob);
 }

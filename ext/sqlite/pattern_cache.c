@@ -1,35 +1,38 @@
 // The pattern cache. It holds enough for a join that tries a short list of patterns on each row.
 #include "sqlite/pattern_cache.h"
 
-enum { LONG_PATTERN = 256 };
-
-PatternCache *pattern_cache_new(sqlite3 *db, const Kernel *kernel) {
-  PatternCache *cache = sqlite3_malloc64(sizeof *cache);
-  if (!cache)
-    return NULL;
-  memset(cache, 0, offsetof(PatternCache, matcher));
-  cache->host = host_of(db, kernel);
-  matcher_init(&cache->matcher);
-  return cache;
-}
-
-void cached_pattern_free(void *compiled) {
-  CachedPattern *freed = compiled;
-  if (!freed)
+void cached_pattern_free(CachedPattern *compiled) {
+  if (!compiled)
     return;
-  pattern_free(&freed->pattern);
-  sqlite3_free(freed->copy.data);
-  sqlite3_free(freed);
+  pattern_free(&compiled->pattern);
+  sqlite3_free(compiled->copy.data);
+  sqlite3_free(compiled);
 }
 
-void pattern_cache_free(void *cache) {
-  PatternCache *freed = cache;
-  for (size_t set = 0; set < COUNT_OF(freed->sets); set++) {
+void pattern_cache_free(PatternCache *cache) {
+  for (size_t set = 0; set < COUNT_OF(cache->sets); set++) {
     for (size_t way = 0; way < CACHE_WAYS; way++)
-      cached_pattern_free(freed->sets[set].compiled[way]);
+      cached_pattern_free(cache->sets[set].compiled[way]);
   }
-  matcher_free(&freed->matcher);
-  sqlite3_free(freed);
+  matcher_free(&cache->matcher);
+}
+
+bool cached_pattern_is_heavy(const CachedPattern *compiled) {
+  enum { SOURCE_MAX = 1 << 16, MASK_WORDS_MAX = 1 << 16 };
+  const Myers *myers = compiled->pattern.myers;
+  return compiled->copy.capacity > SOURCE_MAX ||
+         (myers && (uint64_t)myers->rows * myers->words > MASK_WORDS_MAX);
+}
+
+void pattern_cache_trim(PatternCache *cache) {
+  enum { SYMBOLS_KEPT = 1 << 16 };
+  Matcher *matcher = &cache->matcher;
+  if (matcher->window.capacity <= SYMBOLS_KEPT &&
+      matcher->candidates.blocks.packed.length_limit <= SYMBOLS_KEPT &&
+      matcher->candidates.near.list.capacity <= SYMBOLS_KEPT * sizeof(NearStart))
+    return;
+  matcher_free(matcher);
+  memset(matcher, 0, sizeof *matcher);
 }
 
 // Reads only the two ends of the pattern.
@@ -73,7 +76,7 @@ static void compile_into(PatternCache *cache, CachedPattern **slot, const Reques
     uint8_t *copy = compiled->copy.data;
     host_copy(host, copy, request->pattern.bytes, size);
     host_copy(host, copy + size, request->words.bytes, request->words.size);
-    compiled->cache = cache;
+    compiled->limited = is_limited(request->k, options);
     compiled->request = *request;
     compiled->request.pattern.bytes = copy;
     compiled->request.words.bytes = copy + size;
@@ -94,7 +97,8 @@ int pattern_cache_find(PatternCache *cache, const Signature *signature, const Re
   for (size_t way = 0; way < CACHE_WAYS; way++) {
     if (set->hash[way] == hash && answers(set->compiled[way], signature, request)) {
       cache->latest = set->compiled[way];
-      return SQLITE_OK;
+      return check_search(signature, cache->host.connection, request->pattern.size, request->k,
+                          cache->latest->pattern.options, error);
     }
   }
 

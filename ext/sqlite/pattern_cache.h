@@ -1,5 +1,5 @@
-// What one statement keeps from row to row: its compiled patterns, and the buffers of a search.
-// Patterns are found by their content, so it makes no difference where their values come from.
+// Compiled patterns, and the matcher that they take turns with. Patterns are found by their
+// content, so it makes no difference where their values come from.
 #ifndef ZFUNC_PATTERN_CACHE_H
 #define ZFUNC_PATTERN_CACHE_H
 
@@ -14,38 +14,40 @@ typedef struct {
   Options implied; // OPTION_BYTES, or none
 } Request;
 
-typedef struct PatternCache PatternCache;
-
 typedef struct {
-  PatternCache *cache;
   Request request; // points into `copy`
-  bool blob;       // the pattern's type, once a call site owns this
+  bool limited;    // by the length of a pattern, which the application may lower at any time
   Buffer copy;
   Pattern pattern;
 } CachedPattern;
 
-enum { CACHE_WAYS = 4, CACHE_SETS = 32 };
+enum { CACHE_WAYS = 4, CACHE_SETS = 32, LONG_PATTERN = 256 };
 
 typedef struct {
   uint32_t hash[CACHE_WAYS];
   CachedPattern *compiled[CACHE_WAYS];
 } CacheSet;
 
-struct PatternCache {
+// Starts zeroed, but for its host.
+typedef struct {
   Host host;
   CachedPattern *latest;
   unsigned evictions;
-  unsigned calls;                // those that have asked whether their arguments are constant
   CacheSet sets[CACHE_SETS + 1]; // long patterns share the last, which bounds their memory
   Matcher matcher;
-};
+} PatternCache;
 
-PRIVATE PatternCache *pattern_cache_new(sqlite3 *db, const Kernel *kernel);
-PRIVATE void pattern_cache_free(void *cache);
+PRIVATE void pattern_cache_free(PatternCache *cache);
 
 // Takes `latest` out of the cache. The caller passes it to cached_pattern_free.
 PRIVATE CachedPattern *pattern_cache_release(PatternCache *cache);
-PRIVATE void cached_pattern_free(void *compiled);
+PRIVATE void cached_pattern_free(CachedPattern *compiled);
+
+// Whether it takes more memory than should outlast a statement.
+PRIVATE bool cached_pattern_is_heavy(const CachedPattern *compiled);
+
+// Frees the matcher's buffers if a long pattern has made them large. Not during a search.
+PRIVATE void pattern_cache_trim(PatternCache *cache);
 
 static ALWAYS_INLINE bool answers(const CachedPattern *compiled, const Signature *signature,
                                   const Request *request) {
@@ -63,7 +65,10 @@ PRIVATE int pattern_cache_find(PatternCache *cache, const Signature *signature,
 // As pattern_cache_find, but quick when the request is the last one again.
 static ALWAYS_INLINE int pattern_cache_serve(PatternCache *cache, const Signature *signature,
                                              Request request, char **error) {
-  if (answers(cache->latest, signature, &request))
+  if (answers(cache->latest, signature, &request) &&
+      (!cache->latest->limited ||
+       request.pattern.size <=
+           (size_t)sqlite3_limit(cache->host.connection, SQLITE_LIMIT_LIKE_PATTERN_LENGTH, -1)))
     return SQLITE_OK;
   const Request copy = request; // only this one needs an address, so the other stays in registers
   return pattern_cache_find(cache, signature, &copy, error);

@@ -1,6 +1,8 @@
 // Results of scalar functions and of table columns.
 #include "sqlite/results.h"
 
+#include "sqlite/arguments.h"
+
 void result_failure(sqlite3_context *context, int rc, char *message) {
   if (rc == SQLITE_NOMEM)
     sqlite3_result_error_nomem(context);
@@ -30,4 +32,14 @@ void result_written(sqlite3_context *context, Host *host, Options options, Write
     result_string(context, text, !reads_utf8(options), sqlite3_free);
   else
     result_failure(context, take_status(host), NULL);
+}
+
+void result_markup(sqlite3_context *context, Host *host, MarkupJob *job, sqlite3_value **markers) {
+  if (!succeeded(context, host))
+    return;
+  if (read_text(markers[0], sqlite3_value_type(markers[0]), &job->open) &&
+      read_text(markers[1], sqlite3_value_type(markers[1]), &job->close))
+    result_written(context, host, job->options, write_markup, job, job->shown.to - job->shown.from);
+  else
+    sqlite3_result_error_nomem(context);
 }

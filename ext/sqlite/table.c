@@ -1,8 +1,13 @@
-// The virtual table module behind zmatches and zarray.
+// The virtual table module behind every table-valued function.
 #include "sqlite/table.h"
 
 #include "sqlite/arguments.h"
 #include "sqlite/results.h"
+
+typedef struct {
+  const TableKind *kind;
+  const Kernel *kernel;
+} Registration;
 
 typedef struct {
   sqlite3_vtab base;
@@ -29,12 +34,13 @@ static Table *table_of(const Cursor *cursor) {
   return (Table *)cursor->base.pVtab;
 }
 
-static int table_connect(sqlite3 *db, void *kernel, int argc, const char *const *argv,
+static int table_connect(sqlite3 *db, void *registration, int argc, const char *const *argv,
                          sqlite3_vtab **connected, char **error) {
   (void)argc;
+  (void)argv;
   (void)error;
-  const TableKind *kind =
-      strcmp(argv[0], zarray_table()->name) == 0 ? zarray_table() : zmatches_table();
+  const Registration *registered = registration;
+  const TableKind *kind = registered->kind;
   int rc = sqlite3_declare_vtab(db, kind->schema);
   if (rc == SQLITE_OK)
     rc = sqlite3_vtab_config(db, SQLITE_VTAB_INNOCUOUS);
@@ -43,7 +49,7 @@ static int table_connect(sqlite3 *db, void *kernel, int argc, const char *const 
   Table *table = sqlite3_malloc64(sizeof *table);
   if (!table)
     return SQLITE_NOMEM;
-  *table = (Table){.kind = kind, .db = db, .kernel = kernel};
+  *table = (Table){.kind = kind, .db = db, .kernel = registered->kernel};
   *connected = &table->base;
   return SQLITE_OK;
 }
@@ -229,7 +235,7 @@ static int cursor_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
   return SQLITE_OK;
 }
 
-int register_tables(sqlite3 *db, const Kernel *kernel) {
+int register_table(sqlite3 *db, const TableKind *kind, const Kernel *kernel) {
   static const sqlite3_module module = {
       .xConnect = table_connect,
       .xBestIndex = table_best_index,
@@ -242,9 +248,11 @@ int register_tables(sqlite3 *db, const Kernel *kernel) {
       .xColumn = cursor_column,
       .xRowid = cursor_rowid,
   };
-  const TableKind *const kinds[] = {zmatches_table(), zarray_table()};
-  int rc = SQLITE_OK;
-  for (size_t i = 0; i < COUNT_OF(kinds) && (rc == SQLITE_OK || !kernel); i++)
-    rc = sqlite3_create_module(db, kinds[i]->name, kernel ? &module : NULL, (void *)kernel);
-  return rc;
+  if (!kernel)
+    return sqlite3_create_module(db, kind->name, NULL, NULL);
+  Registration *registration = sqlite3_malloc64(sizeof *registration);
+  if (!registration)
+    return SQLITE_NOMEM;
+  *registration = (Registration){kind, kernel};
+  return sqlite3_create_module_v2(db, kind->name, &module, registration, sqlite3_free);
 }

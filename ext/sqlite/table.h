@@ -3,8 +3,8 @@
 #ifndef ZFUNC_TABLE_H
 #define ZFUNC_TABLE_H
 
+#include "base/text.h"
 #include "sqlite/api.h"
-#include "text/utf8.h"
 
 enum { TABLE_ARGUMENTS_MAX = 4 };
 
@@ -38,11 +38,8 @@ typedef struct {
   void (*column)(void *rows, sqlite3_context *context, int column);
 } TableKind;
 
-PRIVATE const TableKind *zmatches_table(void);
-PRIVATE const TableKind *zarray_table(void);
-
-// Without a kernel, removes them.
-PRIVATE int register_tables(sqlite3 *db, const Kernel *kernel);
+// Without a kernel, removes it.
+PRIVATE int register_table(sqlite3 *db, const TableKind *kind, const Kernel *kernel);
 
 // What `next` returns after the core has said whether there is a row.
 static inline int row_or_status(Host *host, bool has_row) {

@@ -1,5 +1,5 @@
 // zarray(text [, pattern]): a row for each character.
-#include "sqlite/table.h"
+#include "sqlite/functions.h"
 #include "z/zarray.h"
 
 enum { ARRAY_POS, ARRAY_Z, ARRAY_OUTPUTS };

@@ -1,15 +1,15 @@
 // zmatches(text, pattern [, k [, options]]): a row for each step of the match iterator.
 #include "output/writers.h"
+#include "sqlite/functions.h"
 #include "sqlite/pattern_cache.h"
 #include "sqlite/results.h"
-#include "sqlite/table.h"
 #include "text/position.h"
 
 enum { MATCH_POS, MATCH_LEN, MATCH_DISTANCE, MATCH_MATCHED, MATCH_OUTPUTS };
 enum { MATCH_TEXT, MATCH_PATTERN, MATCH_K, MATCH_OPTIONS, MATCH_ARGUMENTS };
 
 typedef struct {
-  PatternCache *cache;
+  PatternCache cache;
   Match match;
   // Starts and ends each rise from row to row, so neither is ever counted from the top again.
   Odometer starts;
@@ -17,34 +17,31 @@ typedef struct {
 } MatchRows;
 
 static void *matches_create(sqlite3 *db, const Kernel *kernel) {
-  MatchRows *rows = sqlite3_malloc64(sizeof *rows);
-  if (!rows)
-    return NULL;
-  rows->cache = pattern_cache_new(db, kernel);
-  if (rows->cache)
-    return rows;
-  sqlite3_free(rows);
-  return NULL;
+  Host host = host_of(db, kernel);
+  MatchRows *rows = host_zeroed(&host, 1, sizeof *rows);
+  if (rows)
+    rows->cache.host = host;
+  return rows;
 }
 
 static void matches_destroy(void *state) {
   MatchRows *rows = state;
-  pattern_cache_free(rows->cache);
+  pattern_cache_free(&rows->cache);
   sqlite3_free(rows);
 }
 
 static int matches_start(void *state, const Argument *arguments, sqlite3_value **values,
                          char **error) {
-  static const Signature signature = {"zmatches", "text, pattern", 0, 0};
+  static const Signature signature = {"zmatches", "text, pattern", 0, 0, NULL};
   MatchRows *rows = state;
   const Argument *text = &arguments[MATCH_TEXT];
   const Argument *pattern = &arguments[MATCH_PATTERN];
   const bool bytes = text->type == SQLITE_BLOB && pattern->type == SQLITE_BLOB;
   const int rc =
-      pattern_cache_prepare(rows->cache, &signature, pattern->text, bytes ? OPTION_BYTES : 0,
+      pattern_cache_prepare(&rows->cache, &signature, pattern->text, bytes ? OPTION_BYTES : 0,
                             values[MATCH_K], values[MATCH_OPTIONS], error);
   if (rc == SQLITE_OK)
-    matcher_start(&rows->cache->matcher, &rows->cache->host, &rows->cache->latest->pattern,
+    matcher_start(&rows->cache.matcher, &rows->cache.host, &rows->cache.latest->pattern,
                   text->text);
   rows->starts = rows->ends = (Odometer){0};
   return rc;
@@ -52,45 +49,44 @@ static int matches_start(void *state, const Argument *arguments, sqlite3_value *
 
 static int matches_next(void *state) {
   MatchRows *rows = state;
-  const bool found = matcher_next(&rows->cache->matcher, &rows->match);
-  return row_or_status(&rows->cache->host, found);
+  const bool found = matcher_next(&rows->cache.matcher, &rows->match);
+  return row_or_status(&rows->cache.host, found);
 }
 
-static sqlite3_int64 position_at(const Candidates *candidates, Odometer *odometer,
-                                 uint64_t offset) {
-  return (sqlite3_int64)odometer_read(candidates->host, odometer, candidates->text,
-                                      candidates->pattern->options, offset);
+static sqlite3_int64 position_at(const Matcher *matcher, Odometer *odometer, uint64_t offset) {
+  return (sqlite3_int64)odometer_read(matcher_host(matcher), odometer, matcher_text(matcher),
+                                      matcher->pattern->options, offset);
 }
 
-static void result_matched(sqlite3_context *context, const Candidates *candidates, Match match) {
-  const Options options = candidates->pattern->options;
-  if (match.end <= candidates->text.size) {
-    const Text matched = {candidates->text.bytes + match.start, (size_t)match.end - match.start};
+static void result_matched(sqlite3_context *context, const Matcher *matcher, Match match) {
+  const Options options = matcher->pattern->options;
+  if (match.end <= matcher_text(matcher).size) {
+    const Text matched = {matcher_text(matcher).bytes + match.start,
+                          (size_t)match.end - match.start};
     result_string(context, matched, !reads_utf8(options), SQLITE_TRANSIENT);
   } else {
-    const RingJob job = {candidates->text, match};
-    result_written(context, candidates->host, options, write_ring_match, &job,
-                   candidates->pattern->source.size);
+    const RingJob job = {matcher_text(matcher), match};
+    result_written(context, matcher_host(matcher), options, write_ring_match, &job,
+                   matcher->pattern->source.size);
   }
 }
 
 static void matches_column(void *state, sqlite3_context *context, int column) {
   MatchRows *rows = state;
-  const Candidates *candidates = &rows->cache->matcher.candidates;
+  const Matcher *matcher = &rows->cache.matcher;
   switch (column) {
   case MATCH_POS:
-    sqlite3_result_int64(context, position_at(candidates, &rows->starts, rows->match.start));
+    sqlite3_result_int64(context, position_at(matcher, &rows->starts, rows->match.start));
     break;
   case MATCH_LEN:
-    sqlite3_result_int64(context, position_at(candidates, &rows->ends, rows->match.end - 1) -
-                                      position_at(candidates, &rows->starts, rows->match.start) +
-                                      1);
+    sqlite3_result_int64(context, position_at(matcher, &rows->ends, rows->match.end - 1) -
+                                      position_at(matcher, &rows->starts, rows->match.start) + 1);
     break;
   case MATCH_DISTANCE:
     sqlite3_result_int64(context, (sqlite3_int64)rows->match.distance);
     break;
   case MATCH_MATCHED:
-    result_matched(context, candidates, rows->match);
+    result_matched(context, matcher, rows->match);
     break;
   case MATCH_OUTPUTS + MATCH_K:
     sqlite3_result_int64(context, 0);
