@@ -41,7 +41,7 @@ lint-scripts: $(NODE_TOOLS)
 	mypy ext/python/build_backend.py ext/python/sqlite_zfunc ext/tools
 	shellcheck .ci/run sql/*.sh tests/*.sh ext/tools/*.sh
 	gawk --posix --lint=fatal -v version=0 -f ext/tools/amalgamate.awk $(SOURCES) >/dev/null
-	NODE_PATH=$(NODE_TOOLS) $(NODE_TOOLS)/.bin/eslint -c .ci/eslint.config.js ext/node .ci
+	NODE_PATH=$(NODE_TOOLS) $(NODE_TOOLS)/.bin/eslint -c .ci/eslint.config.js ext/node .ci tests/relevance
 	$(NODE_TOOLS)/.bin/tsc --noEmit --strict --allowJs --checkJs --module node16 \
 	  --typeRoots $(NODE_TOOLS)/@types --types node ext/node/*.js ext/node/*.ts
 
