@@ -115,4 +115,4 @@ help: ## list these targets
 	@awk -F':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
 # The Python and npm packages carry the sources without the tests.
-include $(wildcard $(patsubst %,tests/%.mk,sqlite checks bench cross fuzz lint))
+include $(wildcard $(patsubst %,tests/%.mk,sqlite checks bench relevance cross fuzz lint))
