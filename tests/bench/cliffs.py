@@ -1,7 +1,7 @@
 """Queries that could be far slower than their neighbours, each beside such a neighbour."""
 
-from corpus import draw_pattern
-from races import Comparison, quote
+from corpus import draw_pattern, draw_words, tables_of, words_of
+from races import FORGIVING, Comparison, quote
 
 WORD = "'subterranean'"
 PERIODIC_SIZE = 4_000_000
@@ -17,8 +17,18 @@ def load_extra_tables(db):
         CREATE TABLE accented_3k AS SELECT 'é' || substr(body, 3) AS body FROM english_3k;
         CREATE TABLE all_a AS SELECT printf('%.3000c', 'a') AS body FROM english_3k;
         CREATE TABLE periodic(letter, size, body);
+        CREATE VIEW by_zcount(s) AS SELECT NULL;
+        CREATE TRIGGER by_zcount INSTEAD OF INSERT ON by_zcount
+            WHEN zcount(new.s, 'password') BEGIN SELECT 1; END;
+        CREATE VIEW by_instr(s) AS SELECT NULL;
+        CREATE TRIGGER by_instr INSTEAD OF INSERT ON by_instr
+            WHEN instr(new.s, 'password') BEGIN SELECT 1; END;
+        CREATE TABLE names(a, b);
         """
     )
+    words = [word.title() for word in words_of("english") if len(word) > 3][:100_000]
+    names = [" ".join(pair) for pair in zip(words, words[1:], strict=False)]
+    db.executemany("INSERT INTO names VALUES (?, ?)", zip(names, names[1:], strict=False))
     for letter in "aя":
         for size in (PERIODIC_SIZE // 10, PERIODIC_SIZE):
             body = letter * (size // len(letter.encode()))
@@ -142,8 +152,57 @@ def periodic_texts():
                 yield Comparison(label, long, "one of 1,000", short)
 
 
+def triggers():
+    for label, value in (("short values", "substr(body, 1, 20)"), ("120 bytes", "body")):
+        ours, theirs = (
+            f"INSERT INTO by_{name} SELECT {value} FROM english_120" for name in ("zcount", "instr")
+        )
+        yield Comparison(f"`zcount` in a trigger, {label}", ours, "`instr` there", theirs)
+
+
+def with_options(label, function, lengths, k, more, fewer):
+    """Several words in one query, so that the figure is for them all."""
+    for table in tables_of("english", "russian"):
+        words = [quote(draw_words(table.split("_")[0], length, 0, seed=3)) for length in lengths]
+        ours, plain = (
+            " UNION ALL ".join(total(f"{function}(body, {w}, {k}, '{o}')", table) for w in words)
+            for o in (more, fewer)
+        )
+        yield Comparison(f"{label}, {table}", ours, f"`'{fewer}'`", plain)
+
+
+def text_options():
+    everything = f"{FORGIVING} novariant nopunct words"
+    label = "one typo, adding `novariant nopunct words`"
+    yield from with_options(label, "zfind_near", (6, 8, 10), 1, everything, FORGIVING)
+    yield from with_options("`zcount` with `words`", "zcount", (4, 6, 8), 0, "words", "")
+    for pattern in ("' '", "'the'", "'  '"):
+        ours, plain = (
+            total(f"zcount(body, {pattern}{o})", "english_3k") for o in (", 0, 'nooverlap'", "")
+        )
+        yield Comparison(f"`nooverlap` count of {pattern}", ours, "the plain count", plain)
+    for table in ("english_120", "english_3k"):
+        ours, lower = (total(f"{name}(body) > ''", table) for name in ("zfold", "lower"))
+        yield Comparison(f"`zfold`, {table}", ours, "`lower`", lower)
+    ours, edlib = (total(f"{name}(a, b)", "names") for name in ("zedits", "edlib_whole"))
+    yield Comparison("`zedits` of two names", ours, "edlib", edlib)
+
+
+def k_near_length():
+    """Every row is one or two characters, though the longest possible match is far longer."""
+    for unit in (" ", " ,"):
+        for length in (1000, 10_000):
+            longer, shorter = (
+                f"SELECT zcount({quote(unit * 20_000)}, {quote(unit.ljust(m, 'b'))}, {m}, 'typos')"
+                for m in (length, length // 10)
+            )
+            label = f"`typos`, k = m = {length:,}, a text of {quote(unit)}"
+            yield Comparison(label, longer, "a tenth of m", shorter)
+
+
 def all_comparisons():
-    for group in (pattern_sources, listing, text_sizes, unusual_texts, sizes, periodic_texts):
+    groups = (pattern_sources, triggers, text_options, listing, text_sizes, unusual_texts, sizes)
+    for group in (*groups, periodic_texts, k_near_length):
         yield from group()
 
 
@@ -157,6 +216,10 @@ def slowest_inputs():
         text = letters[: 2_000_000 if m == 500 else 200_000]
         yield f"mismatches, m = {m:,}", text, "a" * m, "2"
         yield f"`typos`, k = 2, m = {m:,}", text, "a" * (m - 2) + "bb", "2, 'typos'"
-    # Every row is one space, but finding that out takes a scan of the longest possible match.
     for m in (50, 500, 2000):
         yield f"`typos`, k = m = {m:,}", " " * 8 * m, " " + "b" * (m - 1), f"{m}, 'typos'"
+        # Each separator starts a stretch that does not count, and it takes a scan to learn that.
+        text = (" ," * (m // 8) + "b" * (m // 2)) * 8
+        yield f"`typos`, k = m = {m:,}, runs of punctuation", text, " ," + "b" * (
+            m - 2
+        ), f"{m}, 'typos'"

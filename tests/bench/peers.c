@@ -16,7 +16,7 @@ typedef struct {
   const char *pattern;
   size_t size;
   int k;
-  bool counting, nocase, edits, refused;
+  bool counting, measuring, nocase, edits, refused;
   hs_database_t *database;
   hs_scratch_t *scratch;
   sz_utf8_uncased_needle_metadata_t needle;
@@ -39,6 +39,7 @@ static Query *query_new(sqlite3_value **argv) {
   query->size = size;
   query->k = sqlite3_value_int(argv[2]);
   query->counting = strstr(mode, "count") != NULL;
+  query->measuring = strstr(mode, "distance") != NULL;
   query->nocase = strstr(mode, "nocase") != NULL;
   query->edits = strstr(mode, "edits") != NULL;
   return query;
@@ -158,7 +159,18 @@ static void edlib(sqlite3_context *context, int argc, sqlite3_value **argv) {
   const EdlibAlignResult result =
       edlibAlign(query->pattern, (int)query->size, text, sqlite3_value_bytes(argv[0]),
                  edlibNewAlignConfig(query->k, EDLIB_MODE_HW, EDLIB_TASK_DISTANCE, NULL, 0));
-  sqlite3_result_int(context, result.editDistance >= 0);
+  sqlite3_result_int(context,
+                     query->measuring ? result.editDistance + 1 : result.editDistance >= 0);
+  edlibFreeAlignResult(result);
+}
+
+static void edlib_whole(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  (void)argc;
+  const char *a = (const char *)sqlite3_value_text(argv[0]);
+  const char *b = (const char *)sqlite3_value_text(argv[1]);
+  const EdlibAlignResult result = edlibAlign(
+      a, sqlite3_value_bytes(argv[0]), b, sqlite3_value_bytes(argv[1]), edlibDefaultAlignConfig());
+  sqlite3_result_int(context, result.editDistance);
   edlibFreeAlignResult(result);
 }
 
@@ -169,5 +181,6 @@ int sqlite3_peers_init(sqlite3 *db, char **error, const sqlite3_api_routines *ap
   return sqlite3_create_function(db, "read_floor", 1, flags, NULL, floor_function, NULL, NULL) |
          sqlite3_create_function(db, "hyperscan", 4, flags, NULL, hyperscan, NULL, NULL) |
          sqlite3_create_function(db, "stringzilla", 4, flags, NULL, stringzilla, NULL, NULL) |
-         sqlite3_create_function(db, "edlib", 4, flags, NULL, edlib, NULL, NULL);
+         sqlite3_create_function(db, "edlib", 4, flags, NULL, edlib, NULL, NULL) |
+         sqlite3_create_function(db, "edlib_whole", 2, flags, NULL, edlib_whole, NULL, NULL);
 }

@@ -60,6 +60,21 @@ def by_job(timings):
     )
 
 
+def by_kind(timings):
+    rows = []
+    for job, group in grouped(timings, lambda race: race.job).items():
+        worst = max(timing.ours / timing.floor for timing in group)
+        row = job_row(job, group)[:-3] + [f"{worst:.2f}", ""]
+        if raced := [timing for timing in group if timing.peers]:
+            leads = (
+                min(min(t.peers.values()) / t.kernels[k] for t in raced) for k in group[0].kernels
+            )
+            row[-1] = ", ".join(f"{lead:.1f}" for lead in leads)
+        rows.append(row)
+    header = ["Kind", "Queries", *timings[0].kernels, "Worst on the best", "Worst lead on each"]
+    return table("Other kinds of query: times the floor", header, rows)
+
+
 def by_table(timings):
     jobs = grouped(timings, lambda race: race.job)
     rows = []
@@ -124,7 +139,7 @@ def chart(timings):
         bars.append((job.replace("`", ""), "zfunc", times_floor(group, lambda t: t.ours)))
         if raced := [timing for timing in group if timing.peers]:
             bars.append(("", "fastest peer", times_floor(raced, lambda t: min(t.peers.values()))))
-    left, scale = 170, 400 / max(bar[2] for bar in bars)
+    left, scale = 190, 400 / max(bar[2] for bar in bars)
     parts, y = [], 34
     for job, who, value in bars:
         y += 28 if job else 18

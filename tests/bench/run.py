@@ -1,6 +1,7 @@
 """The benchmark. docs/speed.md has the method."""
 
 import argparse
+import math
 import os
 import re
 import sqlite3
@@ -11,9 +12,10 @@ from pathlib import Path
 import report
 from cliffs import all_comparisons, load_extra_tables, slowest_inputs, total
 from corpus import load_tables
-from races import all_races
+from everyday import everyday_races, load_everyday_tables
+from races import main_races
 
-RUNS = 15
+RUNS = 11
 
 
 def use_kernel(db, library, kernel):
@@ -33,34 +35,51 @@ def usable_kernels(db, library):
 
 def timed(db, query, *parameters):
     start = time.perf_counter()
-    (answer,) = db.execute(query, parameters).fetchone()
+    answer = tuple(db.execute(query, parameters))
     return time.perf_counter() - start, answer
 
 
-def run_race(db, library, race, kernels, with_peers):
+def query_of(race, expression):
+    if race.query and expression == race.ours:
+        return race.query.format(expression)
+    return total(f"({expression}){race.test}", race.table)
+
+
+def run_race(db, race, builds, with_peers):
+    """`builds` has a library and a kernel for each of our entrants."""
     peers = race.peers if with_peers else {}
-    entrants = {"floor": "read_floor(body)", **dict.fromkeys(kernels, race.ours), **peers}
+    entrants = {"floor": "read_floor(body)", **dict.fromkeys(builds, race.ours), **peers}
     best, answers = {}, {}
     for run in range(RUNS):
         for name, expression in list(entrants.items()):
-            if name in kernels:
-                use_kernel(db, library, name)
+            if name in builds:
+                use_kernel(db, *builds[name])
             try:
-                seconds, answers[name] = timed(db, total(f"({expression}){race.test}", race.table))
+                seconds, answers[name] = timed(db, query_of(race, expression))
             except sqlite3.OperationalError as error:
-                if str(error) != "refused":
+                if str(error) != "refused" and name != "earlier":
                     raise
                 print(f"{name} refuses {race.label!r}")
                 del entrants[name]
                 continue
             best[name] = min(seconds, best.get(name, seconds))
-            if run >= 2 and best[name] > 4 * best["floor"]:  # too slow for noise to matter
+            # Too slow for noise to matter.
+            if best[name] > best["floor"] * (4 if run >= 2 else 20):
                 del entrants[name]
     del answers["floor"]
     if len(set(answers.values())) != 1:
         sys.exit(f"answers differ on {race.table} for {race.ours}: {answers}")
-    ours = {kernel: best[kernel] for kernel in kernels}
+    ours = {name: best.get(name, math.nan) for name in builds}
     return report.Timing(race, best["floor"], ours, {n: best[n] for n in peers if n in best})
+
+
+def run_races(db, races, builds, arguments):
+    timings = []
+    for race in races:
+        if re.search(arguments.only, f"{race.job} {race.table}"):
+            timings.append(run_race(db, race, builds, not arguments.no_peers))
+            print_timing(timings[-1])
+    return timings
 
 
 def run_comparisons(db, wanted):
@@ -101,6 +120,9 @@ def main():
         "--only", default="", help="a regex over 'job table', 'cliffs ...', 'slowest ...'"
     )
     parser.add_argument("--kernels", help="separated by commas; all by default")
+    parser.add_argument(
+        "--earlier", help="another build of the library, to race on the best kernel"
+    )
     parser.add_argument("--no-peers", action="store_true")
     arguments = parser.parse_args()
 
@@ -110,15 +132,17 @@ def main():
     db.execute("PRAGMA case_sensitive_like = ON")
     kernels = list(usable_kernels(db, arguments.library))
     kernels = arguments.kernels.split(",") if arguments.kernels else kernels
+    builds = {kernel: (arguments.library, kernel) for kernel in kernels}
+    if arguments.earlier:
+        builds["earlier"] = (arguments.earlier, kernels[0])
     load_tables(db)
     load_extra_tables(db)
-    timings = []
-    for race in all_races():
-        if re.search(arguments.only, f"{race.job} {race.table}"):
-            timings.append(run_race(db, arguments.library, race, kernels, not arguments.no_peers))
-            print_timing(timings[-1])
+    load_everyday_tables(db)
+    timings = run_races(db, main_races(), builds, arguments)
+    everyday = run_races(db, everyday_races(), builds, arguments)
     use_kernel(db, arguments.library, kernels[0])
-    text = report.comparisons(run_comparisons(db, arguments.only))
+    text = report.by_kind(everyday) if everyday else ""
+    text += report.comparisons(run_comparisons(db, arguments.only))
     text += report.slowest(run_slowest(db, arguments.only))
     if timings:
         sections = (report.by_job, report.by_table, report.by_peer, report.worst_leads)
