@@ -241,6 +241,30 @@ static bool search_downward(Matcher *matcher, size_t lowest, size_t *distance) {
   return found;
 }
 
+// Whether the symbols at the place that the kernel found are as near as their packed bytes.
+static bool is_attained(Matcher *matcher, LeastDistance least) {
+  Host *host = matcher_host(matcher);
+  Pattern *pattern = matcher->pattern;
+  if (!pattern_edits(pattern) || !pattern_build_tables(host, pattern))
+    return false;
+  const size_t most = pattern->length + least.distance;
+  Buffer *scratch = &matcher->window.scratch;
+  if (!buffer_reserve(host, scratch, (uint64_t)most * (sizeof(Symbol) + sizeof(uint32_t))))
+    return false;
+  Symbol *symbols = scratch->data;
+  uint32_t *distances = symbols + most;
+  Reader reader;
+  reader_start(&reader, host, matcher_text(matcher), pattern->options, least.place);
+  size_t length = 0;
+  while (length < most && reader_next(&reader, &symbols[length]))
+    length++;
+  myers_prefixes(host, pattern->myers, least.distance, symbols, length, distances);
+  bool attained = false;
+  for (size_t i = 0; i < length && host->status == STATUS_OK; i++)
+    attained |= distances[i] == least.distance;
+  return attained;
+}
+
 bool matcher_least_distance(Matcher *matcher, size_t *distance) {
   const Pattern *pattern = matcher->pattern;
   LeastDistance least;
@@ -249,7 +273,8 @@ bool matcher_least_distance(Matcher *matcher, size_t *distance) {
     return matcher_host(matcher)->status == STATUS_OK && search_downward(matcher, 0, distance);
   if (least.distance == SIZE_MAX || matcher_host(matcher)->status != STATUS_OK)
     return false;
-  if (least.complete && least.attained && !pattern_is_bounded(pattern)) {
+  if (least.complete && !pattern_is_bounded(pattern) &&
+      (least.attained || is_attained(matcher, least))) {
     *distance = least.distance;
     return true;
   }

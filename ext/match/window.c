@@ -59,6 +59,17 @@ static ALWAYS_INLINE size_t read_plain(Reader *reader, size_t most, Symbol *symb
   const uint64_t offset = reader->laps + reader->next;
   most = reader->pending ? 0 : smaller(most, reader->text.size - reader->next);
   size_t count = 0;
+  // Eight at a time, which compilers turn into vector code.
+  for (; needs_no_packing(options) && most - count >= 8 &&
+         !(load_word(bytes + count) & 0x8080808080808080U);
+       count += 8) {
+    uint8_t eight[8];
+    memcpy(eight, bytes + count, sizeof eight);
+    for (size_t i = 0; i < 8; i++)
+      symbols[count + i] = fold_ascii(eight[i], options);
+    for (size_t i = 0; i < 8; i++)
+      offsets[count + i] = offset + count + i;
+  }
   for (; count < most && is_plain_ascii(bytes[count], options); count++) {
     symbols[count] = fold_ascii(bytes[count], options);
     offsets[count] = offset + count;

@@ -52,14 +52,17 @@ static bool is_lax(const Prefilter *prefilter, size_t k) {
          !(prefilter->options & OPTION_CYCLIC);
 }
 
-static size_t least_in_block(Host *host, const Prefilter *prefilter, const Block *block, size_t k) {
+// Only under edits does it know the start.
+static NearStart least_in_block(Host *host, const Prefilter *prefilter, const Block *block,
+                                size_t k) {
   const size_t length = prefilter->pattern.length;
   if (prefilter->options & OPTIONS_EDITING)
     return distance_table_least(host, prefilter->table, block, k);
   if (block->length < length)
-    return SIZE_MAX;
-  return length -
-         host->kernel->most_agreeing(&prefilter->probes, block->bytes, block->length - length + 1);
+    return (NearStart){0, UINT32_MAX};
+  const size_t agreeing =
+      host->kernel->most_agreeing(&prefilter->probes, block->bytes, block->length - length + 1);
+  return (NearStart){0, (uint32_t)(length - agreeing)};
 }
 
 bool candidates_least_distance(Candidates *candidates, LeastDistance *least) {
@@ -71,9 +74,11 @@ bool candidates_least_distance(Candidates *candidates, LeastDistance *least) {
     return false;
   least->distance = SIZE_MAX;
   while (is_lax(prefilter, k) && candidates_next_block(candidates)) {
-    const size_t distance = least_in_block(blocks->host, prefilter, &blocks->block, k);
-    if (distance <= k)
-      least->distance = k = distance;
+    const NearStart nearest = least_in_block(blocks->host, prefilter, &blocks->block, k);
+    if (nearest.distance <= k && nearest.distance < UINT32_MAX) {
+      least->distance = k = nearest.distance;
+      least->place = blocks_place(blocks, nearest.start);
+    }
   }
   least->complete = blocks->block.is_last;
   least->attained = prefilter->pattern.whole && prefilter->pattern.faithful;

@@ -1,7 +1,7 @@
 // Runs the kernel over a block's strips, from its end, and reads the table's last row.
 #include "prefilter/distance_table.h"
 
-static void number_letters(EditTable *edits, const PackedPattern *pattern, uint16_t *rows) {
+static void number_letters(EditTable *edits, const PackedPattern *pattern, uint8_t *rows) {
   uint16_t number[256] = {0}; // plus 1
   for (size_t i = 0; i < pattern->length; i++) {
     const uint8_t byte = pattern->bytes[i];
@@ -10,11 +10,9 @@ static void number_letters(EditTable *edits, const PackedPattern *pattern, uint1
       edits->mask[edits->letters] = pattern->masks[i];
       number[byte] = (uint16_t)++edits->letters;
     }
-    rows[STRIP_MARGIN + pattern->length - 1 - i] = (uint16_t)(number[byte] - 1);
+    rows[pattern->length - 1 - i] = (uint8_t)(number[byte] - 1);
   }
-  for (size_t i = 0; i < STRIP_MARGIN; i++)
-    rows[i] = rows[STRIP_MARGIN + pattern->length + i] = (uint16_t)edits->letters;
-  edits->rows = rows + STRIP_MARGIN;
+  edits->rows = rows;
 }
 
 bool distance_table_build(Host *host, Prefilter *prefilter) {
@@ -24,8 +22,7 @@ bool distance_table_build(Host *host, Prefilter *prefilter) {
     return false;
   const size_t length = prefilter->pattern.length;
   const size_t rows = length + (size_t)2 * STRIP_MARGIN;
-  DistanceTable *table =
-      host_zeroed(host, 1, sizeof *table + rows * (3 * sizeof(uint64_t) + sizeof(uint16_t)));
+  DistanceTable *table = host_zeroed(host, 1, sizeof *table + rows * (3 * sizeof(uint64_t) + 1));
   if (!table)
     return false;
   table->edits.length = length;
@@ -37,22 +34,23 @@ bool distance_table_build(Host *host, Prefilter *prefilter) {
   return true;
 }
 
-// Reads the cells for the bytes before `end`, and returns the least of them and of `least`. Adds
+// Reads the cells for the bytes before `end`, and returns the nearest of them and of `least`. Adds
 // those within k to `starts`, if given.
-static ALWAYS_INLINE size_t read_word(StripWord word, size_t end, size_t k, NearStarts *starts,
-                                      size_t least) {
-  size_t distance = (size_t)word.before;
+static ALWAYS_INLINE NearStart read_word(StripWord word, size_t end, size_t k, NearStarts *starts,
+                                         NearStart least) {
+  uint64_t best = (uint64_t)least.distance << 32 | least.start;
+  uint64_t distance = word.before;
   for (size_t start = end; start > end - smaller(end, 64);) {
-    distance += (size_t)(word.rises & 1) - (size_t)(word.falls & 1);
+    distance += (word.rises & 1) - (word.falls & 1);
     word.rises >>= 1;
     word.falls >>= 1;
     start--;
-    least = smaller(least, distance);
+    best = (distance << 32 | start) < best ? distance << 32 | start : best;
     if (starts && distance <= k)
       ((NearStart *)starts->list.data)[starts->count++] =
           (NearStart){(uint32_t)start, (uint32_t)distance};
   }
-  return least;
+  return (NearStart){(uint32_t)best, (uint32_t)(best >> 32)};
 }
 
 static bool make_room_for_word(Host *host, NearStarts *starts) {
@@ -60,11 +58,11 @@ static bool make_room_for_word(Host *host, NearStarts *starts) {
   return needed <= starts->list.capacity || buffer_reserve(host, &starts->list, 2 * needed);
 }
 
-static ALWAYS_INLINE size_t read_strips(Host *host, DistanceTable *table, const Block *block,
-                                        size_t k, NearStarts *starts) {
+static ALWAYS_INLINE NearStart read_strips(Host *host, DistanceTable *table, const Block *block,
+                                           size_t k, NearStarts *starts) {
   EditTable *edits = &table->edits;
   const Kernel *kernel = host->kernel;
-  size_t least = SIZE_MAX;
+  NearStart least = {0, UINT32_MAX};
   edits->k = smaller(k, edits->length);
   edits->carried = edits->live = 0;
   for (size_t end = block->length; end > 0 && host_spend(host, 4 * edits->carried);) {
@@ -77,7 +75,7 @@ static ALWAYS_INLINE size_t read_strips(Host *host, DistanceTable *table, const 
         return least;
       least = read_word(last_row[i], end, edits->k, starts, least);
       if (!starts)
-        edits->k = smaller(edits->k, least - (least > 0));
+        edits->k = smaller(edits->k, least.distance - (least.distance > 0));
     }
   }
   return least;
@@ -89,7 +87,7 @@ void distance_table_fill(Host *host, DistanceTable *table, const Block *block, s
   read_strips(host, table, block, k, starts);
 }
 
-size_t distance_table_least(Host *host, DistanceTable *table, const Block *block, size_t k) {
+NearStart distance_table_least(Host *host, DistanceTable *table, const Block *block, size_t k) {
   return read_strips(host, table, block, k, NULL);
 }
 

@@ -27,8 +27,9 @@ PRIVATE bool distance_table_build(Host *host, Prefilter *prefilter);
 PRIVATE void distance_table_fill(Host *host, DistanceTable *table, const Block *block, size_t k,
                                  NearStarts *starts);
 
-// The least distance in the block, or any number above k.
-PRIVATE size_t distance_table_least(Host *host, DistanceTable *table, const Block *block, size_t k);
+// A start with the least distance in the block, or any distance above k.
+PRIVATE NearStart distance_table_least(Host *host, DistanceTable *table, const Block *block,
+                                       size_t k);
 
 // As prefilter_scan, after a fill with this k or a larger one.
 PRIVATE size_t near_starts_list(const NearStarts *starts, const Block *block, size_t from, size_t k,

@@ -39,6 +39,12 @@ static inline void finder_new_row(Finder *finder) {
 // Starts on a text, for the terms [first, end). `column` is its place in the row.
 PRIVATE void finder_start(Finder *finder, Text text, size_t column, size_t first, size_t end);
 
+// Right after the start: may leave out the finds that begin before a character.
+static inline void finder_skip_to(Finder *finder, size_t offset) {
+  if (!finder->blocks->block.is_last)
+    finder->blocks->origin.offset = offset;
+}
+
 // Looks for no more misspellings of a term.
 PRIVATE void finder_forget_typos(Finder *finder, size_t term);
 

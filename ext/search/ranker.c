@@ -25,6 +25,12 @@ Ranker *ranker_new(Host *host, Text typed) {
   return ranker;
 }
 
+void ranker_forget_row(Ranker *ranker) {
+  host_free(ranker->last_row.data);
+  ranker->last_row = (Buffer){NULL, 0};
+  ranker->last_row_size = 0;
+}
+
 void ranker_free(Ranker *ranker) {
   if (!ranker)
     return;
@@ -121,6 +127,16 @@ static double coverage_of_text(const Ranker *ranker, size_t characters) {
   return coverage(found / (double)scene->query->count, characters - smaller(covered, characters));
 }
 
+// Whether the text has all the terms as typed and side by side, so that no more finds can count.
+static bool is_unbeatable(const Ranker *ranker, double weight) {
+  for (size_t term = 0; term < ranker->finder->scene.query->count; term++) {
+    const TermTally *tally = &ranker->tallies[term];
+    if (tally->quality < 1 || (term > 0 && tally->closest < weight * closeness(0, true)))
+      return false;
+  }
+  return true;
+}
+
 static void tally_text(Ranker *ranker, Text text, size_t column) {
   Finder *finder = ranker->finder;
   const size_t terms = finder->scene.query->count;
@@ -130,10 +146,12 @@ static void tally_text(Ranker *ranker, Text text, size_t column) {
     if (ranker->tallies[term].has_good_find)
       finder_forget_typos(finder, term);
   }
-  // Nothing can add to the best possible find of a lone term.
-  for (Find find; !(terms == 1 && ranker->tallies[0].quality >= 1) && finder_next(finder, &find);) {
+  const double weight = column_weight(column);
+  for (Find find; finder_next(finder, &find);) {
     if (find.kind != FIND_PIECE)
-      tally_find(ranker, &find, column_weight(column));
+      tally_find(ranker, &find, weight);
+    if (is_unbeatable(ranker, weight))
+      return;
   }
 }
 
@@ -180,7 +198,7 @@ static bool is_last_row(const Ranker *ranker, const Text *texts, size_t count) {
 }
 
 static void keep_row(Ranker *ranker, const Text *texts, size_t count, double score) {
-  enum { KEPT_ROW_MAX = 1 << 16 };
+  enum { KEPT_ROW_MAX = 1 << 21 };
   uint64_t size = 0;
   for (size_t i = 0; i < count; i++)
     size += sizeof texts[i].size + texts[i].size;

@@ -28,6 +28,7 @@ typedef struct {
 // As query_new.
 PRIVATE Ranker *ranker_new(Host *host, Text typed);
 PRIVATE void ranker_free(Ranker *ranker);
+PRIVATE void ranker_forget_row(Ranker *ranker);
 
 // 0 unless each term is found in one of the texts.
 PRIVATE double ranker_score(Ranker *ranker, const Text *texts, size_t count);

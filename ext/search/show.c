@@ -10,6 +10,7 @@ static void rewind_finds(void *source) {
   const ShownFinds *finds = source;
   const size_t terms = finds->finder->scene.query->count;
   finder_start(finds->finder, finds->text, 0, 0, terms);
+  finder_skip_to(finds->finder, finds->from);
   for (size_t term = 0; term < terms; term++) {
     if (finds->has_good_find[term])
       finder_forget_typos(finds->finder, term);
@@ -106,6 +107,9 @@ void show_most_terms(MarkupJob *job, uint64_t size) {
   memset(latest, 0, scene->query->count * sizeof *latest);
   Sighting best = {.terms = 0};
   Odometer odometer = {0};
+  size_t typed = 0; // characters, with a space between terms
+  for (size_t term = 0; term < scene->query->count; term++)
+    typed += (term > 0) + count_positions(scene->host, scene->query->terms[term].typed, 0);
   rewind_finds(finds);
   for (Find find; next_shown(finds, &find);) {
     const size_t from = position_near(scene, &odometer, find.bytes.from);
@@ -115,6 +119,14 @@ void show_most_terms(MarkupJob *job, uint64_t size) {
       latest[term] = newest;
     const Sighting all = gather_sightings(latest, scene->query->count, newest, size);
     best = shows_more(all, best) ? all : best;
+    // Whole words that stand as close as they were typed are as good as it gets.
+    if (best.quality >= (double)scene->query->count &&
+        best.positions.to - best.positions.from <= typed)
+      break;
   }
   job->shown = snippet_of_size(scene->host, job->text, best.bytes, size);
+  // Only a find that reaches into the snippet matters now. It may have more punctuation than was
+  // typed, and up to four bytes a character.
+  const size_t reach = 16 * typed + 256;
+  finds->from = character_start(job->text, job->shown.from - smaller(job->shown.from, reach), true);
 }

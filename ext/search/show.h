@@ -8,6 +8,7 @@
 typedef struct {
   Finder *finder;
   Text text;
+  size_t from; // the offset before which nothing is marked
   bool has_good_find[TERMS_MAX];
 } ShownFinds;
 

@@ -78,18 +78,18 @@ typedef struct {
   uint8_t letter[256]; // the word's distinct bytes, with their masks
   uint8_t mask[256];
   unsigned letters;
-  const uint16_t *rows; // the reversed word, as indexes into `letter`; see STRIP_MARGIN
+  const uint8_t *rows; // the reversed word, as indexes into `letter`, and a margin of zeros
   size_t length;
   size_t k; // a distance above it may come out as any number above it
   bool swaps;
 
   // From one strip to the next. For the first, both counts are 0.
-  uint64_t *carries[3]; // each row's differences along the edge, with the same margins
+  uint64_t *carries[3]; // each row's differences along the edge, between two margins
   size_t carried;       // the rows that have them
   size_t live;          // no later row is within k along the edge
 } EditTable;
 
-// So many entries stand before and after `rows`, and hold `letters`, which agrees with any byte.
+// The lanes of a strip run up to so many rows apart.
 enum { STRIP_MARGIN = VEC_WORDS_MAX };
 
 // 64 cells of the last row. Bit 0 is for the last of their bytes.

@@ -7,7 +7,6 @@
 typedef struct {
   Vec bytes;           // the packed byte, in the lane where a character starts
   uint64_t characters; // those lanes, unless the character is dropped
-  uint64_t unfolded;   // three-byte characters that may fold, which takes a look-up for each
   uint64_t irregular;  // the lanes that need scalar code
   uint64_t spill;      // the lanes of the next vector that end a character of this one
 } PackStep;
@@ -52,6 +51,23 @@ static ALWAYS_INLINE PACK_TARGET Vec fold_two_bytes(const PackRules *rules, cons
   }
 }
 
+// Folds the three-byte characters in `unfolded`, for one block of 64 at a time. A script's
+// punctuation has a block or two.
+static ALWAYS_INLINE PACK_TARGET Vec fold_three_bytes(const PackRules *rules, const uint8_t *text,
+                                                      const Vec shifted[3], Vec bytes,
+                                                      uint64_t unfolded) {
+  while (unfolded) {
+    const uint8_t *at = text + lowest_bit(unfolded);
+    const uint8_t *row = rules->rows[rules->blocks[32 + at[0] % 16 * 64 + at[1] % 64]];
+    const Vec differs =
+        vec_or(vec_xor(shifted[0], vec_splat(at[0])), vec_xor(shifted[1], vec_splat(at[1])));
+    const Lanes same = vec_equal(differs, vec_splat(0));
+    bytes = vec_select(same, vec_lookup(row, shifted[2]), bytes);
+    unfolded = row[at[2] % 64] == PACKED_IRREGULAR ? 0 : unfolded & ~lanes_bits(same);
+  }
+  return bytes;
+}
+
 // shifted[i] is the text from i bytes on, and `spill` is that of the step before.
 static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, const uint8_t *text,
                                                     const Vec shifted[3], Vec ascii, uint64_t spill,
@@ -67,7 +83,6 @@ static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, cons
 
   PackStep step;
   step.characters = ~continues;
-  step.unfolded = 0;
   step.spill = leads >> (VEC_SIZE - 1) | long_leads >> (VEC_SIZE - 2);
   step.irregular = (leads & ~second_continues) | (long_leads & ~third_continues) |
                    (continues & ~(leads << 1 | long_leads << 2 | spill)) |
@@ -77,36 +92,16 @@ static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, cons
   if (!rules->blocks)
     return step;
 
-  if (leads & ~long_leads) {
+  if (leads & ~long_leads)
     step.bytes = fold_two_bytes(rules, text, shifted, step.bytes, leads & ~long_leads, pair);
-    step.irregular |= leads & lanes_bits(vec_equal(step.bytes, vec_splat(PACKED_IRREGULAR)));
-    step.characters &= ~lanes_bits(vec_equal(step.bytes, vec_splat(PACKED_DROPPED)));
+  if (long_leads) {
+    const uint64_t busy = vec_high_bits(vec_lookup(rules->busy, first));
+    step.bytes =
+        fold_three_bytes(rules, text, shifted, step.bytes, long_leads & busy & ~step.irregular);
   }
-  if (long_leads)
-    step.unfolded = long_leads & vec_high_bits(vec_lookup(rules->busy, first));
+  step.irregular |= leads & lanes_bits(vec_equal(step.bytes, vec_splat(PACKED_IRREGULAR)));
+  step.characters &= ~lanes_bits(vec_equal(step.bytes, vec_splat(PACKED_DROPPED)));
   return step;
-}
-
-// Looks up the step's unfolded characters, as far as they are regular.
-static ALWAYS_INLINE VEC_TARGET void fold_three_bytes(const PackRules *rules, const uint8_t *text,
-                                                      PackStep *step) {
-  uint8_t bytes[VEC_SIZE];
-  bool changed = false;
-  vec_store(bytes, step->bytes);
-  const uint64_t regular = ~step->irregular & (step->irregular - 1);
-  for (uint64_t lanes = step->unfolded & regular; lanes; lanes &= lanes - 1) {
-    const unsigned lane = lowest_bit(lanes);
-    const uint8_t *at = text + lane;
-    const uint8_t byte = rules->rows[rules->blocks[32 + at[0] % 16 * 64 + at[1] % 64]][at[2] % 64];
-    step->characters &= ~((uint64_t)(byte == PACKED_DROPPED) << lane);
-    step->irregular |= (uint64_t)(byte == PACKED_IRREGULAR) << lane;
-    if (byte == PACKED_IRREGULAR)
-      break;
-    changed |= byte != at[2] && byte != PACKED_DROPPED;
-    bytes[lane] = byte;
-  }
-  if (changed) // this load has to wait for all those stores
-    step->bytes = vec_load(bytes);
 }
 
 // Loads the text as it stands 0, 1 and 2 bytes on, with NULs past its end.
@@ -137,11 +132,9 @@ static PACK_TARGET size_t kernel_pack(const PackRules *given_rules, const uint8_
     Vec shifted[3];
     pack_load(text + from, size - from, shifted);
     const Vec ascii = rules.lowers_ascii ? to_lower_ascii(shifted[0]) : shifted[0];
-    PackStep step = {ascii, UINT64_MAX, 0, 0, 0};
+    PackStep step = {ascii, UINT64_MAX, 0, 0};
     if (vec_high_bits(shifted[0]) && !rules.plain_bytes)
       step = pack_step(&rules, text + from, shifted, ascii, spill, &pair);
-    if (step.unfolded)
-      fold_three_bytes(&rules, text + from, &step);
     if (rules.drops_ascii)
       step.characters &= ~ascii_separator_bits(shifted[0]);
     if (rules.bases)

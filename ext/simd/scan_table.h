@@ -11,6 +11,7 @@ typedef struct {
   Vec rises, falls, level, equal; // as in MyersWord, along a row
   Vec grows, shrinks, half_swap;  // each lane's carries, in bit 63
   Vec edge_gains, edge_losses;    // their sums: the distance in the column before the lane's
+  Vec delayed[VEC_WORDS];         // see strip_stagger
 } Wavefront;
 
 static ALWAYS_INLINE VEC_TARGET Vec vec_not(Vec v) {
@@ -41,23 +42,35 @@ static ALWAYS_INLINE VEC_TARGET void strip_locate(const EditTable *table, const 
   }
   for (unsigned i = 0; i < table->letters; i++)
     letter_locate(bytes, VEC_WORDS, table->letter[i], table->mask[i], places[i]);
-  vec_store_words(places[table->letters], vec_splat(0xFF));
 }
 
-// For each lane, where the letter of its own row stands.
-static ALWAYS_INLINE VEC_TARGET Vec strip_equal(const uint16_t *rows,
-                                                uint64_t places[][VEC_WORDS]) {
-  static const uint64_t ONE_LANE[2 * VEC_WORDS_MAX] = {[VEC_WORDS_MAX] = UINT64_MAX};
-  Vec equal = vec_splat(0);
-  UNROLL for (size_t lane = 0; lane < VEC_WORDS; lane++) {
-    const Vec only = vec_load_words(ONE_LANE + VEC_WORDS_MAX - lane);
-    equal = vec_or(equal, vec_and(vec_load_words(places[rows[lane]]), only));
+// Given where the current row's letter stands, gives each lane that of its own row. A lane that is
+// n rows behind gets it through the delays of 1, 2 and 4 steps that add up to n.
+static ALWAYS_INLINE VEC_TARGET Vec strip_stagger(Wavefront *front, Vec equal) {
+  UNROLL for (size_t delay = 1; delay < VEC_WORDS; delay *= 2) {
+    uint64_t is_behind[VEC_WORDS];
+    UNROLL for (size_t lane = 0; lane < VEC_WORDS; lane++) {
+      is_behind[lane] = (LAST_LANE - lane) & delay ? UINT64_MAX : 0;
+    }
+    Vec *queue = front->delayed + delay;
+    const Vec oldest = queue[0];
+    UNROLL for (size_t i = 1; i < delay; i++) {
+      queue[i - 1] = queue[i];
+    }
+    queue[delay - 1] = equal;
+    equal = vec_xor(equal, vec_and(vec_xor(equal, oldest), vec_load_words(is_behind)));
   }
   return equal;
 }
 
-// As myers_step in match/myers.c. carry[i][LAST_LANE] comes in from the strip before, and
-// carry[i][0] goes out; the words between are of no use.
+static ALWAYS_INLINE VEC_TARGET uint64_t first_word(Vec v) {
+  uint64_t words[VEC_WORDS];
+  vec_store_words(words, v);
+  return words[0];
+}
+
+// As myers_step in match/myers.c. carry[i][row + LAST_LANE] comes in from the strip before, and
+// carry[i][row] goes out.
 static ALWAYS_INLINE VEC_TARGET void strip_step(Wavefront *front, Vec equal, uint64_t *carry[3],
                                                 size_t row, bool swaps) {
   const Vec grows_in = vec_slide_words(front->grows, carry[0][row + LAST_LANE]);
@@ -71,7 +84,7 @@ static ALWAYS_INLINE VEC_TARGET void strip_step(Wavefront *front, Vec equal, uin
     level = vec_or(level, vec_and(shift_in(front->half_swap, swap_in), front->equal));
     front->level = level;
     front->equal = equal;
-    vec_store_words(carry[2] + row, front->half_swap);
+    carry[2][row] = first_word(front->half_swap);
   }
   front->grows = vec_or(front->falls, vec_not(vec_or(level, front->rises)));
   front->shrinks = vec_and(level, front->rises);
@@ -80,8 +93,8 @@ static ALWAYS_INLINE VEC_TARGET void strip_step(Wavefront *front, Vec equal, uin
   front->falls = vec_and(grows, level);
   front->edge_gains = vec_add_words(front->edge_gains, vec_shift_words(grows_in, 63));
   front->edge_losses = vec_add_words(front->edge_losses, vec_shift_words(shrinks_in, 63));
-  vec_store_words(carry[0] + row, front->grows);
-  vec_store_words(carry[1] + row, front->shrinks);
+  carry[0][row] = first_word(front->grows);
+  carry[1][row] = first_word(front->shrinks);
 }
 
 // The rows that the lanes stand at, in the order of their columns.
@@ -125,7 +138,7 @@ static ALWAYS_INLINE VEC_TARGET void strip_note_edge(EditTable *table, StripWord
 
 static ALWAYS_INLINE VEC_TARGET bool strip_fill(EditTable *table, uint64_t places[][VEC_WORDS],
                                                 size_t words, bool swaps, StripWord *last_row) {
-  enum { FEWEST_STEPS = 8 };        // between two looks at the distances
+  enum { FEWEST_STEPS = 12 };       // between two looks at the distances
   const size_t near = table->k + 2; // a swap can step over a row or a column
   const size_t live = table->live;
   size_t carried = table->carried;
@@ -134,7 +147,10 @@ static ALWAYS_INLINE VEC_TARGET bool strip_fill(EditTable *table, uint64_t place
                         table->carries[2] - LAST_LANE};
   // Rows above the first agree with every byte, so the lanes that wait there stay at distance 0.
   const Vec zero = vec_splat(0);
-  Wavefront front = {zero, zero, vec_not(zero), zero, zero, zero, zero, zero, zero};
+  Wavefront front = {zero, zero, vec_not(zero), zero, zero, zero, zero, zero, zero, {zero}};
+  UNROLL for (size_t i = 0; i < VEC_WORDS; i++) {
+    front.delayed[i] = vec_not(zero);
+  }
   const size_t steps = table->length + words - 1;
   for (size_t step = 0, pause = 2 * near + LAST_LANE; step < steps;) {
     pause = smaller(pause, larger(table->length, step + 1));
@@ -142,8 +158,9 @@ static ALWAYS_INLINE VEC_TARGET bool strip_fill(EditTable *table, uint64_t place
       table->carries[0][carried] = UINT64_MAX;
       table->carries[1][carried] = table->carries[2][carried] = 0;
     }
-    for (const uint16_t *rows = table->rows - LAST_LANE; step < pause; step++)
-      strip_step(&front, strip_equal(rows + step, places), carry, step, swaps);
+    for (const uint8_t *rows = table->rows; step < pause; step++)
+      strip_step(&front, strip_stagger(&front, vec_load_words(places[rows[step]])), carry, step,
+                 swaps);
     if (step >= table->length) {
       strip_read(&front, step - table->length, step - table->length + 1, last_row);
       pause = steps;
@@ -162,7 +179,7 @@ static ALWAYS_INLINE VEC_TARGET bool strip_fill(EditTable *table, uint64_t place
 
 static VEC_TARGET bool kernel_fill_strip(EditTable *table, const uint8_t *text, size_t size,
                                          StripWord last_row[VEC_WORDS_MAX]) {
-  _Alignas(VEC_SIZE) uint64_t places[257][VEC_WORDS];
+  _Alignas(VEC_SIZE) uint64_t places[256][VEC_WORDS];
   strip_locate(table, text, size, places);
   const size_t words = smaller((size + 63) / 64, VEC_WORDS);
   if (table->swaps)

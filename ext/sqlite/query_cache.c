@@ -32,6 +32,8 @@ int query_cache_find(QueryCache *cache, Host *host, const char *function, Text t
                      char **error) {
   enum { LONG_QUERY = 128 }; // is kept only until the next query comes, which bounds the memory
   CachedQuery *recent = cache->recent;
+  if (recent[0].ranker)
+    ranker_forget_row(recent[0].ranker);
   size_t rank = 0;
   while (rank + 1 < COUNT_OF(cache->recent) && recent[rank].ranker &&
          recent[rank].typed.size <= LONG_QUERY && !texts_equal(recent[rank].typed, typed))

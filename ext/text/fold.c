@@ -44,11 +44,10 @@ static bool split_hangul(uint32_t code, Folded *folded) {
   return true;
 }
 
-// False if the character is its own usual form.
-static bool fold_variant(Symbol symbol, uint32_t code, Options options, Folded *folded) {
+static void fold_variant(uint32_t code, Options options, Folded *folded) {
   enum { ZERO_WIDTH_SPACE = 0x200B, NON_JOINER = 0x200C };
   if (split_hangul(code, folded))
-    return true;
+    return;
   const unsigned row = code / 32 < COUNT_OF(VARIANT_BLOCKS) ? VARIANT_BLOCKS[code / 32] : 0;
   const uint8_t *offsets = &VARIANT_OFFSETS[row][code % 32];
   for (unsigned i = offsets[0]; i < offsets[1]; i++) {
@@ -57,15 +56,27 @@ static bool fold_variant(Symbol symbol, uint32_t code, Options options, Folded *
   }
   if (code == ZERO_WIDTH_SPACE || code == NON_JOINER)
     add_gap(folded, GAP_BREAK);
-  return offsets[0] < offsets[1] || (traits_of(symbol) & TRAIT_IGNORABLE);
 }
 
 void fold_symbol(Symbol symbol, Options options, Folded *folded) {
   const uint32_t code = code_point(symbol);
   folded->count = 0;
   folded->gaps = 0;
-  if (!(options & OPTION_NOVARIANT) || !fold_variant(symbol, code, options, folded))
+  if ((options & OPTION_NOVARIANT) && (traits_of(symbol) & TRAIT_VARIANT))
+    fold_variant(code, options, folded);
+  else
     fold_letter(symbol, code, options, folded);
+}
+
+Symbol fold_simply(Symbol symbol, Options options) {
+  const uint32_t code = code_point(symbol);
+  const Traits refused = (options & OPTION_NOVARIANT ? TRAIT_VARIANT : 0) |
+                         (options & OPTION_NOPUNCT ? TRAIT_SEPARATOR : 0);
+  const unsigned entry = letter_entry(code, options & (OPTION_NOCASE | OPTION_NOACCENT));
+  if ((entry && entry % 4 != 1) || (refused && (traits_of(symbol) & refused)))
+    return 0;
+  const Symbol folded = entry ? FOLD_SYMBOLS[entry / 4] : symbol;
+  return entry && (options & OPTION_NOPUNCT) && is_separator(folded) ? 0 : folded;
 }
 
 uint32_t next_cased(uint32_t code) {

@@ -36,6 +36,9 @@ static inline Gap gap_of_ascii(Symbol separator) {
 
 PRIVATE void fold_symbol(Symbol symbol, Options options, Folded *folded);
 
+// What a character beyond ASCII folds to if that is one symbol and easily told, or else 0.
+PRIVATE Symbol fold_simply(Symbol symbol, Options options);
+
 // The next code point above `code` that nocase changes, or NO_CODE_POINT.
 PRIVATE uint32_t next_cased(uint32_t code);
 

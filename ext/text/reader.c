@@ -32,6 +32,9 @@ bool reader_next_slowly(Reader *reader, Symbol *symbol) {
     reader->offset = reader->laps + reader->next;
     reader->next += read_character(reader->text, reader->next, reads_utf8(options), &character);
     if (character >= 0x80 && (options & OPTIONS_FOLDING)) {
+      const Symbol simple = fold_simply(character, options);
+      if (simple)
+        return give(reader, simple, symbol);
       fold_symbol(character, options, folded);
       reader->part = 0;
       reader->pending = true;

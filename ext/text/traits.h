@@ -32,7 +32,7 @@ enum {
   TRAIT_WHITE_SPACE = 1 << 7,
   TRAIT_UNSPACED = 1 << 8,     // of a script that puts no spaces between words
   TRAIT_OTHER_LETTER = 1 << 9, // category Lo
-  TRAIT_IGNORABLE = 1 << 10,   // dropped by novariant
+  TRAIT_VARIANT = 1 << 10,     // changed or dropped by novariant
 };
 
 PRIVATE Traits traits_of(Symbol symbol);

@@ -20,6 +20,12 @@ WordState word_state_slowly(Host *host, WordMemo *memo, Text text, Options optio
   Folded folded;
   WordState state = OUTSIDE_WORD;
   size_t at = place.offset;
+  const Symbol last = at && !place.part ? fold_simply(read_backward(text, &at, utf8), options) : 0;
+  if (last && !(traits_of(last) & TRAIT_MARK)) {
+    word_goes_on(&state, 0, last);
+    return state;
+  }
+  at = place.offset;
   while (at > 0 && host_spend(host, 2)) {
     if (at == memo->offset) {
       state = memo->state;

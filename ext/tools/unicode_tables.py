@@ -19,7 +19,7 @@ CLUSTER_KINDS = (
     "Other Control Extend ZWJ Regional_Indicator Prepend SpacingMark L V T LV LVT"
     " Pictographic Virama"
 ).split()
-WORD, MARK, SEPARATOR, WHITE_SPACE, UNSPACED, OTHER_LETTER, IGNORABLE = (16 << i for i in range(7))
+WORD, MARK, SEPARATOR, WHITE_SPACE, UNSPACED, OTHER_LETTER, VARIANT = (16 << i for i in range(7))
 VIRAMAS = "\u094d\u09cd\u0acd\u0b4d\u0c4d\u0d4d"
 
 HEADER = f"""\
@@ -118,7 +118,7 @@ def variant_tables(database: Database) -> Iterator[str]:
     yield define("For each 32 code points, their row.", "uint16_t VARIANT_BLOCKS[]", numbers(index))
     yield define("Each row's start in VARIANT_CODES.", "uint16_t VARIANT_STARTS[]", numbers(starts))
     yield define(
-        "From there, where each character's usual form starts. It is empty for no change.",
+        "From there, where each character's usual form starts. Those that drop have none.",
         "uint8_t VARIANT_OFFSETS[][33]",
         rows(ends),
     )
@@ -176,7 +176,7 @@ def traits(database: Database, char: str) -> int:
         | WHITE_SPACE * (char in database.white_space)
         | UNSPACED * (char in database.unspaced)
         | OTHER_LETTER * (category == "Lo")
-        | IGNORABLE * (not database.usual_form(char))
+        | VARIANT * (database.novariant(char) != char or ord(char) in HANGUL_SYLLABLES)
     )
 
 

@@ -744,7 +744,7 @@ static const uint16_t VARIANT_STARTS[] = {
   9385,9417,9449,9481,9513,9545,9577,9609,9641,9673,9705,9737,9769,
 };
 
-// From there, where each character's usual form starts. It is empty for no change.
+// From there, where each character's usual form starts. Those that drop have none.
 static const uint8_t VARIANT_OFFSETS[][33] = {
   {0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,},
   {0,1,1,1,1,1,1,1,1,3,3,4,5,5,5,5,7,7,7,8,9,10,11,11,11,13,14,15,16,19,22,25,25,},
