@@ -2,7 +2,7 @@
 #include "search/query.h"
 
 // In letters, as a reader counts them.
-enum { ONE_TYPO_FROM = 4, TWO_TYPOS_FROM = 8, MISSPELT_START_FROM = 5, INSIDE_FROM = 3 };
+enum { ONE_TYPO_FROM = 3, TWO_TYPOS_FROM = 7, MISSPELT_START_FROM = 5, INSIDE_FROM = 3 };
 
 static bool is_quote(Symbol symbol) {
   const uint32_t code = code_point(symbol);

@@ -78,19 +78,28 @@ static double closeness_of(const Find *first, const Find *second) {
          (find_quality(first) + find_quality(second)) / 2;
 }
 
-static void tally_closeness(Ranker *ranker, const Find *find, double weight) {
+static void tally_closeness(Ranker *ranker, const Find *find) {
   TermTally *first = &ranker->tallies[find->first_term];
   TermTally *last = &ranker->tallies[find->last_term];
-  if (find->first_term > 0 && first[-1].quality > 0)
-    first->closest = higher(first->closest, weight * closeness_of(&first[-1].latest, find));
+  const double quality = find_quality(find);
+  double run = 0;
+  if (find->first_term > 0 && first[-1].quality > 0) {
+    const Find *before = &first[-1].latest;
+    first->closest = higher(first->closest, closeness_of(before, find));
+    run = before->index + before->length == find->index ? first[-1].run : 0;
+  }
   if (find->last_term + 1 < ranker->finder->scene.query->count && last[1].quality > 0)
-    last[1].closest = higher(last[1].closest, weight * closeness_of(find, &last[1].latest));
-  for (TermTally *joined = first + 1; joined <= last; joined++)
-    joined->closest = higher(joined->closest, weight * closeness(0, true) * find_quality(find));
+    last[1].closest = higher(last[1].closest, closeness_of(find, &last[1].latest));
+  for (TermTally *tally = first; tally <= last; tally++) {
+    tally->run = run += quality;
+    if (tally > first)
+      tally->closest = higher(tally->closest, closeness(0, true) * quality);
+  }
+  ranker->best_run = higher(ranker->best_run, run);
 }
 
 static void tally_find(Ranker *ranker, const Find *find, double weight) {
-  tally_closeness(ranker, find, weight);
+  tally_closeness(ranker, find);
   for (size_t term = find->first_term; term <= find->last_term; term++) {
     TermTally *tally = &ranker->tallies[term];
     tally->latest = *find;
@@ -127,14 +136,15 @@ static double coverage_of_text(const Ranker *ranker, size_t characters) {
   return coverage(found / (double)scene->query->count, characters - smaller(covered, characters));
 }
 
-// Whether the text has all the terms as typed and side by side, so that no more finds can count.
-static bool is_unbeatable(const Ranker *ranker, double weight) {
-  for (size_t term = 0; term < ranker->finder->scene.query->count; term++) {
-    const TermTally *tally = &ranker->tallies[term];
-    if (tally->quality < 1 || (term > 0 && tally->closest < weight * closeness(0, true)))
-      return false;
-  }
-  return true;
+// Whether the row has the terms side by side and the text has each as typed, so that no more finds
+// can count.
+static bool is_unbeatable(const Ranker *ranker) {
+  const size_t terms = ranker->finder->scene.query->count;
+  size_t as_typed = 0;
+  while (ranker->best_run >= (double)terms && as_typed < terms &&
+         ranker->tallies[as_typed].quality >= 1)
+    as_typed++;
+  return as_typed == terms;
 }
 
 static void tally_text(Ranker *ranker, Text text, size_t column) {
@@ -150,7 +160,7 @@ static void tally_text(Ranker *ranker, Text text, size_t column) {
   for (Find find; finder_next(finder, &find);) {
     if (find.kind != FIND_PIECE)
       tally_find(ranker, &find, weight);
-    if (is_unbeatable(ranker, weight))
+    if (is_unbeatable(ranker))
       return;
   }
 }
@@ -162,12 +172,14 @@ static double score_row(Ranker *ranker, const Text *texts, size_t count) {
     tally->best = tally->closest = 0;
     tally->has_good_find = false;
   }
+  ranker->best_run = 0;
   double covered = 0;
   uint64_t row_characters = 0;
   for (size_t column = 0; column < count && scene->host->status == STATUS_OK; column++) {
     const size_t characters = count_positions(scene->host, texts[column], 0);
     tally_text(ranker, texts[column], column);
-    covered = higher(covered, column_weight(column) * coverage_of_text(ranker, characters));
+    const double weight = column_weight(column);
+    covered = higher(covered, weight * weight * coverage_of_text(ranker, characters));
     row_characters += characters;
   }
   double found = 0;
@@ -179,7 +191,8 @@ static double score_row(Ranker *ranker, const Text *texts, size_t count) {
     close += tally->closest;
   }
   return found / (double)terms + CLOSENESS * close / (double)larger(terms - 1, 1) +
-         COVERAGE * covered + BREVITY * brevity(row_characters);
+         RUN * run_share(ranker->best_run / (double)terms) + COVERAGE * covered +
+         BREVITY * brevity(row_characters);
 }
 
 // The kept row is each text's size and then its bytes.

@@ -13,6 +13,7 @@ typedef struct {
   double quality; // of `find`, or 0 if it has none
   Find find;      // the best
   Find latest;
+  double run; // the qualities of `latest` and of the terms that stand right before it, in order
 } TermTally;
 
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
   Buffer last_row;
   size_t last_row_size;
   double last_score;
+  double best_run; // in the current row
   TermTally tallies[];
 } Ranker;
 

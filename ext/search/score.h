@@ -1,9 +1,10 @@
 // The scoring rule of zsearch, whole. docs/relevance.md has how the weights were chosen.
 //
-//   score = the mean over the terms of       quality of its best find * weight of that text
+//   score = the mean over the terms of: the quality of its best find * the weight of that text
 //         + CLOSENESS * the mean over neighbouring terms of their best closeness
-//         + COVERAGE * the best coverage of one text
-//         + BREVITY / (1 + characters in the row / 500)
+//         + RUN * the best run of terms
+//         + COVERAGE * the best coverage of one text * its weight squared
+//         + BREVITY * the row's brevity
 #ifndef ZFUNC_SCORE_H
 #define ZFUNC_SCORE_H
 
@@ -13,35 +14,43 @@
 // word and a misspelling are both guesses, and each typo makes many more words fit.
 static inline double find_quality(const Find *find) {
   static const double OF_KIND[] = {
-      [FIND_WHOLE] = 1.0,  [FIND_JOINED] = 0.85,  [FIND_START] = 0.75,
-      [FIND_INSIDE] = 0.4, [FIND_MISSPELT] = 0.6, [FIND_MISSPELT_START] = 0.5};
-  const double initial = find->wrong_initial ? 0.85 : 1; // people seldom miss the first letter
+      [FIND_WHOLE] = 1.0,  [FIND_JOINED] = 0.85,   [FIND_START] = 0.75,
+      [FIND_INSIDE] = 0.4, [FIND_MISSPELT] = 0.63, [FIND_MISSPELT_START] = 0.58};
+  const double initial = find->wrong_initial ? 0.97 : 1; // people seldom miss the first letter
   return OF_KIND[find->kind] * (find->typos > 1 ? 0.6 : 1) * initial;
 }
 
 // Other accents or punctuation decide between equal finds, and never between kinds.
 static const double NOT_AS_TYPED = 0.93;
 
-// The first text is mostly a title. Later ones count less and less, but never below half.
+// The first text is mostly a title. Later ones count less, but not much, or a title that has one of
+// the words by chance would beat a body that has them all together.
 static inline double column_weight(size_t column) {
-  return 0.5 + 0.5 / (1 + 2 * (double)column);
+  return 0.7 + 0.3 / (1 + (double)column);
 }
 
 // People type words that they remember together. `gap` is the letters between two finds.
-static const double CLOSENESS = 0.5;
+static const double CLOSENESS = 0.3;
 static inline double closeness(uint64_t gap, bool in_order) {
-  return (in_order ? 1 : 0.6) / (1 + (double)gap / 6);
+  return (in_order ? 1 : 0.45) / (1 + (double)gap / 3);
+}
+
+// Words that stand just as they were typed are a quotation, in whichever text. `found` is the mean
+// quality of the terms, with 0 for those outside the run.
+static const double RUN = 0.35;
+static inline double run_share(double found) {
+  return found * found;
 }
 
 // A text that is little more than the query is what the query names. `found` is the mean quality
 // of the terms in it, and `rest` its characters outside their words.
-static const double COVERAGE = 0.6;
+static const double COVERAGE = 0.85;
 static inline double coverage(double found, size_t rest) {
-  return found * found / (1 + (double)rest / 4);
+  return found * found / (1 + (double)rest / 2);
 }
 
 // A long row holds any words by chance.
-static const double BREVITY = 0.05;
+static const double BREVITY = 0.1;
 static inline double brevity(uint64_t characters) {
   return 1 / (1 + (double)characters / 500);
 }
