@@ -29,7 +29,7 @@ endif
 LIBRARY ?= zfunc.$(SUFFIX)
 COMPILE = $(CC) -std=c11 -O2 -Wall -Wextra -Iext $(PLATFORM_CFLAGS) $(CPPFLAGS) $(CFLAGS)
 
-SIMD_SOURCES = $(addprefix ext/simd/,kernel.c portable.c avx2.c avx512.c neon.c)
+SIMD_SOURCES = $(addprefix ext/simd/,kernel.c portable.c avx2.c avx512.c neon.c simd128.c)
 CORE_SOURCES = $(SIMD_SOURCES) \
   $(sort $(wildcard $(patsubst %,ext/%/*.c,base text z prefilter match output search)))
 SOURCES = $(CORE_SOURCES) $(sort $(wildcard ext/sqlite/*.c)) ext/zfunc.c

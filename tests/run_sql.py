@@ -15,7 +15,7 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-KERNELS = ("portable", "avx2", "avx512", "neon")
+KERNELS = ("portable", "avx2", "avx512", "neon", "simd128")
 BREAK = "--- next example ---"
 # Each version of the shell words an error differently, and newer ones point into the statement.
 SHELL_ERROR = re.compile(r"^(?:Error:|\w+ error) near line \d+: (.*?)(?: \(\d+\))?$", re.M)
@@ -80,6 +80,7 @@ def main():
     parser.add_argument("--shell", default="sqlite3", help="a command line")
     parser.add_argument("--load", type=lambda path: Path(path).resolve(), help="the library")
     parser.add_argument("--expect", help="the kernel that must be chosen by default")
+    parser.add_argument("--utf8-only", action="store_true", help="for an SQLite without UTF-16")
     arguments = parser.parse_args()
 
     tests = sorted(ROOT.glob("tests/sql/*.sql"))
@@ -93,6 +94,7 @@ def main():
         results.append(answer == kernel + "\n")
         for path in tests + manual:
             both = path.read_text(encoding="utf-8").partition("\n")[0].endswith("Also in UTF-16.")
+            both = both and not arguments.utf8_only
             for encoding in ("UTF-8", "UTF-16le", "UTF-16be") if both else ("UTF-8",):
                 results += run_file(arguments, kernel, path, encoding)
     for where, files in (("tests/sql", tests), ("the reference", [ROOT / "docs/reference.md"])):

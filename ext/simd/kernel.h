@@ -181,6 +181,7 @@ PRIVATE const Kernel *portable_kernel(void);
 PRIVATE const Kernel *avx2_kernel(void);
 PRIVATE const Kernel *avx512_kernel(void);
 PRIVATE const Kernel *neon_kernel(void);
+PRIVATE const Kernel *simd128_kernel(void);
 
 #ifdef ZFUNC_X86_64
 // The avx2 kernel's `pack`, which avx512 borrows on some processors.

@@ -58,5 +58,5 @@ SELECT count(*) FROM zarray('');
 --> 0
 SELECT zperiod('тук тук ту'), zperiod('aaaa'), zperiod('abcd'), zperiod(''), zperiod(121212);
 --> 4|1|4|0|2
-SELECT zfunc_version() GLOB '[0-9]*.[0-9]*.[0-9]*', zfunc_kernel() IN ('portable', 'avx2', 'avx512', 'neon');
+SELECT zfunc_version() GLOB '[0-9]*.[0-9]*.[0-9]*', zfunc_kernel() IN ('portable', 'avx2', 'avx512', 'neon', 'simd128');
 --> 1|1
