@@ -4,6 +4,11 @@
 
 #include "base/host.h"
 
+// Apple's sqlite3.h says that its library cannot load extensions. sqlite3ext.h would then have us
+// call that library, and not the one that loads us.
+#include <sqlite3.h>
+#undef SQLITE_OMIT_LOAD_EXTENSION
+
 #include <sqlite3ext.h>
 
 #ifndef SQLITE_CORE
