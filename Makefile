@@ -8,14 +8,17 @@ SQLITE3 ?= sqlite3
 BUILD ?= build/default
 
 VERSION := $(shell sed -n 's/^.define ZFUNC_VERSION "\(.*\)"/\1/p' ext/zfunc.h)
-MACHINE := $(shell $(CC) -dumpmachine 2>/dev/null)
+# The flags may name a target. If they are merely wrong, the first compilation will say so.
+MACHINE := $(shell { $(CC) $(CFLAGS) -dumpmachine || $(CC) -dumpmachine; } 2>/dev/null)
 
-ifneq ($(findstring mingw,$(MACHINE)),)
+ifneq ($(findstring mingw,$(MACHINE))$(findstring windows,$(MACHINE)),)
   SUFFIX = dll
-  # GCC spills vectors with aligned moves, but the Windows stack is aligned to 16 bytes only.
-  PLATFORM_CFLAGS = -Wa,-muse-unaligned-vector-move
-  SHARED = -shared -static
-else ifneq ($(findstring darwin,$(MACHINE)),)
+  ifeq ($(findstring clang,$(shell $(CC) --version)),)
+    # GCC spills vectors with aligned moves, but the Windows stack is aligned to 16 bytes only.
+    PLATFORM_CFLAGS = -Wa,-muse-unaligned-vector-move
+  endif
+  SHARED = -shared -static ext/loaders/windows.def
+else ifneq ($(findstring -apple-,$(MACHINE)),)
   # Untested.
   SUFFIX = dylib
   PLATFORM_CFLAGS = -fPIC -fvisibility=hidden
@@ -39,6 +42,7 @@ SINGLE = build/zfunc-$(VERSION)-amalgamation
 
 .DELETE_ON_ERROR:
 .PHONY: all demo static install uninstall dist amalgamation wheel npm tables clean help FORCE
+.PHONY: describe-library npm-files
 
 all: $(LIBRARY) ## build the loadable extension
 
@@ -97,22 +101,32 @@ dist/$(notdir $(SINGLE)).tar.gz: $(SINGLE)/zfunc.c
 	@mkdir -p dist
 	tar -czf $@ -C build $(notdir $(SINGLE))/zfunc.c $(notdir $(SINGLE))/zfunc.h
 
-wheel: $(LIBRARY) ## write only the Python wheel
-	$(PYTHON) ext/python/build_backend.py dist
+# For the packages' builders: Node's and pip's names for the library's platform, and its file.
+describe-library: $(LIBRARY)
+	@platform=$$(sh ext/loaders/platform.sh $(COMPILE)) && echo "library: $$platform $(LIBRARY)"
 
-npm: $(LIBRARY) ## write only the npm package
+wheel: $(LIBRARY) ## write only the Python wheel
+	$(PYTHON) ext/loaders/python/build_backend.py dist
+
+# What an earlier build left for another platform may be out of date, and must not be packed.
+npm-files: $(LIBRARY) wasm-if-possible
+	rm -rf ext/loaders/node/lib
+	node ext/loaders/node/build.js
+
+npm: npm-files ## write only the npm package
 	@mkdir -p dist
-	node ext/node/build.js
 	npm pack --silent --ignore-scripts --pack-destination dist
 
 tables: ## write the Unicode tables again (needs Unicode 15.0 in /usr/share/unicode)
 	$(PYTHON) -B ext/tools/unicode_tables.py ext/text/tables
 
 clean: ## remove all that was built or fetched
-	rm -rf build dist ext/node/lib zfunc.so zfunc.dll zfunc.dylib
+	rm -rf build dist ext/loaders/*/lib zfunc.so zfunc.dll zfunc.dylib
 
 help: ## list these targets
 	@awk -F':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
+include ext/loaders/wasm/wasm.mk
+
 # The Python and npm packages carry the sources without the tests.
-include $(wildcard $(patsubst %,tests/%.mk,sqlite checks bench relevance cross fuzz lint))
+include $(wildcard $(patsubst %,tests/%.mk,sqlite node checks bench relevance cross fuzz wasm cluster lint))

@@ -71,4 +71,6 @@ coverage: ## measure branch coverage of ext/, and require 95%
 	$(PYTHON) -B tests/coverage.py build/coverage/ext
 
 install-test: build/sqlite/native/new.o $(SQLITE_OLD)/sqlite3.c ## install for the shell, C, Python and Node, and use each
+	ext/tools/need-packages.sh sqlite-utils clang gcc-mingw-w64-x86-64 gcc-aarch64-linux-gnu \
+	  libc6-dev-arm64-cross
 	@$(TALLY) "$(SYSTEM_PYTHON) -B tests/install/run.py"

@@ -1,6 +1,6 @@
 # Other processors under qemu-user, and Windows under Wine.
 
-CROSS_PACKAGES = qemu-user wine wine64 gcc-mingw-w64-x86-64 \
+CROSS_PACKAGES = qemu-user clang wine wine64 gcc-mingw-w64-x86-64 \
   gcc-aarch64-linux-gnu libc6-dev-arm64-cross gcc-arm-linux-gnueabihf libc6-dev-armhf-cross \
   gcc-s390x-linux-gnu libc6-dev-s390x-cross
 
@@ -9,6 +9,7 @@ CC_aarch64 = aarch64-linux-gnu-gcc
 CC_arm = arm-linux-gnueabihf-gcc
 CC_s390x = s390x-linux-gnu-gcc
 CC_windows = x86_64-w64-mingw32-gcc
+CLANG_WINDOWS = clang --target=x86_64-w64-windows-gnu
 qemu = qemu-$(1) -L /usr/$(CC_$(1):-gcc=)
 # Without setarch -R, one Wine in 8,000 dies: its heap lands on the pages that it needs at 0x7ffe0000.
 IN_WINE = setarch -R env WINEDEBUG=-all,err+all WINEPREFIX=$(CURDIR)/build/wine
@@ -30,6 +31,9 @@ cross-build-%: $(SQLITE_OLD)/sqlite3.c
 cross-dll: $(SQLITE_OLD)/sqlite3.c
 	$(MAKE) --no-print-directory BUILD=build/windows CC=$(CC_windows) CPPFLAGS=-I$(SQLITE_OLD) \
 	  LIBRARY=build/windows/zfunc.dll
+	$(MAKE) --no-print-directory BUILD=build/windows-clang CC='$(CLANG_WINDOWS)' \
+	  CPPFLAGS=-I$(SQLITE_OLD) LIBRARY=build/windows-clang/zfunc.dll \
+	  LDFLAGS=-L$$(dirname $$($(CC_windows) -print-libgcc-file-name))
 
 $(WINDOWS_SHELL): build/sqlite/windows/shell.o build/sqlite/windows/old.o
 	$(CC_windows) -o $@ $^
@@ -42,6 +46,11 @@ cross: cross-packages ## test on 64-bit and 32-bit ARM, big-endian, x86-64 witho
 	mkdir -p build/wine
 	$(IN_WINE) wineserver -p30 >/dev/null 2>&1 || true
 	$(IN_WINE) wine $(WINDOWS_SHELL) -version >/dev/null 2>&1
+	@# SQLite 3.31 cannot guess the entry point from a path with backslashes.
+	for folder in windows windows-clang; do \
+	  $(IN_WINE) wine $(WINDOWS_SHELL) :memory: ".load 'build\\$$folder\\zfunc.dll'" \
+	    "SELECT 'found ' || zfind_near('a banana', 'nenas', 2, 'typos')" | grep -q 'found 5' || exit 1; \
+	done
 	@PERCENT=$${PERCENT:-4} $(TALLY) \
 	  "$(RUN_SQL) --shell '$(IN_WINE) wine $(CURDIR)/$(WINDOWS_SHELL)' --load build/windows/zfunc.dll" \
 	  $(call emulated,aarch64,neon) $(call emulated,arm,portable) $(call emulated,s390x,portable) \

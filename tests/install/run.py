@@ -1,6 +1,7 @@
 """Installs zfunc in each documented way, outside the checkout, and runs docs/install.md's programs.
 
 The checkout's files are first committed to a scratch repository, as a clean clone would have them.
+No way may need the WebAssembly tools, so they are hidden. tests/wasm tries the package with them.
 """
 
 import json
@@ -9,8 +10,10 @@ import re
 import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
 import unittest
+import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -24,6 +27,10 @@ QUERY = (
 ANSWER = f"2|1|4|{VERSION}\n"
 # What an outer make passes down must not reach the builds here.
 ENVIRONMENT = {k: v for k, v in os.environ.items() if not re.match("MAKE|MFLAGS|ZFUNC_", k)}
+ENVIRONMENT["PATH"] = str(SCRATCH / "bin")
+CLANG = shutil.which("clang")
+MANUAL = (ROOT / "docs/install.md").read_text()
+OLD_SQLITE = ROOT / "build/fetched/sqlite-autoconf-3310100"
 
 
 def sh(command, cwd, succeeds=True):
@@ -34,17 +41,32 @@ def sh(command, cwd, succeeds=True):
     return done.stdout if succeeds else done.stderr
 
 
+def link_all_programs_but_llvm(folder):
+    folder.mkdir()
+    for place in os.get_exec_path():
+        for program in Path(place).glob("*"):
+            link = folder / program.name
+            if not re.search("clang|lld|wasm-ld", program.name) and not link.is_symlink():
+                link.symlink_to(program)
+
+
 def setUpModule():
+    link_all_programs_but_llvm(SCRATCH / "bin")
     for name in sh("git ls-files --cached --others --exclude-standard", ROOT).splitlines():
         if (ROOT / name).exists():
             (CLONE / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(ROOT / name, CLONE / name)
     sh("git init -q && git add . && git -c user.name=test -c user.email= commit -qm test", CLONE)
-    sh("make -j2 dist", CLONE)
+    assert "The WebAssembly part is left out" in sh("make -j2 dist 2>&1", CLONE)
 
 
 def tearDownModule():
     shutil.rmtree(SCRATCH)
+
+
+def client_lines(client):
+    """The code in the manual's table of clients."""
+    return re.search(rf"^\| `{client}`[^|]*\| `(.*?)` \|", MANUAL, re.M)[1]
 
 
 class InstallCase(unittest.TestCase):
@@ -56,10 +78,14 @@ class InstallCase(unittest.TestCase):
 
     def write_example(self, language, name):
         """Saves the manual's program, and returns the output that its comments promise."""
-        manual = (ROOT / "docs/install.md").read_text()
-        (program,) = re.findall(rf"^```{language}\n(.*?)^```", manual, re.M | re.S)
+        (program,) = re.findall(rf"^```{language}\n(.*?)^```", MANUAL, re.M | re.S)
         (self.folder / name).write_text(program)
         return "".join(re.findall(r"--> (.*\n)", program))
+
+    def clone(self):
+        """For builds that would disturb the other tests."""
+        self.sh(f"git clone -q {CLONE} clone")
+        return self.folder / "clone"
 
     def assert_shell_loads(self, library):
         self.assertEqual(self.sh(f"sqlite3 -cmd '.load {library}' :memory: \"{QUERY}\""), ANSWER)
@@ -102,6 +128,81 @@ class Shell(InstallCase):
         self.assertIn("needs a C compiler", self.sh(f"{make} CC=no-such-cc", succeeds=False))
         self.assertIn("libsqlite3-dev", self.sh(f"{make} CPPFLAGS=-nostdinc", succeeds=False))
 
+    def test_each_missing_webassembly_tool_is_noticed(self):
+        present = f"WASM_CC={CLANG} WASM_LD=true"
+        for missing in ("WASM_CC", "WASM_LD", "WASI_LIBDIR", "WASI_INCLUDEDIR"):
+            make = f"make -s -C {CLONE} {present} {missing}=/none"
+            self.assertIn("is left out", self.sh(f"{make} wasm-if-possible 2>&1"))
+            self.assertIn("needs clang lld wasi-libc", self.sh(f"{make} wasm", succeeds=False))
+
+    def test_headers_that_omit_loading_as_apples_do(self):
+        header = "#include_next <sqlite3.h>\n#define SQLITE_OMIT_LOAD_EXTENSION 1\n"
+        (self.folder / "sqlite3.h").write_text(f"#pragma once\n{header}")
+        shutil.copy("/usr/include/sqlite3ext.h", self.folder)
+        places = f"BUILD={self.folder} LIBRARY={self.folder}/zfunc.so CPPFLAGS=-I{self.folder}"
+        self.sh(f"make -C {CLONE} CFLAGS=-O0 {places}")
+        self.assertNotIn("sqlite3", self.sh("nm -D --undefined-only zfunc.so"))
+        self.assert_shell_loads("./zfunc.so")
+
+    def test_sqlite_utils(self):
+        command = client_lines("sqlite-utils").replace("SELECT ...", QUERY)
+        shutil.copy(CLONE / "zfunc.so", self.folder)
+        (self.folder / "notes.db").touch()
+        (row,) = json.loads(self.sh(command))
+        self.assertEqual(list(row.values()), [2, 1, 4, VERSION])
+
+
+class OtherPlatforms(InstallCase):
+    def test_make_knows_the_target(self):
+        for compiler, library, aligns in (
+            ("CC=x86_64-w64-mingw32-gcc", "zfunc.dll", True),
+            (f"CC='{CLANG} --target=x86_64-w64-windows-gnu'", "zfunc.dll", False),
+            (f"CC={CLANG} CFLAGS=--target=x86_64-w64-mingw32", "zfunc.dll", False),
+            (f"CC='{CLANG} --target=arm64-apple-macos11'", "zfunc.dylib", False),
+        ):
+            commands = self.sh(f"make -C {CLONE} -n BUILD={self.folder} {compiler}")
+            self.assertIn(f"-o {library} ", commands)
+            self.assertEqual("-muse-unaligned-vector-move" in commands, aligns)
+
+    def test_platform_names(self):
+        script = f"sh {CLONE}/ext/loaders/platform.sh {CLANG}"
+        for target, names in {
+            "x86_64-linux-musl": "linux-x64 linux_x86_64",
+            "x86_64-linux-gnu -m32": "linux-ia32 linux_i686",
+            "armv7-linux-gnueabihf": "linux-arm linux_armv7l",
+            "armv6-linux-gnueabihf": "linux-arm linux_armv6l",
+            "s390x-linux-gnu": "linux-s390x linux_s390x",
+            "powerpc64le-linux-gnu": "linux-ppc64 linux_ppc64le",
+            "riscv64-linux-gnu": "linux-riscv64 linux_riscv64",
+            "i686-w64-windows-gnu": "win32-ia32 win32",
+            "aarch64-w64-windows-gnu": "win32-arm64 win_arm64",
+            "x86_64-apple-macos10.15": "darwin-x64 macosx_10_15_x86_64",
+            "arm64-apple-macos13.1": "darwin-arm64 macosx_13_0_arm64",
+        }.items():
+            self.assertEqual(self.sh(f"{script} --target={target}"), names + "\n")
+        other = "--target=x86_64-unknown-freebsd13"
+        self.assertIn("does not know", self.sh(f"{script} {other}", succeeds=False))
+        (self.folder / "cc").write_text(f'#!/bin/sh\nexec {CLANG} {other} "$@"\n')
+        self.assertEqual(self.sh(f"chmod +x cc; PATH=.:$PATH {script} {other}"), "native native\n")
+
+    def test_packages_are_named_for_their_library(self):
+        clone = self.clone()
+        for compiler, tag, file in (
+            ("aarch64-linux-gnu-gcc", "linux_aarch64", "linux-arm64/zfunc.so"),
+            ("x86_64-w64-mingw32-gcc", "win_amd64", "win32-x64/zfunc.dll"),
+        ):
+            sh(f"make wheel npm CC={compiler} CFLAGS=-O0 CPPFLAGS=-I{OLD_SQLITE}", clone)
+            library = clone / Path(file).name
+            with zipfile.ZipFile(
+                clone / f"dist/sqlite_zfunc-{VERSION}-py3-none-{tag}.whl"
+            ) as wheel:
+                self.assertEqual(wheel.read(f"sqlite_zfunc/{library.name}"), library.read_bytes())
+                self.assertIn(tag, wheel.read(f"sqlite_zfunc-{VERSION}.dist-info/WHEEL").decode())
+            with tarfile.open(clone / f"dist/sqlite-zfunc-{VERSION}.tgz") as package:
+                (packed,) = (name for name in package.getnames() if "/node/lib/" in name)
+                self.assertEqual(packed, f"package/ext/loaders/node/lib/{file}")
+                self.assertEqual(package.extractfile(packed).read(), library.read_bytes())
+
 
 class Amalgamation(InstallCase):
     def setUp(self):
@@ -121,7 +222,7 @@ class Amalgamation(InstallCase):
 
     def test_auto_extension_in_the_newest_sqlite(self):
         headers = ROOT / "build/fetched/better-sqlite3/deps/sqlite3"
-        shell = ROOT / "build/fetched/sqlite-autoconf-3310100/shell.c"
+        shell = OLD_SQLITE / "shell.c"
         self.sh(f"cc -w -DUSE_SYSTEM_SQLITE=1 -DSQLITE_SHELL_INIT_PROC=register_zfunc -c {shell}")
         objects = f"{ROOT}/tests/install/auto_extension.c shell.o {ROOT}/build/sqlite/native/new.o"
         self.sh(f"cc -Os -DSQLITE_CORE -I. -I{headers} zfunc.c {objects} -lm -o shell")
@@ -156,8 +257,21 @@ class Python(InstallCase):
 
     def test_source_archive(self):
         code = f"import build_backend; build_backend.build_sdist('{self.folder}')"
-        sh(f'{sys.executable} -B -c "{code}"', CLONE / "ext/python")
+        sh(f'{sys.executable} -B -c "{code}"', CLONE / "ext/loaders/python")
         self.install(f"sqlite_zfunc-{VERSION}.tar.gz")
+        with tarfile.open(self.folder / f"sqlite_zfunc-{VERSION}.tar.gz") as archive:
+            names = {name.partition("/")[2] for name in archive.getnames()}
+            metadata = archive.extractfile(f"sqlite_zfunc-{VERSION}/PKG-INFO").read()
+        self.assertTrue(metadata.startswith(b"Metadata-Version: 2.2\n"))
+        tracked = sh("git ls-files ext Makefile README.md pyproject.toml", CLONE).split()
+        self.assertEqual(names, {*tracked, "PKG-INFO"})
+
+    def test_editable(self):
+        self.install(f"-e {CLONE}")
+        self.assertEqual(self.python("print(sqlite_zfunc.loadable_path())"), f"{CLONE}/zfunc.so\n")
+        self.assertIn("No module", self.python("import build_backend", succeeds=False))
+        self.sh("env/bin/python -m pip uninstall -q -y sqlite-zfunc")
+        self.assertIn("No module named 'sqlite_zfunc'", self.python("", succeeds=False))
 
 
 class Node(InstallCase):
@@ -175,16 +289,63 @@ class Node(InstallCase):
         manifest = json.loads((package / "package.json").read_text())
         self.assertEqual(manifest["version"], VERSION)
         self.assertTrue((package / manifest["types"]).exists())
+        version = self.sh("node -p 'require(\"sqlite-zfunc/package.json\").version'")
+        self.assertEqual(version, VERSION + "\n")
+        packed = sh("find ext -type f -not -path '*/lib/*'", package).split()
+        self.assertEqual(sorted(packed), sh("git ls-files ext", CLONE).split())
 
         library.write_bytes(b"built for something else")
-        self.assertIn("build.js", self.sh("node app.mjs", succeeds=False))
+        self.assertRegex(self.sh("node app.mjs", succeeds=False), r"file too short.*build\.js")
         library.unlink()
         advice = self.sh("node app.mjs", succeeds=False)
         self.sh(re.search(r'run: (node ".*/build.js")', advice)[1])
         self.assertEqual(self.sh("node app.mjs"), self.expected)
 
+        rebuild = f"require('child_process').execSync('node {package}/ext/loaders/node/build.js');"
+        survivor = f"""
+            const db = new (require('libsql'))(':memory:');
+            require('sqlite-zfunc').load(db);
+            {rebuild}
+            console.log(db.prepare("{QUERY}").raw().get().join('|'));"""
+        (self.folder / "survivor.js").write_text(survivor)
+        before = library.stat().st_ino
+        self.assertEqual(self.sh("node survivor.js"), ANSWER)
+        self.assertNotEqual(library.stat().st_ino, before)
+        self.assertEqual(list(library.parent.iterdir()), [library])
+
     def test_git(self):
         self.install(f"git+file://{CLONE}")
+        fake = "{ wasm: { exports: {}, memory: {} } }"
+        (self.folder / "wasm.mjs").write_text(
+            f'import {{ load }} from "sqlite-zfunc/wasm"; await load({fake});'
+        )
+        self.assertIn("without its WebAssembly part", self.sh("node wasm.mjs", succeeds=False))
+
+    def test_clients(self):
+        # Both need Node 22, which npm has as a package. Each carries its binary.
+        node = "node-" + self.sh("node -p '`${process.platform}-${process.arch}`'").strip()
+        tools = f"{node}@22.24.0 better-sqlite3@13.2.0"
+        self.install(f"--ignore-scripts {tools} {CLONE}/dist/sqlite-zfunc-{VERSION}.tgz")
+
+        def run(lines, setting="", succeeds=True):
+            program = f"""
+                const {{ DatabaseSync }} = require("node:sqlite");
+                const Database = require("better-sqlite3");
+                const {{ load }} = require("sqlite-zfunc");
+                const file = ":memory:";
+                const {lines};
+                console.log(Object.values(db.prepare("{QUERY}").get()).join("|"));"""
+            (self.folder / "client.js").write_text(program)
+            return self.sh(f"{setting} node_modules/{node}/bin/node client.js", succeeds)
+
+        for client in ("node:sqlite", "better-sqlite3"):
+            self.assertEqual(run(client_lines(client)), ANSWER)
+            refusal = run(client_lines(client), "ZFUNC_KERNEL=none", succeeds=False)
+            self.assertRegex(refusal, "could not be loaded: .*ZFUNC_KERNEL=none")
+            self.assertNotIn("another platform", refusal)
+        refusal = run("db = new DatabaseSync(file); load(db)", succeeds=False)
+        self.assertRegex(refusal, "could not be loaded: .*not allowed.*allowExtension: true")
+        self.assertNotIn("another platform", refusal)
 
 
 if __name__ == "__main__":

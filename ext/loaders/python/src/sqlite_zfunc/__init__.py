@@ -16,7 +16,10 @@ class _Connection(Protocol):
 
 def loadable_path() -> str:
     """The extension's file, for a driver or a tool that loads it by itself."""
-    return str(Path(__file__).resolve().with_name(f"zfunc.{_SUFFIX}"))
+    package = Path(__file__).resolve().parent
+    # After `pip install -e` we run from the checkout, and use what `make` last built there.
+    in_checkout = package.match("ext/loaders/python/src/sqlite_zfunc")
+    return str((package.parents[4] if in_checkout else package) / f"zfunc.{_SUFFIX}")
 
 
 def load(connection: _Connection) -> None:

@@ -1,0 +1,33 @@
+// The routines that SQLite's WebAssembly build does not export, on top of those that it does.
+// sqlite3_mprintf has a file of its own.
+#include <sqlite3.h>
+
+int sqlite3__wasm_vtab_config(sqlite3 *db, int op, int argument); // NOLINT: SQLite's name
+
+// Only for the settings that take no argument.
+int sqlite3_vtab_config(sqlite3 *db, int op, ...) {
+  if (op == SQLITE_VTAB_CONSTRAINT_SUPPORT)
+    return SQLITE_MISUSE;
+  return sqlite3__wasm_vtab_config(db, op, 0);
+}
+
+// No build of SQLite allows a value this long, so it reports "too big" for it by itself.
+static int capped(sqlite3_uint64 size) {
+  enum { TOO_BIG = 0x7FFFFFFF };
+  return size < TOO_BIG ? (int)size : TOO_BIG;
+}
+
+// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): sqlite3.h names few of them
+
+void sqlite3_result_blob64(sqlite3_context *context, const void *blob, sqlite3_uint64 size,
+                           void (*release)(void *)) {
+  sqlite3_result_blob(context, blob, capped(size), release);
+}
+
+void sqlite3_result_text64(sqlite3_context *context, const char *text, sqlite3_uint64 size,
+                           void (*release)(void *), unsigned char encoding) {
+  (void)encoding; // this build knows only UTF-8
+  sqlite3_result_text(context, text, capped(size), release);
+}
+
+// NOLINTEND(readability-inconsistent-declaration-parameter-name)
