@@ -1,0 +1,66 @@
+# The WebAssembly part, inside SQLite's own build from npm.
+
+SQLITE_WASM_VERSION ?= 3.55.0-build1
+SQLITE_WASM = build/fetched/sqlite-wasm-$(SQLITE_WASM_VERSION)
+WITH_SQLITE_WASM = SQLITE_WASM=$(CURDIR)/$(SQLITE_WASM)
+
+# The C tests run under WASI as they are, but for the support that needs a real system.
+WASI_BUILD = $(WASM_BUILD)/wasi
+WASI_CC = $(WASM_CC) --target=wasm32-wasi -msimd128 -mbulk-memory
+WASI_COMPILE = $(WASI_CC) $(WASM_CPPFLAGS) -std=c11 -O2 -D_DEFAULT_SOURCE -Iext -Itests
+WASI_SUPPORT = $(filter-out %/guarded.c,$(SUPPORT_SOURCES)) tests/wasm/wasi_guarded.c
+RUN_WASI = node --no-warnings tests/wasm/wasi.mjs
+
+.PHONY: wasm-packages wasm-test wasm-oracle wasm-bench
+
+wasm-packages:
+	ext/tools/need-packages.sh $(WASM_PACKAGES) libclang-rt-dev-wasm32 libsqlite3-dev unicode-data
+	command -v npm >/dev/null || ext/tools/need-packages.sh npm
+
+$(SQLITE_WASM):
+	tests/fetch.sh @sqlite.org/sqlite-wasm@$(SQLITE_WASM_VERSION) $@
+
+$(WASI_BUILD)/%.o: %.c $(HEADERS) $(TEST_HEADERS)
+	@mkdir -p $(@D)
+	$(WASI_COMPILE) -c -o $@ $<
+
+# wasi_db.c has these two in their place.
+$(WASI_BUILD)/tests/support/db.o: WASI_COMPILE += -Ddb_open=unused_open -DKERNEL_NAMES=UNUSED_NAMES
+$(WASI_BUILD)/tests/host/%.o: WASI_COMPILE += -include tests/wasm/wasi_db.h
+
+$(WASI_BUILD)/stored.wasm: $(patsubst %.c,$(WASI_BUILD)/%.o,tests/host/stored.c tests/support/db.c \
+  tests/wasm/wasi_db.c $(WASI_SUPPORT))
+$(WASI_BUILD)/oracle.wasm: $(patsubst %.c,$(WASI_BUILD)/%.o,$(wildcard tests/core/*.c) \
+  $(CORE_SOURCES) $(WASI_SUPPORT))
+# They start with all the memory they need, as Node is slow to grow it page by page.
+$(WASI_BUILD)/stored.wasm $(WASI_BUILD)/oracle.wasm:
+	$(WASI_CC) -Wl,--allow-undefined,-z,stack-size=1048576,--initial-memory=536870912 -o $@ $^
+
+# The oracle tests name the native kernels. The one with 16 lanes gives its place to ours.
+$(WASI_BUILD)/tests/core/%.o: tests/core/%.c $(HEADERS) $(TEST_HEADERS)
+	@mkdir -p $(@D)
+	sed 's/"neon"/"simd128"/' $< | $(WASI_COMPILE) -c -o $@ -x c -
+
+$(BUILD)/mprintf-test: ext/loaders/wasm/mprintf.c $(BUILD)/tests/wasm/mprintf.o \
+    $(BUILD)/tests/support/check.o
+	$(COMPILE) -Dsqlite3_mprintf=our_mprintf $(LDFLAGS) -o $@ $^ -lsqlite3
+
+wasm_sql = "$(RUN_SQL) --utf8-only --expect simd128 --shell 'node $(CURDIR)/tests/wasm/shell.mjs $(1)'"
+
+wasm-test: wasm-packages ## run the SQL tests and checksums in WebAssembly, and its loader in Node and Chromium
+	ext/tools/need-packages.sh chromium
+	$(MAKE) --no-print-directory npm $(SQLITE_WASM) $(NODE_TOOLS) $(WASI_BUILD)/stored.wasm \
+	  $(BUILD)/mprintf-test
+	@$(WITH_SQLITE_WASM) $(TALLY) $(call wasm_sql,) $(call wasm_sql,--grow) $(BUILD)/mprintf-test \
+	  "$(RUN_WASI) $(WASI_BUILD)/stored.wasm" "$(RUN_WASI) $(WASI_BUILD)/stored.wasm --grow"
+	$(WITH_SQLITE_WASM) PACKAGE=$(CURDIR)/dist/sqlite-zfunc-$(VERSION).tgz \
+	  NODE_TOOLS=$(CURDIR)/$(NODE_TOOLS) node --test --test-reporter=spec tests/wasm/*.test.mjs
+
+wasm-oracle: wasm-packages ## run the oracle tests on the simd128 kernel
+	$(MAKE) --no-print-directory wasm $(SQLITE_WASM) $(WASI_BUILD)/oracle.wasm
+	@$(WITH_SQLITE_WASM) $(TALLY) "$(RUN_WASI) $(WASI_BUILD)/oracle.wasm"
+
+wasm-bench: wasm-packages ## time the WebAssembly part under Node
+	ext/tools/need-packages.sh dict-gcide python3
+	$(MAKE) --no-print-directory wasm $(SQLITE_WASM)
+	@$(PYTHON) -B tests/wasm/bench_input.py | $(WITH_SQLITE_WASM) node tests/wasm/bench.mjs
