@@ -1,0 +1,21 @@
+# The recipe of docs/cluster.md, with Debian's Go and its dqlite.
+
+CLUSTER = $(CURDIR)/build/cluster
+GO = GO111MODULE=off GOPATH=/usr/share/gocode GOCACHE=$(CLUSTER)/cache \
+  CGO_LDFLAGS_ALLOW=-Wl,-z,now PKG_CONFIG_PATH=$(CLUSTER)/lib/pkgconfig go
+GO_FLAGS = -tags libsqlite3
+
+.PHONY: cluster-packages cluster-install cluster-test
+
+cluster-packages:
+	ext/tools/need-packages.sh golang-go libdqlite-dev libraft-dev libuv1-dev pkg-config \
+	  golang-github-canonical-go-dqlite-dev
+
+cluster-install: cluster-packages $(LIBRARY) $(BUILD)/libzfunc.a
+	$(MAKE) --no-print-directory install PREFIX=$(CLUSTER)
+
+# Go does not notice that a C library has changed, so the old program must go.
+cluster-test: cluster-install ## search on three dqlite nodes, and kill the leader
+	rm -f $(CLUSTER)/node
+	$(GO) build $(GO_FLAGS) -o $(CLUSTER)/node tests/cluster/node.go
+	@$(TALLY) "$(PYTHON) -B tests/cluster/run.py $(CLUSTER)/node"

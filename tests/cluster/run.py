@@ -1,0 +1,104 @@
+"""Runs the SQL of docs/cluster.md on three dqlite nodes on loopback, and kills the leader."""
+
+import re
+import signal
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import ExitStack
+from pathlib import Path
+
+MANUAL = (Path(__file__).resolve().parents[2] / "docs/cluster.md").read_text("utf-8")
+SQL = "".join(re.findall(r"^```sql\n(.*?)^```", MANUAL, re.M | re.S))
+*SETUP, SEARCH = (" ".join(text.split()) for text in re.findall(r"^[A-Z].*?;$", SQL, re.M | re.S))
+FOUND = re.findall(r"^--> (.*)", SQL, re.M)
+BY_INDEX = "SELECT name FROM people INDEXED BY by_folded_name WHERE zfold(name) = zfold('{}')"
+
+
+class Node:
+    def __init__(self, stack, others):
+        with socket.create_server(("127.0.0.1", 0)) as unused:
+            self.address = f"127.0.0.1:{unused.getsockname()[1]}"
+        folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="zfunc-cluster-"))
+        command = [sys.argv[1], folder, self.address, *(other.address for other in others)]
+        self.process = stack.enter_context(
+            subprocess.Popen(
+                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
+            )
+        )
+        stack.callback(self.process.kill)
+        self.run("SELECT 1")
+
+    def run(self, line):
+        print(line, file=self.process.stdin, flush=True)
+        rows = []
+        while (row := self.process.stdout.readline()) != "ok\n":
+            if not row or row.startswith("error:"):
+                raise RuntimeError(f"{line}\n{row or 'the node has ended'}")
+            rows.append(row.rstrip("\n"))
+        return rows
+
+    def roles(self):
+        return dict(row.split("|") for row in self.run(".nodes"))
+
+
+def retrying(action):
+    """Elections and promotions take some seconds, and a statement may fail meanwhile."""
+    deadline = time.monotonic() + 60
+    while True:
+        try:
+            return action()
+        except RuntimeError:
+            if time.monotonic() > deadline:
+                raise
+            time.sleep(0.2)
+
+
+def settled_leader(nodes):
+    roles = nodes[0].roles()
+    if sorted(roles.values()) != ["leader", "voter", "voter"]:
+        raise RuntimeError(f"the roles are {roles}")
+    return next(node for node in nodes if roles[node.address] == "leader")
+
+
+def comparisons(stack):
+    """Yields what was got and what was expected."""
+    nodes = []
+    for _ in range(3):
+        nodes.append(Node(stack, nodes))
+    leader = retrying(lambda: settled_leader(nodes))
+    for statement in SETUP:
+        nodes[-1].run(statement)
+    for node in nodes:
+        yield node.run(SEARCH), FOUND
+
+    leader.process.kill()
+    leader.process.wait()
+    nodes.remove(leader)
+    for node in nodes:
+        yield retrying(lambda: node.run(SEARCH)), FOUND
+        yield node.run(BY_INDEX.format("ZOE MULLER")), ["Zoë Müller"]
+    roles = nodes[0].roles()
+    yield sorted(roles[node.address] for node in nodes), ["leader", "voter"]
+    nodes[0].run("INSERT INTO people VALUES ('Åsa Öberg')")
+    yield nodes[1].run(BY_INDEX.format("asa oberg")), ["Åsa Öberg"]
+
+
+def main():
+    signal.signal(signal.SIGALRM, lambda *_: sys.exit("FAILED: the cluster does not answer"))
+    signal.alarm(180)
+    assert FOUND, "the manual's search shows no rows"
+    results = []
+    with ExitStack() as stack:
+        for got, expected in comparisons(stack):
+            results.append(got == expected)
+            if got != expected:
+                print(f"FAILED: expected {expected}, got {got}")
+    print(f"cluster: {sum(results)} passed, {results.count(False)} failed")
+    return not all(results)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
