@@ -2,12 +2,27 @@
 
 const js = require("@eslint/js");
 
+/** @param {string} names */
+const globals = (names) => Object.fromEntries(names.split(" ").map((name) => [name, "readonly"]));
+
 module.exports = [
+  { ignores: ["ext/loaders/*/lib"] },
   js.configs.recommended,
   {
+    files: ["**/*.js"],
+    languageOptions: { sourceType: "commonjs", globals: globals("__dirname process") },
+  },
+  {
+    // The WebAssembly loader may use only what pages, workers and Node all have.
+    files: ["**/*.mjs"],
     languageOptions: {
-      sourceType: "commonjs",
-      globals: { __dirname: "readonly", process: "readonly" },
+      globals: globals("atob Blob DecompressionStream Response TextEncoder WebAssembly"),
+    },
+  },
+  {
+    files: ["tests/**/*.mjs"],
+    languageOptions: {
+      globals: globals("AbortSignal Buffer console performance process TextDecoder URL"),
     },
   },
 ];

@@ -1,19 +1,21 @@
 # Formatting, linters and type checks.
 
 C_FILES = $(shell find ext tests -name '*.[ch]')
-NODE_TOOLS = build/node-tools/node_modules
 WARNINGS = -Werror -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
   -Wmissing-prototypes -Wcast-align -Wundef -Wvla -Wformat=2
 
-.PHONY: lint lint-c lint-warnings lint-scripts lint-tables format
+.PHONY: lint lint-c lint-warnings lint-scripts lint-go lint-tables format
 
-lint: lint-c lint-warnings lint-scripts lint-tables ## run the linters and the strict compilers
+lint: lint-c lint-warnings lint-scripts lint-go lint-tables ## run the linters and the strict compilers
 
-format: ## format the C and Python files
+PRETTIER = $(NODE_TOOLS)/.bin/prettier --log-level warn --print-width 100 '{ext,tests,.ci}/**/*.{js,mjs,ts,mts}'
+
+format: $(NODE_TOOLS) ## format the C, Python and JavaScript files
 	clang-format -i $(C_FILES)
 	black -q ext tests
+	$(PRETTIER) --write
 
-lint-c: $(addprefix tidy/,$(filter %.c,$(C_FILES))) tidy-neon
+lint-c: $(addprefix tidy/,$(filter %.c,$(C_FILES))) tidy-neon tidy-simd128
 	clang-format --dry-run --Werror $(C_FILES)
 
 TIDY_FLAGS = -std=c11 -D_DEFAULT_SOURCE -Iext -Itests -isystem $(STRINGZILLA)/include
@@ -24,26 +26,36 @@ tidy/%: | $(STRINGZILLA)
 tidy-neon:
 	@clang-tidy --quiet ext/simd/neon.c -- $(TIDY_FLAGS) --target=aarch64-linux-gnu 2>/dev/null
 
-lint-warnings: $(SINGLE)/zfunc.c
+tidy-simd128: wasm-packages
+	@clang-tidy --quiet ext/simd/simd128.c -- -std=c11 -Iext $(WASM_TARGET) 2>/dev/null
+
+# With 32-bit pointers, -Wcast-align objects to the way SQLite has us extend its cursors.
+lint-warnings: $(SINGLE)/zfunc.c wasm-packages
+	$(WASM_COMPILE) $(WARNINGS) -Wno-cast-align -fsyntax-only $< ext/loaders/wasm/*.c
 	+$(call variant,strict-gcc,$(WARNINGS)) CC=gcc
 	+$(call variant,strict-clang,$(WARNINGS)) CC=clang
 	for compiler in gcc clang aarch64-linux-gnu-gcc; do \
 	  $$compiler -std=c11 $(WARNINGS) -DSQLITE_CORE -idirafter /usr/include -c -o /dev/null $< || exit 1; \
 	done
 
-$(NODE_TOOLS):
-	npm install --silent --no-package-lock --prefix $(@D) eslint@9.39.1 @eslint/js@9.39.1 \
-	  typescript@5.9.3 @types/node@20.19.25
+# tsc follows the WebAssembly loader to the file that the build writes.
+ext/loaders/wasm/lib/packed.mjs:
+	node ext/loaders/wasm/pack.js
 
-lint-scripts: $(NODE_TOOLS)
+lint-scripts: $(NODE_TOOLS) ext/loaders/wasm/lib/packed.mjs
 	black -q --check --diff ext tests
 	flake8 ext tests
-	mypy ext/python/build_backend.py ext/python/sqlite_zfunc ext/tools
-	shellcheck .ci/run sql/*.sh tests/*.sh ext/tools/*.sh
+	mypy ext/loaders/python/build_backend.py ext/loaders/python/src/sqlite_zfunc ext/tools
+	shellcheck .ci/run sql/*.sh tests/*.sh ext/*/*.sh
 	gawk --posix --lint=fatal -v version=0 -f ext/tools/amalgamate.awk $(SOURCES) >/dev/null
-	NODE_PATH=$(NODE_TOOLS) $(NODE_TOOLS)/.bin/eslint -c .ci/eslint.config.js ext/node .ci tests/relevance
+	$(PRETTIER) --check
+	NODE_PATH=$(NODE_TOOLS) $(NODE_TOOLS)/.bin/eslint -c .ci/eslint.config.js ext tests .ci
 	$(NODE_TOOLS)/.bin/tsc --noEmit --strict --allowJs --checkJs --module node16 \
-	  --typeRoots $(NODE_TOOLS)/@types --types node ext/node/*.js ext/node/*.ts
+	  --typeRoots $(NODE_TOOLS)/@types --types node $(wildcard ext/loaders/*/*js ext/loaders/*/*ts)
+
+lint-go: cluster-install
+	! gofmt -d tests/cluster | grep .
+	$(GO) vet $(GO_FLAGS) tests/cluster/node.go
 
 lint-tables:
 	$(PYTHON) -B ext/tools/unicode_tables.py build/tables
