@@ -90,8 +90,17 @@ static ALWAYS_INLINE Vec vec_splat_words(uint64_t word) {
   return wasm_u64x2_splat(word);
 }
 
-static ALWAYS_INLINE Vec vec_shift_words(Vec v) {
-  return wasm_u64x2_shr(v, 1);
+static ALWAYS_INLINE Vec vec_shift_words(Vec v, unsigned count) {
+  return wasm_u64x2_shr(v, count);
+}
+
+static ALWAYS_INLINE Vec vec_add_words(Vec a, Vec b) {
+  return wasm_i64x2_add(a, b);
+}
+
+static ALWAYS_INLINE Vec vec_slide_words(Vec v, uint64_t last) {
+  // Written as a shuffle, this gave wrong answers with clang 14 and Node 20.
+  return wasm_u64x2_make(wasm_u64x2_extract_lane(v, 1), last);
 }
 
 #include "simd/padded.h"
