@@ -15,7 +15,7 @@ WASM_OBJECTS = $(patsubst %.c,$(WASM_BUILD)/%.o,$(SOURCES) $(sort $(wildcard ext
 # Only for the emscripten target does clang 14 write position-independent code.
 WASM_TARGET = --target=wasm32-unknown-emscripten -msimd128 -mbulk-memory -nostdlibinc \
   -isystem $(WASI_INCLUDEDIR) $(WASM_CPPFLAGS) -DSQLITE_CORE
-WASM_COMPILE = $(WASM_CC) $(WASM_TARGET) -std=c11 -O3 -Wall -Wextra -Iext -fPIC -fvisibility=hidden \
+WASM_COMPILE = $(WASM_CC) $(WASM_TARGET) -std=c11 -Os -Wall -Wextra -Iext -fPIC -fvisibility=hidden \
   $(WASM_CFLAGS)
 HAVE_WASM_TOOLS = { test -f $(WASI_LIBDIR)/libc.a && $(WASM_LD) --version && \
   $(WASM_COMPILE) -E -include string.h -include sqlite3.h -x c - </dev/null; } >/dev/null 2>&1
@@ -34,6 +34,9 @@ wasm-if-possible:
 $(WASM): $(WASM_OBJECTS)
 	$(WASM_LD) --experimental-pic -shared -Bsymbolic --import-memory --strip-all -o $@ $^ \
 	  $(WASI_LIBDIR)/libc.a
+
+# Only the kernels are built for speed, or the download would be over 120 KB.
+$(WASM_BUILD)/ext/simd/%.o: private WASM_COMPILE += -O3
 
 $(WASM_BUILD)/%.o: %.c $(HEADERS) $(WASM_BUILD)/flags
 	@mkdir -p $(@D)
