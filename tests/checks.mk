@@ -11,7 +11,7 @@ TEST_HEADERS = $(wildcard tests/*/*.h)
 SUPPORT_SOURCES = $(addprefix tests/support/,case.c check.c guarded.c) $(wildcard tests/oracle/*.c)
 SUPPORT = $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
 HOST_SUPPORT = $(SUPPORT) $(BUILD)/tests/support/db.o
-HOST_TESTS = $(addprefix $(BUILD)/host-,answers oom guest stored)
+HOST_TESTS = $(addprefix $(BUILD)/host-,oom answers guest stored conformance search)
 
 # Builds in a folder of its own: $(call variant,name,CFLAGS) targets
 variant = $(MAKE) --no-print-directory BUILD=build/$(1) LIBRARY=build/$(1)/zfunc.so CFLAGS='$(2)'

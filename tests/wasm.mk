@@ -36,11 +36,6 @@ $(WASI_BUILD)/oracle.wasm: $(patsubst %.c,$(WASI_BUILD)/%.o,$(wildcard tests/cor
 $(WASI_BUILD)/stored.wasm $(WASI_BUILD)/oracle.wasm:
 	$(WASI_CC) -Wl,--allow-undefined,-z,stack-size=1048576,--initial-memory=536870912 -o $@ $^
 
-# The oracle tests name the native kernels. The one with 16 lanes gives its place to ours.
-$(WASI_BUILD)/tests/core/%.o: tests/core/%.c $(HEADERS) $(TEST_HEADERS)
-	@mkdir -p $(@D)
-	sed 's/"neon"/"simd128"/' $< | $(WASI_COMPILE) -c -o $@ -x c -
-
 $(BUILD)/mprintf-test: ext/loaders/wasm/mprintf.c $(BUILD)/tests/wasm/mprintf.o \
     $(BUILD)/tests/support/check.o
 	$(COMPILE) -Dsqlite3_mprintf=our_mprintf $(LDFLAGS) -o $@ $^ -lsqlite3

@@ -22,7 +22,8 @@ bool host_interrupted(void *connection) {
   return connection != NULL;
 }
 
-static const char *const KERNELS[] = {"portable", "avx2", "avx512", "neon", "avx512 without VBMI2"};
+static const char *const KERNELS[] = {"portable", "avx2",    "avx512",
+                                      "neon",     "simd128", "avx512 without VBMI2"};
 
 // Choosing asks the processor, which is slow in a virtual machine.
 static const Kernel *kernel_at(size_t index) {

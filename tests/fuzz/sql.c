@@ -21,6 +21,10 @@ static const char *const QUERIES[] = {
     "SELECT m.*, m.rowid, z_text, z_pattern, z_k, z_options" ROWS ", zmatches(t, p, ?3, ?4) AS m",
     "SELECT (SELECT max(matched) FROM zmatches(t, p, ?3))" ROWS,
     "SELECT a.*, z_pattern" ROWS ", zarray(t, p) AS a UNION ALL SELECT *, z_text FROM zarray(?1)",
+    "SELECT zedits(t, p, ?3, ?4), zedits(t, p), zrevcomp(t)" ROWS,
+    "SELECT ztext(t, ?4), ztext(p)" ROWS,
+    "SELECT zsearch(t, ?5, ?2), zsearch(t, p)" ROWS,
+    "SELECT zsearch_highlight(t, p, ?6, ?7, ?4), zsearch_snippet(t, ?2, ?6, ?7, ?5)" ROWS,
 };
 enum { QUERY_COUNT = sizeof QUERIES / sizeof *QUERIES, ARGUMENTS = 7 };
 

@@ -14,9 +14,11 @@ static const char *const LAWS[] = {
     "SELECT zcount(?1, ?2, ?3, ?4) = count(*) AND zfind_near(?1, ?2, ?3, ?4) = ifnull(min(pos), 0)"
     " AND zdistance(?1, ?2, ?3, ?4) IS min(distance) FROM zmatches(?1, ?2, ?3, ?4)",
     "SELECT CASE WHEN zcount(?4, 'cyclic') OR zcount(?4, 'html') THEN 1 ELSE"
-    " replace(zhighlight(?1, ?2, char(1), char(1), ?3, ?4), char(1), '') = CAST(?1 AS TEXT) END",
+    " replace(zhighlight(?1, ?2, char(2), char(2), ?3, ?4), char(2), '') = CAST(?1 AS TEXT) END",
     "SELECT zcount(?1, ?2, ?3, ?4) = zcount(zfold(?1, ?4), zfold(?2, ?4), ?3,"
-    " replace(replace(?4, 'nocase', ''), 'NoAccent', ''))",
+    " replace(replace(?4, 'nocase', ''), 'NoAccent', ''))"
+    // These drop characters that told words apart, or that kept invalid bytes from joining.
+    " OR instr(?4, 'nopunct') OR instr(?4, 'NoVariant') OR instr(?4, 'words')",
     // What a call keeps from row to row must not outlive new bindings.
     "SELECT min(zcount(?1, column1, ?3, ?4) = (SELECT zcount(?1, ?2, ?3, ?4)))"
     " FROM (VALUES (?2), (?2), (?2), (?2))",
@@ -96,14 +98,20 @@ static void compare_with_edlib(sqlite3_stmt *statement, Case search) {
   if (!search.text.size || !search.pattern.size)
     return;
   search.blobs = true;
-  const EdlibAlignResult result = edlibAlign(
-      (char *)search.pattern.data, (int)search.pattern.size, (char *)search.text.data,
-      (int)search.text.size, edlibNewAlignConfig(-1, EDLIB_MODE_HW, EDLIB_TASK_DISTANCE, NULL, 0));
   Bytes expected = bytes_of("", 0);
-  add_integer(&expected, (uint64_t)result.editDistance);
+  for (size_t whole = 0; whole < 2; whole++) {
+    const EdlibAlignResult result =
+        edlibAlign((char *)search.pattern.data, (int)search.pattern.size, (char *)search.text.data,
+                   (int)search.text.size,
+                   edlibNewAlignConfig(-1, whole ? EDLIB_MODE_NW : EDLIB_MODE_HW,
+                                       EDLIB_TASK_DISTANCE, NULL, 0));
+    add_integer(&expected, (uint64_t)result.editDistance);
+    // With a k that only just allows it, so that the cut-off is tried.
+    add_integer(&expected, (uint64_t)result.editDistance);
+    edlibFreeAlignResult(result);
+  }
   db_bind_case(statement, &search);
   expect_rows(statement, &search, &expected);
-  edlibFreeAlignResult(result);
   free(expected.data);
 }
 
@@ -114,8 +122,8 @@ static void compare_all_folding(sqlite3 *db) {
     bytes_add_code_point(&search.text, code);
   sqlite3_stmt *statement = db_prepare(db, "SELECT zfold(?1, ?4)");
   Bytes expected = bytes_of("", 0);
-  for (unsigned folding = 1; folding < 4; folding++) {
-    case_set_flags(&search, folding << 2);
+  for (unsigned folding = 1; folding < 16; folding += folding < 5 || folding > 13 ? 1 : 3) {
+    case_set_flags(&search, folding % 4 << 2 | folding / 4 << 9);
     add_freed(&expected, &search, oracle_fold(&search));
     db_bind_case(statement, &search);
     expect_rows(statement, &search, &expected);
@@ -131,13 +139,18 @@ static void test_kernel(sqlite3 *db, Random *random) {
       .scalars = db_prepare(db, "SELECT zcount(?1, ?2, ?3, ?4), zfind_near(?1, ?2, ?3, ?4)"),
       .markup = db_prepare(db, "SELECT zhighlight(?1, ?2, '[', ']', ?3, ?4),"
                                " zsnippet(?1, ?2, '[', ']', ?5, ?3, ?4)"),
-      .distance = db_prepare(db, "SELECT zdistance(?1, ?2, 1e9, 'edits')"),
+      .distance = db_prepare(
+          db, "SELECT part, zdistance(?1, ?2, part, 'edits'), whole, zedits(?2, ?1, whole)"
+              " FROM (SELECT zdistance(?1, ?2, 1e9, 'edits') AS part, zedits(?1, ?2) AS whole)"),
   };
   for (size_t law = 0; law < LAW_COUNT; law++)
     statements.laws[law] = db_prepare(db, LAWS[law]);
   for (size_t i = 0; i < 30 * setting("PERCENT", 100); i++) {
     const size_t pattern_length = random_below(random, i % 50 ? 12 : 100);
     Case search = case_random(random, pattern_length, random_below(random, i % 4 ? 40 : 300));
+    compare_with_oracle(&statements, &search, i);
+    case_free(&search);
+    search = case_random_written(random, pattern_length, random_below(random, i % 4 ? 40 : 300));
     compare_with_oracle(&statements, &search, i);
     compare_with_edlib(statements.distance, search);
     case_free(&search);

@@ -23,8 +23,9 @@ static const char EVERYTHING[] =
     " + zcount(body, 'eba ss', 4, 'typos nocase noaccent')"
     " + zdistance(body, long, 700, 'edits nocase noaccent') + zperiod(zfold(body))"
     " + length(zsnippet(body, 'ß', '[', ']', 1)) + (SELECT count(*) FROM zmatches(body, 'ß'))"
-    " + (SELECT max(z) FROM zarray(body)) FROM t";
-enum { EVERYTHING_GIVES = 3000 + 3000 + 3000 + 0 + 7 + 7 + 3000 + 17994 };
+    " + (SELECT max(z) FROM zarray(body)) + zdistance(body, long, 20, 'edits nocase noaccent')"
+    " + (zsearch(body, 'ss eab') > 0) + length(zsearch_snippet(body, 'eab', '', '', 3)) FROM t";
+enum { EVERYTHING_GIVES = 3000 + 3000 + 3000 + 0 + 7 + 7 + 3000 + 17994 + 0 + 1 + 4 };
 
 static pthread_barrier_t barrier;
 
@@ -77,6 +78,67 @@ static void test_lifetimes(void) {
   check(sqlite3_finalize(unfinished) == SQLITE_OK && sqlite3_memory_used() == before, "a leak");
 }
 
+static void give_minus_two(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  (void)argc;
+  (void)argv;
+  sqlite3_result_int(context, -2);
+}
+
+// The application has a function of its own under one of our names, perhaps since an earlier load.
+static void test_taken_name(const char *name, int argc, const char *call, bool loaded_before) {
+  sqlite3 *db = loaded_before ? db_open(":memory:", "") : db_open_plain(":memory:");
+  sqlite3_create_function(db, name, argc, SQLITE_UTF8, NULL, give_minus_two, NULL, NULL);
+  char *load = sqlite3_mprintf("SELECT load_extension(%Q)", library_path());
+  char *error = NULL;
+  check(sqlite3_exec(db, load, NULL, NULL, &error) == SQLITE_ERROR && strstr(error, name),
+        "a load beside another %s", name);
+  check(db_integer(db, call) == -2, "%s was replaced", name);
+  check(db_integer(db, "SELECT zfind_near('ab', 'b', 0)") == (loaded_before ? 2 : -1) &&
+            db_integer(db, "SELECT pos FROM zmatches('ab', 'b')") == (loaded_before ? 2 : -1),
+        "half a load beside another %s", name);
+  check(sqlite3_load_extension(db, library_path(), NULL, NULL) == SQLITE_OK &&
+            db_integer(db, call) >= 0 && db_integer(db, EVERYTHING) == EVERYTHING_GIVES,
+        "between statements, %s can be replaced", name);
+  sqlite3_free(error);
+  sqlite3_free(load);
+  sqlite3_close(db);
+}
+
+static void test_taken_names(void) {
+  for (int loaded_before = 0; loaded_before < 2; loaded_before++) {
+    test_taken_name("zcount", 2, "SELECT zcount('a', 'a')", loaded_before);
+    test_taken_name("zfold", 1, "SELECT zfold('a')", loaded_before);
+    test_taken_name("zsearch", -1, "SELECT zsearch('a', 'a')", loaded_before);
+    test_taken_name("zfunc_kernel", 0, "SELECT zfunc_kernel()", loaded_before);
+  }
+}
+
+// Patterns outlast their statements, so they must be few, small, and subject to a new limit.
+static void test_what_stays(void) {
+  static const char MANY_PATTERNS[] =
+      "CREATE TABLE t(s); CREATE TRIGGER watch AFTER INSERT ON t BEGIN SELECT"
+      "  zcount(new.s, 'password'), zcount(new.s, new.s, 9, 'edits'), zsearch(new.s, new.s); END;"
+      "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 3000)"
+      "  INSERT INTO t SELECT printf('%d password %.*c', i, i % 300, 'x') FROM n;"
+      "DROP TABLE t; VACUUM;"
+      "SELECT zcount(s, s, 1) FROM (SELECT printf('%.3000000c', column1) AS s FROM (VALUES (1), "
+      "(2)))";
+  sqlite3 *db = db_open(":memory:", "");
+  const sqlite3_int64 before = sqlite3_memory_used();
+  check(sqlite3_exec(db, MANY_PATTERNS, NULL, NULL, NULL) == SQLITE_OK, "%s", sqlite3_errmsg(db));
+  check(sqlite3_memory_used() - before < 2000000, "%lld bytes stay",
+        sqlite3_memory_used() - before);
+  static const char *const LIMITED[] = {"SELECT zcount('a', 'abcd', 2)",
+                                        "SELECT zsearch('a', 'abcd')"};
+  for (size_t i = 0; i < 2; i++) {
+    sqlite3_limit(db, SQLITE_LIMIT_LIKE_PATTERN_LENGTH, 4);
+    check(db_integer(db, LIMITED[i]) == 0, "at the limit: %s", LIMITED[i]);
+    sqlite3_limit(db, SQLITE_LIMIT_LIKE_PATTERN_LENGTH, 3);
+    check(db_integer(db, LIMITED[i]) == -1, "over a lowered limit: %s", LIMITED[i]);
+  }
+  sqlite3_close(db);
+}
+
 static int old_version_number(void) {
   return 3030001;
 }
@@ -123,5 +185,7 @@ int main(void) {
   test_threads();
   test_lifetimes();
   test_wrong_hosts();
+  test_taken_names();
+  test_what_stays();
   return check_summary("guest");
 }

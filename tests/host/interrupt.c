@@ -56,7 +56,7 @@ static void expect_interrupt(sqlite3 *db, const char *text, const char *sql) {
 // With an argument, tests the static library in place of the loadable one.
 int main(int argc, char **argv) {
   (void)argv;
-  // The filter must not be able to skip these, or they end before the interrupt comes.
+  // The prefilter must not be able to skip these, or they end before the interrupt comes.
   static const char *const ON_LETTERS[] = {
       "SELECT zcount(?1, printf('%.1000c', 'a'))",
       "SELECT zcount(?1, printf('%.100000cb', 'a'), 1, 'cyclic')",
@@ -71,12 +71,27 @@ int main(int argc, char **argv) {
       "SELECT zsnippet(?1, 'b', '', '', 1e9)",
       "SELECT zfold(?1)",
       "SELECT zperiod(?1)",
+      "SELECT zcount(?1, 'aa', 0, 'words')",
+      "SELECT zcount(?1, printf('%.1000c', 'n'), 0, 'iupac')",
+      "SELECT zdistance(?1, printf('%.40000c', 'b'), 30000, 'edits')",
+      "SELECT zedits(?1, 'abc')",
+      "SELECT zrevcomp(?1)",
+      "SELECT ztext(?1, 'utf-16le')",
+      "SELECT zsearch(?1, 'aaaa')",
+      "SELECT zsearch(?1, printf('%.40000c', 'a'))",
+      "SELECT zsearch_highlight(?1, 'aaaa', '', '')",
+      "SELECT zsearch_snippet(?1, 'aaaa', '', '', 9)",
       "SELECT pos FROM zmatches(?1, printf('%.1000cbb', 'a'))",
       "SELECT z FROM zarray(?1) WHERE pos = 2",
   };
   static const char *const ON_ACCENTS[] = {
       "SELECT zcount(?1, 'x', 0, 'noaccent')",
       "SELECT zcount('x', ?1, 0, 'noaccent')",
+      "SELECT zcount(?1, char(769), 0, 'words novariant')",
+      "SELECT zsnippet(?1, char(769), '', '', 1)",
+      "SELECT zsearch(?1, 'x')",
+      "SELECT zsearch_snippet(?1, 'x', '', '', 9)",
+      "SELECT ztext(?1)",
       "SELECT zfold(?1)",
   };
   require(sqlite3_libversion_number() >= 3041000, "SQLite 3.41");

@@ -60,6 +60,8 @@ static void fail_each_allocation(sqlite3 *db, const char *sql) {
   for (int lasting = 0; lasting < 2; lasting++) {
     bool struck = true;
     for (long nth = 1; struck; nth++) {
+      // A second load starts with nothing compiled, so the same allocations come in the same order.
+      require(sqlite3_load_extension(db, library_path(), NULL, NULL) == SQLITE_OK, "a load");
       arm(nth, lasting);
       const int rc = run(db, sql, &got);
       struck = disarm();
@@ -68,9 +70,9 @@ static void fail_each_allocation(sqlite3 *db, const char *sql) {
       check(right_answer || (struck && rc == SQLITE_NOMEM), "allocation %ld of %s: %d", nth, sql,
             rc);
       check(db_integer(db, "SELECT zcount('aaa', 'aa')") == 2, "unusable after %s", sql);
+      check(run(db, sql, &got) == right_rc && bytes_equal(got, right), "changed: %s", sql);
     }
   }
-  check(run(db, sql, &got) == right_rc && bytes_equal(got, right), "changed: %s", sql);
   free(right.data);
   free(got.data);
 }
@@ -92,6 +94,9 @@ static void test_searches(sqlite3 *db) {
       "pattern, 1, 'nooverlap'",
       "pattern, 2, 'edits'",
       "'Éab', 1, 'typos nocase noaccent'",
+      "pattern, 1, 'typos words novariant nopunct'",
+      "pattern, 9, 'edits iupac'",
+      "pattern, 999, 'edits'",
   };
   for (size_t call = 0; call < sizeof CALLS / sizeof *CALLS; call++) {
     for (size_t i = 0; i < sizeof ARGUMENTS / sizeof *ARGUMENTS; i++) {
@@ -113,6 +118,24 @@ static void test_statements(const char *encoding) {
       "SELECT z_text, z_pattern, z_k, z_options FROM zmatches(12, zeroblob(1), 1, 'html')",
       "SELECT zcount(zeroblob(300), zeroblob(40)), zfunc_version(), zfunc_kernel()",
       "SELECT zcount(printf('%.40000cseparate', '-'), 'seperate', 1, 'edits')",
+      "SELECT zcount(printf('%.140000cЯблоко', '-'), 'яблоко', 0, 'nocase')",
+      "SELECT zcount(' , , ,', printf(' ,%.200c', 'b'), 999, 'typos'), zdistance('яблоко', "
+      "'облако', 9, 'edits')",
+      "SELECT sum(zcount(body, 'ab') + zcount(body, pattern, 1, 'html')) FROM docs, "
+      "zarray('0123456789012345678901234')",
+      "SELECT zcount('a', printf('%.70000c', 'a') || column1) FROM (VALUES (1), (2))",
+      "SELECT zedits(body, pattern), zedits(body, pattern, '2', 'typos nopunct'), zrevcomp(body) "
+      "FROM docs",
+      "SELECT ztext(body, 'latin1'), ztext(body, 'utf-16be'), ztext(12) FROM docs",
+      "SELECT zsearch(body, pattern, 'éab'), zsearch(1, 2, 3, 4, 5, 6, 7, 8, body, pattern) FROM "
+      "docs",
+      "SELECT zsearch_highlight(body || ' seperate', pattern || ' separate', 1, 2, 'html') FROM "
+      "docs",
+      "SELECT zsearch_snippet(body, pattern, '[', ']', '5') FROM docs",
+      "SELECT ztext(x'e9')",
+      "SELECT ztext('a', 'gbk')",
+      "SELECT zedits('a', 'b', 1, 'cyclic')",
+      "SELECT zsearch('a', replace(printf('%.101c', 'a'), 'a', 'a '))",
       "SELECT zcount('a', 'a', -1)",
       "SELECT zcount('a', 'a', 'nocase')",
       "SELECT zfold('a', 'bad')",
@@ -140,9 +163,9 @@ enum { LOAD_SURVIVED = 40, LOAD_NOT_STRUCK, LOAD_WENT_WRONG };
 
 // A failed load may unload the library, so whatever is still registered must be safe to call.
 static int load_with_fault(long nth, bool from_sql, bool lasting) {
-  static const char *const USES[] = {"SELECT count(*) FROM zmatches('aa', 'a')",
-                                     "SELECT count(*) FROM zarray('aa')",
-                                     "SELECT zcount('aa', 'a')", "SELECT zperiod('ab')"};
+  static const char *const USES[] = {
+      "SELECT count(*) FROM zmatches('aa', 'a')", "SELECT count(*) FROM zarray('aa')",
+      "SELECT zcount('aa', 'a')", "SELECT zperiod('ab')", "SELECT 1 + (zsearch('a', 'a') > 0)"};
   char sql[512];
   sqlite3_snprintf(sizeof sql, sql, "SELECT load_extension(%Q) IS NULL", library_path());
   const sqlite3_int64 before = sqlite3_memory_used();

@@ -61,6 +61,34 @@ static void test_searches(size_t size) {
   expect("SELECT zcount(?1, printf('%.40000c', 'a'), 0, 'cyclic noaccent')", 2, SEARCH_MEMORY);
 }
 
+// Long runs of what folding drops, or of what a word or a cluster takes in.
+static void test_runs(size_t size) {
+  static const char *const DROPPED[] = {"-", "\xC2\xAD", "\xCC\x81", "\xF3\xA0\x81\xA7"};
+  for (size_t i = 0; i < sizeof DROPPED / sizeof *DROPPED; i++) {
+    fill(DROPPED[i], size / 4 * 4);
+    memcpy(text.data, "note", 4);
+    memcpy(text.data + text.size - 4, "book", 4);
+    expect("SELECT zcount(?1, 'notbook', 1, 'typos words novariant noaccent nopunct')", 1,
+           SEARCH_MEMORY);
+    expect("SELECT zsearch(?1, 'notebook') > 0", 1, SEARCH_MEMORY);
+    expect("SELECT zedits(?1, 'notebooks', 9, 'novariant noaccent nopunct')", 1, SEARCH_MEMORY);
+  }
+  sqlite3_int64 n = fill("\xCC\x81", size);
+  expect("SELECT zcount(?1, char(769), 0, 'words')", n, SEARCH_MEMORY);
+  expect("SELECT length(zhighlight(?1, char(769), '[', ']'))", n + 2, 2 * size);
+  n = fill("🇨", size / 8 * 8);
+  expect("SELECT length(zhighlight(?1, '🇨', '[', ']'))", 2 * n, 3 * size);
+}
+
+static void test_search_box(size_t size) {
+  fill("green tea ", size);
+  expect("SELECT zsearch(?1, 'tea gren') > 0", 1, SEARCH_MEMORY);
+  expect("SELECT length(zsearch_snippet(?1, 'tea gren', '[', ']', 9))", 14, SEARCH_MEMORY);
+  fill("alpha beta gamma delta ", size / 20);
+  expect("SELECT zsearch(?1, replace(printf('%.25c', 'x'), 'x', 'delta gama bet lpha ')) > 0", 1,
+         SEARCH_MEMORY);
+}
+
 // The longest wait that the best-first rule can cause: each copy overlaps the next by one letter
 // and is one farther from the pattern.
 static void test_lookahead(void) {
@@ -114,6 +142,8 @@ int main(void) {
   const size_t size = setting("MEGABYTES", 100) * MEGABYTE;
   db = db_open(":memory:", "");
   test_searches(size);
+  test_runs(size);
+  test_search_box(size);
   test_lookahead();
   test_too_big(size);
   if (setting("LARGEST", 1))

@@ -8,8 +8,8 @@ static Letter letter_at(Bytes text, size_t offset, bool blobs) {
   static const uint32_t SMALLEST[] = {0, 0, 0x80, 0x800, 0x10000};
   const uint8_t *bytes = text.data + offset;
   if (bytes[0] < 0x80)
-    return (Letter){bytes[0], offset, 1, false};
-  const Letter stray = {(uint64_t)1 << 32 | bytes[0], offset, 1, false};
+    return (Letter){bytes[0], offset, 1, false, false};
+  const Letter stray = {(uint64_t)1 << 32 | bytes[0], offset, 1, false, false};
   size_t size = 0;
   while ((bytes[0] << size) & 0x80)
     size++;
@@ -22,7 +22,7 @@ static Letter letter_at(Bytes text, size_t offset, bool blobs) {
     code = code << 6 | (bytes[i] & 0x3F);
   }
   const bool valid = code >= SMALLEST[size] && code < CODE_POINTS;
-  return (Letter){valid ? code : (uint64_t)size << 32 | code, offset, size, false};
+  return (Letter){valid ? code : (uint64_t)size << 32 | code, offset, size, false, false};
 }
 
 Letters oracle_written(Bytes text, bool blobs) {
@@ -39,32 +39,42 @@ bool oracle_is_separator(Letter letter) {
          (unicode_is((uint32_t)letter.code, "Z") || unicode_is((uint32_t)letter.code, "P"));
 }
 
-static void add_unless_dropped(Bytes *list, Letter letter, const Case *search, bool *broken) {
-  letter.after_break = *broken;
-  *broken = search->nopunct && oracle_is_separator(letter);
-  if (!*broken)
-    bytes_add(list, &letter, sizeof letter);
+static bool is_white_space(uint64_t code) {
+  return (code >= '\t' && code <= '\r') || (code < CODE_POINTS && unicode_is((uint32_t)code, "Z"));
+}
+
+// `dropped` gathers what stands before the next letter that is kept.
+static void add_unless_dropped(Bytes *list, Letter letter, const Case *search, Letter *dropped) {
+  if (search->nopunct && oracle_is_separator(letter)) {
+    dropped->after_break = true;
+    dropped->after_space |= is_white_space(letter.code);
+    return;
+  }
+  letter.after_break = dropped->after_break;
+  letter.after_space = dropped->after_space;
+  dropped->after_break = dropped->after_space = false;
+  bytes_add(list, &letter, sizeof letter);
 }
 
 Letters oracle_folded(Bytes text, const Case *search) {
   const Letters written = oracle_written(text, search->blobs);
   Bytes list = bytes_of("", 0);
-  bool broken = false;
+  Letter dropped = {0};
   for (size_t i = 0; i < written.count; i++) {
     Letter letter = written.at[i];
     if (letter.code >= CODE_POINTS) {
-      add_unless_dropped(&list, letter, search, &broken);
+      add_unless_dropped(&list, letter, search, &dropped);
       continue;
     }
     uint32_t usual[EXPANSION_MAX] = {(uint32_t)letter.code};
     const size_t forms = search->novariant ? unicode_novariant(usual[0], usual) : 1;
-    broken |= !forms && (letter.code == 0x200B || letter.code == 0x200C);
+    dropped.after_break |= !forms && (letter.code == 0x200B || letter.code == 0x200C);
     for (size_t form = 0; form < forms; form++) {
       uint32_t codes[EXPANSION_MAX];
       const size_t count = unicode_fold(usual[form], search->noaccent, search->nocase, codes);
       for (size_t part = 0; part < count; part++) {
         letter.code = codes[part];
-        add_unless_dropped(&list, letter, search, &broken);
+        add_unless_dropped(&list, letter, search, &dropped);
       }
     }
   }

@@ -23,8 +23,8 @@ static void list_windows(const Case *search, Letters text, Letters pattern, size
   }
 }
 
-// distances[n] is for the first n letters of the text. The textbook table, three rows at a time.
-static void edit_distances(const Letter *text, size_t length, Letters pattern, const Case *search,
+// The textbook table, three rows at a time.
+void oracle_edit_distances(const Letter *text, size_t length, Letters pattern, const Case *search,
                            size_t *distances) {
   const size_t width = pattern.count + 1;
   size_t *table = allocate(3 * width, sizeof *table);
@@ -54,7 +54,7 @@ size_t oracle_edits(const Case *search) {
   const Letters text = oracle_folded(search->text, search);
   const Letters pattern = oracle_folded(search->pattern, search);
   size_t *distances = allocate(text.count + 1, sizeof *distances);
-  edit_distances(text.at, text.count, pattern, search, distances);
+  oracle_edit_distances(text.at, text.count, pattern, search, distances);
   const size_t distance = distances[text.count];
   free(distances);
   free(text.at);
@@ -70,7 +70,7 @@ static void list_stretches(const Case *search, Letters text, Letters pattern, si
   for (size_t start = text.count; start-- > 0;) {
     const size_t most = least(longest, text.count - start);
     memcpy(from_next, from_here, (longest + 1) * sizeof(size_t));
-    edit_distances(text.at + start, most, pattern, search, from_here);
+    oracle_edit_distances(text.at + start, most, pattern, search, from_here);
     for (size_t length = 1; length <= most; length++) {
       const Candidate stretch = {start, length, from_here[length]};
       const bool loose_start =
@@ -86,7 +86,8 @@ static void list_stretches(const Case *search, Letters text, Letters pattern, si
   free(from_next);
 }
 
-static bool is_half_a_letter(uint64_t c) {
+bool oracle_is_half_a_letter(Letter letter) {
+  const uint64_t c = letter.code;
   return (c >= 0x300 && c <= 0x36F) || (c >= 0x1160 && c <= 0x11FF) || c == 0x3099 || c == 0x309A;
 }
 
@@ -98,7 +99,7 @@ static size_t keep_bounded(const Case *search, Letters text, Letters pattern, Ca
   for (size_t i = 0; i < count; i++) {
     const size_t start = list[i].start;
     const size_t end = start + list[i].length;
-    const bool halved = end < text.count && is_half_a_letter(text.at[end].code);
+    const bool halved = end < text.count && oracle_is_half_a_letter(text.at[end]);
     const bool whole_words =
         !inside[start] && !inside[end] &&
         (!oracle_is_separator(text.at[start]) || oracle_is_separator(pattern.at[0])) &&

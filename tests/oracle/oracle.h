@@ -11,6 +11,7 @@ typedef struct {
   size_t offset; // of the written character
   size_t size;
   bool after_break; // a space, punctuation, U+200B or U+200C was dropped before it
+  bool after_space; // and that was white space
 } Letter;
 
 typedef struct {
@@ -22,6 +23,7 @@ Letters oracle_written(Bytes text, bool blobs);
 Letters oracle_folded(Bytes text, const Case *search);
 
 bool oracle_is_separator(Letter letter);
+bool oracle_is_half_a_letter(Letter letter);
 bool oracle_bases_match(uint64_t of_text, uint64_t of_pattern);
 
 static inline bool oracle_letters_match(const Case *search, Letter of_text, Letter of_pattern) {
@@ -52,9 +54,16 @@ Bytes oracle_fold(const Case *search);
 Bytes oracle_reverse_complement(const Case *search);
 // Between the whole text and the whole pattern.
 size_t oracle_edits(const Case *search);
+// distances[n] is between the pattern and the first n letters of the text.
+void oracle_edit_distances(const Letter *text, size_t length, Letters pattern, const Case *search,
+                           size_t *distances);
 // With [ and ] as the markers. There must be a row for a snippet.
 Bytes oracle_highlight(const Case *search, Rows rows);
 Bytes oracle_snippet(const Case *search, Rows rows);
+
+// Whether zsearch must find the pattern, as its one term, in the text. For a term without digits,
+// quotes, white space, + or #.
+bool oracle_finds_term(const Case *search);
 
 // Writes z for each position, and returns their number. Without a pattern if `alone`.
 size_t oracle_zarray(const Case *search, bool alone, size_t *z);
