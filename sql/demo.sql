@@ -27,7 +27,8 @@ SELECT id, body FROM docs WHERE zfind_near(body, 'seperate');
 --> Find the misspelt word seperate:
 --> 2|Keep the two lists separate
 
-.print Forgive swaps, case and accents, and show the match:
-SELECT zsnippet(body, 'veit nam', '[', ']', 12, 1, 'typos nocase noaccent') FROM docs WHERE id = 3;
---> Forgive swaps, case and accents, and show the match:
---> …letter from [Việt Nam]?
+.print Search as a person types, with swaps, no accents and an unfinished word:
+SELECT zsearch_snippet(body, 'veit recieve let', '[', ']', 32) FROM docs
+WHERE zsearch(body, 'veit recieve let') ORDER BY zsearch(body, 'veit recieve let') DESC;
+--> Search as a person types, with swaps, no accents and an unfinished word:
+--> …[receive] the [let]ter from [Việt] Nam…

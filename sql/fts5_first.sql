@@ -6,7 +6,7 @@ INSERT INTO mail VALUES
   ('Invoice 18: train tickets'),
   ('The accommodation was fine');
 
-SELECT rowid, zhighlight(body, 'accommodation', '[', ']', 2, 'typos')
+SELECT rowid, zsearch_highlight(body, 'invoice accommodation', '[', ']')
 FROM mail
-WHERE mail MATCH 'invoice' AND zfind_near(body, 'accommodation', 2, 'typos');
---> 1|Invoice 17: [accomodation] in Lyon
+WHERE mail MATCH 'invoice' AND zsearch(body, 'invoice accommodation');
+--> 1|[Invoice] 17: [accomodation] in Lyon

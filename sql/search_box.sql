@@ -1,17 +1,16 @@
--- A search box: forgives typos, case and accents, ranks by distance, and gives safe HTML.
+-- A search box: words in any order, misspelt or unfinished; the best row first; safe HTML.
 CREATE TABLE docs(title TEXT, body TEXT);
 INSERT INTO docs VALUES
   ('Menu', 'Starters & mains at the Restaurant du Marché, open daily'),
-  ('Review', 'The best restarant in town, says <anonymous>'),
-  ('Hours', 'Closed on Sundays');
+  ('Restaurants', 'The best ones are near the <old> marché'),
+  ('Hours', 'The restaurant is closed on Sundays');
 
--- An application binds :q. Short queries get a smaller k, or they would match everything.
-.parameter set :q restaurant
-WITH query(q, k) AS (SELECT :q, CASE WHEN length(:q) < 4 THEN 0 WHEN length(:q) < 8 THEN 1 ELSE 2 END)
-SELECT title, zsnippet(body, q, '<b>', '</b>', 16, k, 'typos nocase noaccent html')
-FROM query, docs
-WHERE zfind_near(body, q, k, 'typos nocase noaccent')
-ORDER BY zdistance(body, q, k, 'typos nocase noaccent')
+-- An application binds :q to whatever was typed. Put the title before the body.
+.parameter set :q "marche restuara"
+SELECT zsearch_highlight(title, :q, '<b>', '</b>', 'html'), zsearch_snippet(body, :q, '<b>', '</b>', 36, 'html')
+FROM docs
+WHERE zsearch(title, body, :q)
+ORDER BY zsearch(title, body, :q) DESC
 LIMIT 10;
---> Menu|… &amp; mains at the <b>Restaurant</b> du Marché, open…
---> Review|The best <b>restarant</b> in town, says &lt;…
+--> <b>Restaurants</b>|…best ones are near the &lt;old&gt; <b>marché</b>
+--> Menu|…the <b>Restaurant</b> du <b>Marché</b>, open daily

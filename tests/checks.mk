@@ -16,7 +16,7 @@ HOST_TESTS = $(addprefix $(BUILD)/host-,oom answers guest stored conformance sea
 # Builds in a folder of its own: $(call variant,name,CFLAGS) targets
 variant = $(MAKE) --no-print-directory BUILD=build/$(1) LIBRARY=build/$(1)/zfunc.so CFLAGS='$(2)'
 
-.PHONY: test sanitize oom size interrupt guest threads stored versions coverage install-test
+.PHONY: test sanitize oom size interrupt guest threads stored versions coverage dna-test install-test
 .SECONDARY:
 
 $(BUILD)/tests/%.o: tests/%.c $(HEADERS) $(TEST_HEADERS) $(BUILD)/flags
@@ -69,6 +69,10 @@ coverage: ## measure branch coverage of ext/, and require 95%
 	find build/coverage -name '*.gcda' -delete 2>/dev/null || true
 	+PERCENT=$${PERCENT:-5} $(call variant,coverage,) LDFLAGS=--coverage test
 	$(PYTHON) -B tests/coverage.py build/coverage/ext
+
+dna-test: $(LIBRARY) ## compare primer hits with seqkit's on a genome, and time both
+	ext/tools/need-packages.sh seqkit bowtie-examples
+	@$(TALLY) "$(PYTHON) -B tests/seqkit.py $(SQLITE3) ./$(LIBRARY)"
 
 install-test: build/sqlite/native/new.o $(SQLITE_OLD)/sqlite3.c ## install for the shell, C, Python and Node, and use each
 	ext/tools/need-packages.sh sqlite-utils clang gcc-mingw-w64-x86-64 gcc-aarch64-linux-gnu \

@@ -80,6 +80,17 @@ void pattern_compile(Host *host, Pattern *pattern, Text source, uint64_t k, Opti
       pattern->prefilter.settles && !(pattern->options & (OPTIONS_BEST_FIRST | OPTIONS_BOUNDED));
 }
 
+static void free_tables(Pattern *pattern) {
+  zpattern_free(&pattern->forward);
+  if (!pattern->symbols)
+    return;
+  zpattern_free(&pattern->backward);
+  myers_free(pattern->myers);
+  host_free(pattern->symbols);
+  pattern->myers = NULL;
+  pattern->symbols = NULL;
+}
+
 bool pattern_build_tables(Host *host, Pattern *pattern) {
   if (pattern->symbols)
     return true;
@@ -103,18 +114,11 @@ bool pattern_build_tables(Host *host, Pattern *pattern) {
     pattern->myers = myers_new(host, symbols, length, (pattern->options & OPTION_TYPOS) != 0);
   }
   if (host->status != STATUS_OK)
-    pattern_free(pattern);
+    free_tables(pattern);
   return host->status == STATUS_OK;
 }
 
 void pattern_free(Pattern *pattern) {
-  zpattern_free(&pattern->forward);
   prefilter_free(&pattern->prefilter);
-  if (!pattern->symbols)
-    return;
-  zpattern_free(&pattern->backward);
-  myers_free(pattern->myers);
-  host_free(pattern->symbols);
-  pattern->myers = NULL;
-  pattern->symbols = NULL;
+  free_tables(pattern);
 }

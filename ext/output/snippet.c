@@ -111,6 +111,11 @@ static size_t cut_start(Clusters *clusters, size_t at, size_t kept) {
   at = smaller(cluster_ceiling(clusters, at), kept);
   const size_t between_words = find_word_edge(clusters, at, kept);
   at = between_words != SIZE_MAX ? between_words : at;
+  // The comma after a word that is cut off goes with it.
+  size_t before = at;
+  if (at < kept && is_separator(symbol_at(clusters->text, at)) &&
+      !is_separator(read_backward(clusters->text, &before, true)))
+    at = cluster_after(clusters, at);
   while (at < kept && host_spend(clusters->host, 4) &&
          is_white_space(symbol_at(clusters->text, at)))
     at = cluster_after(clusters, at);

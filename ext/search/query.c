@@ -66,8 +66,9 @@ static void choose_ways(Term *term, bool phrase, bool is_last) {
   term->whole_only = phrase || names_a_language(term->typed);
   if (!term->whole_only && !digits && !unspaced)
     term->typos = (unsigned)(letters >= ONE_TYPO_FROM) + (unsigned)(letters >= TWO_TYPOS_FROM);
-  // Two Korean syllables are a word, and have more than three symbols.
-  term->found_inside = unspaced || (term->length >= INSIDE_FROM && letters > 1);
+  // Two Korean syllables are a word, and have more than three symbols. The point of 3.7 counts too.
+  const size_t characters = term->length + (term->length > 1 && term->joints[1] != JOINT_NONE);
+  term->found_inside = unspaced || (characters >= INSIDE_FROM && letters > 1);
   term->unfinished = is_last && letters >= MISSPELT_START_FROM;
   term->half_typed = (traits_of(term->symbols[term->length - 1]) & TRAIT_CLUSTER_KIND) == CLUSTER_L;
 }

@@ -13,9 +13,10 @@ static const char *const LAWS_OF_ANY_TEXT[] = {
     "SELECT zsearch_snippet(?1, ?2, '[', ']', 1e9) = zsearch_highlight(?1, ?2, '[', ']')",
     // A snippet is a part of the text of the size asked, and has no space at a cut.
     "SELECT zcount(bare, '?', 1) <= ?5 AND (bare = '' OR zcount(?1, bare))"
-    " AND NOT zcount(zhighlight(shown, ' ', '[', ']'), '…[ ]') AND NOT zcount(shown, ' …')"
+    " AND NOT zcount(spaces, '…[ ]') AND NOT zcount(spaces, '[ ]…')"
     " OR zcount(?1, '…') OR zcount(CAST(?1 AS BLOB), x'00')"
-    " FROM (SELECT shown, replace(shown, '…', '') AS bare"
+    " FROM (SELECT shown, replace(shown, '…', '') AS bare, zhighlight(shown, ' ', '[', ']') AS "
+    "spaces"
     "       FROM (SELECT zsearch_snippet(?1, ?2, '', '', ?5) AS shown))",
 };
 

@@ -80,3 +80,14 @@ SELECT pos, matched FROM zmatches WHERE z_text = 'agent 007 paid 1.50' AND z_pat
 --> 16|1.50
 SELECT count(*) FROM zarray WHERE z_text IN ('0012', '1e3') AND z_pattern IN ('00', '1.0');
 --> 14
+
+-- SQLite never shows us an argument from a table that must be read later. The reference has the mend.
+CREATE TABLE settings(k);
+INSERT INTO settings VALUES (1);
+SELECT count(*) FROM zmatches('ab', 'xb', k) CROSS JOIN settings;
+--> 0
+SELECT count(*) FROM settings CROSS JOIN zmatches('ab', 'xb', k);
+--> 1
+SELECT count(*) FROM settings CROSS JOIN zmatches
+WHERE z_k = k AND (z_text = 'ab' AND z_pattern = 'xb' OR z_text = 'cd' AND z_pattern = 'xd');
+--> 2
