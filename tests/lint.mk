@@ -4,9 +4,9 @@ C_FILES = $(shell find ext tests -name '*.[ch]')
 WARNINGS = -Werror -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
   -Wmissing-prototypes -Wcast-align -Wundef -Wvla -Wformat=2
 
-.PHONY: lint lint-c lint-warnings lint-scripts lint-go lint-tables format
+.PHONY: lint lint-c lint-warnings lint-scripts lint-go lint-layers lint-tables format
 
-lint: lint-c lint-warnings lint-scripts lint-go lint-tables ## run the linters and the strict compilers
+lint: lint-c lint-warnings lint-scripts lint-go lint-layers lint-tables ## run the linters and the strict compilers
 
 PRETTIER = $(NODE_TOOLS)/.bin/prettier --log-level warn --print-width 100 '{ext,tests,.ci}/**/*.{js,mjs,ts,mts}'
 
@@ -56,6 +56,9 @@ lint-scripts: $(NODE_TOOLS) ext/loaders/wasm/lib/packed.mjs
 lint-go: cluster-install
 	! gofmt -d tests/cluster | grep .
 	$(GO) vet $(GO_FLAGS) tests/cluster/node.go
+
+lint-layers:
+	$(PYTHON) -B tests/layers.py
 
 lint-tables:
 	$(PYTHON) -B ext/tools/unicode_tables.py build/tables

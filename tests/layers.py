@@ -1,0 +1,33 @@
+"""Checks that includes point down the table of layers in docs/how-it-works.md, and form no cycle."""
+
+import graphlib
+import re
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+LAYERS = re.findall(r"^\| `ext/(\w+)` \|", (ROOT / "docs/how-it-works.md").read_text(), re.M)
+
+
+def faults():
+    uses = {}  # a module is a .c file with its .h
+    for path in sorted(ROOT.glob("ext/*/*.[ch]")):
+        layer, text = path.parent.name, path.read_text()
+        if layer not in LAYERS:
+            yield f"{path}: its folder is not in the table"
+            continue
+        if layer != "sqlite" and "<sqlite3" in text:
+            yield f"{path}: only ext/sqlite may know SQLite"
+        module = f"{layer}/{path.stem}"
+        for included in re.findall(r'^#include "(\w+/.*)\.h"', text, re.M):
+            uses.setdefault(module, set()).update({included} - {module})
+            if LAYERS.index(included.split("/")[0]) < LAYERS.index(layer):
+                yield f"{path}: {included}.h is in a higher layer"
+    try:
+        graphlib.TopologicalSorter(uses).prepare()
+    except graphlib.CycleError as error:
+        yield "a cycle: " + ", ".join(error.args[1])
+
+
+if __name__ == "__main__":
+    sys.exit("\n".join(faults()) or None)
