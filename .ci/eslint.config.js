@@ -20,6 +20,16 @@ module.exports = [
     },
   },
   {
+    files: ["ext/loaders/wasm/page/*.mjs", "tests/page/*.mjs"],
+    languageOptions: {
+      globals: {
+        ...globals("addEventListener DataTransfer document DragEvent fetch File performance"),
+        ...globals("postMessage TextDecoder URL Worker HTMLButtonElement HTMLElement"),
+        ...globals("HTMLInputElement HTMLOListElement HTMLSelectElement"),
+      },
+    },
+  },
+  {
     files: ["tests/**/*.mjs"],
     languageOptions: {
       globals: globals("AbortSignal Buffer console performance process TextDecoder URL"),

@@ -8,7 +8,7 @@ WARNINGS = -Werror -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-proto
 
 lint: lint-c lint-warnings lint-scripts lint-go lint-layers lint-tables ## run the linters and the strict compilers
 
-PRETTIER = $(NODE_TOOLS)/.bin/prettier --log-level warn --print-width 100 '{ext,tests,.ci}/**/*.{js,mjs,ts,mts}'
+PRETTIER = $(NODE_TOOLS)/.bin/prettier --log-level warn --print-width 100 '{ext,tests,.ci}/**/*.{js,mjs,ts,mts,css,html}'
 
 format: $(NODE_TOOLS) ## format the C, Python and JavaScript files
 	clang-format -i $(C_FILES)
@@ -42,7 +42,7 @@ lint-warnings: $(SINGLE)/zfunc.c wasm-packages
 ext/loaders/wasm/lib/packed.mjs:
 	node ext/loaders/wasm/pack.js
 
-lint-scripts: $(NODE_TOOLS) ext/loaders/wasm/lib/packed.mjs
+lint-scripts: $(NODE_TOOLS) page-modules ext/loaders/wasm/lib/packed.mjs
 	black -q --check --diff ext tests
 	flake8 ext tests
 	mypy ext/loaders/python/build_backend.py ext/loaders/python/src/sqlite_zfunc ext/tools
@@ -51,7 +51,10 @@ lint-scripts: $(NODE_TOOLS) ext/loaders/wasm/lib/packed.mjs
 	$(PRETTIER) --check
 	NODE_PATH=$(NODE_TOOLS) $(NODE_TOOLS)/.bin/eslint -c .ci/eslint.config.js ext tests .ci
 	$(NODE_TOOLS)/.bin/tsc --noEmit --strict --allowJs --checkJs --module node16 \
-	  --typeRoots $(NODE_TOOLS)/@types --types node $(wildcard ext/loaders/*/*js ext/loaders/*/*ts)
+	  --typeRoots $(NODE_TOOLS)/@types --types node $(wildcard ext/loaders/*/*js ext/loaders/*/*ts) \
+	  $(PAGE_SOURCE)/serve.js
+	$(NODE_TOOLS)/.bin/tsc --noEmit --strict --allowJs --checkJs --module preserve --target es2022 \
+	  --skipLibCheck --baseUrl $(PAGE_MODULES) $(wildcard $(PAGE_SOURCE)/*.mjs $(PAGE_SOURCE)/*ts)
 
 lint-go: cluster-install
 	! gofmt -d tests/cluster | grep .

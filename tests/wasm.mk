@@ -59,3 +59,38 @@ wasm-bench: wasm-packages ## time the WebAssembly part under Node
 	ext/tools/need-packages.sh dict-gcide python3
 	$(MAKE) --no-print-directory wasm $(SQLITE_WASM)
 	@$(PYTHON) -B tests/wasm/bench_input.py | $(WITH_SQLITE_WASM) node tests/wasm/bench.mjs
+
+# The page to try zfunc.
+
+PAGE_SOURCE = ext/loaders/wasm/page
+PAGE_MODULES = build/page-modules
+PAGE_PORT ?= 8080
+PLAYWRIGHT_VERSION = 1.64.1
+PLAYWRIGHT = build/fetched/playwright-core-$(PLAYWRIGHT_VERSION)
+# A blob's URL is no base for others, and SQLite wants one, though it fetches nothing here.
+BUNDLE = NODE_PATH=$(PAGE_MODULES) $(NODE_TOOLS)/.bin/esbuild --bundle --minify --log-level=warning \
+  --loader:.wasm=binary --loader:.csv=text --define:import.meta.url='"file:///"'
+
+.PHONY: page page-modules page-files page-test
+
+page: page-files ## build the page to try zfunc, and serve it on loopback
+	@node $(PAGE_SOURCE)/serve.js build/page $(PAGE_PORT)
+
+# Lets esbuild and tsc find SQLite by its package's name.
+page-modules: $(SQLITE_WASM)
+	@mkdir -p $(PAGE_MODULES)/@sqlite.org
+	ln -sfn $(CURDIR)/$< $(PAGE_MODULES)/@sqlite.org/sqlite-wasm
+
+page-files: wasm-packages ## only build that page, as static files in build/page
+	$(MAKE) --no-print-directory wasm page-modules $(NODE_TOOLS)
+	$(BUNDLE) $(PAGE_SOURCE)/worker.mjs --outfile=$(PAGE_MODULES)/worker-bundle.txt
+	$(BUNDLE) $(PAGE_SOURCE)/main.mjs --outfile=build/page/main.js
+	cp $(PAGE_SOURCE)/index.html $(PAGE_SOURCE)/style.css build/page
+	cp $(SQLITE_WASM)/LICENSE.md build/page/sqlite-wasm-license.txt
+
+$(PLAYWRIGHT):
+	tests/fetch.sh playwright-core@$(PLAYWRIGHT_VERSION) $@
+
+page-test: page-files $(PLAYWRIGHT) ## use that page in Chromium
+	ext/tools/need-packages.sh chromium sqlite3
+	PLAYWRIGHT=$(CURDIR)/$(PLAYWRIGHT) node --test --test-reporter=spec tests/page/page.test.mjs

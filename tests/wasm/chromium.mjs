@@ -8,7 +8,7 @@ import path from "node:path";
 import { text } from "node:stream/consumers";
 
 const TYPES = { ".html": "text/html", ".wasm": "application/wasm" };
-const FLAGS = [
+export const FLAGS = [
   "--headless",
   "--disable-gpu",
   "--disable-quic",

@@ -1,0 +1,294 @@
+// Uses the page in Chromium as a visitor does.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { after, afterEach, beforeEach, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { settled, startBrowser } from "./browser.mjs";
+
+const { page, url, stop } = await startBrowser();
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), "zfunc-page-"));
+after(() => stop().finally(() => fs.rmSync(folder, { recursive: true })));
+page.setDefaultTimeout(20_000);
+
+const errors = [];
+const requests = [];
+page.on("pageerror", (error) => errors.push(error));
+page.on("request", (request) => requests.push(request.url()));
+
+beforeEach(async () => {
+  await page.goto(url);
+  await settled(page);
+  requests.length = 0;
+});
+afterEach(() => assert.deepEqual(errors.splice(0), []));
+
+const texts = (selector) => page.locator(selector).allTextContents();
+const text = (selector) => page.textContent(selector);
+const columns = async () => (await texts("#columns bdi")).join("|");
+const focused = () => page.evaluate(() => document.activeElement.id);
+const rows = () =>
+  page.$$eval(".cells", (all) => all.map((row) => [...row.children].map((p) => p.textContent)));
+const file = (name, bytes) => ({ name, mimeType: "", buffer: Buffer.from(bytes) });
+
+async function search(query) {
+  await page.fill("#query", query);
+  await settled(page);
+  return texts("#rows mark");
+}
+
+async function pick(...files) {
+  await page.setInputFiles("#file", files);
+  await settled(page);
+}
+
+async function press(...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+  await settled(page);
+}
+
+// The bytes of a database, and of its log while the database is still open.
+function database(sql) {
+  const cwd = fs.mkdtempSync(path.join(folder, "db-"));
+  const input = `${sql};\n.shell cp db copy; touch log; test ! -f db-wal || cp db-wal log\n`;
+  execFileSync("sqlite3", ["-bail", "db"], { cwd, input });
+  return ["copy", "log"].map((name) => fs.readFileSync(path.join(cwd, name)));
+}
+
+test("typing shows ranked and marked rows, the time and the SQL", async () => {
+  assert.equal((await rows()).length, 26);
+  await page.keyboard.type("resturant");
+  await settled(page);
+  assert.equal((await rows())[0][0], "Harbour restaurant");
+  assert.equal((await texts("#rows mark"))[0], "restaurant");
+  const scores = (await texts(".score")).map((score) => Number(score.slice("score ".length)));
+  assert.ok(scores[0] > scores.at(-1) && scores.every((n, i) => !i || n <= scores[i - 1]));
+  assert.match(await text("#status"), /^\d rows found in [\d.]+ ms$/);
+  assert.match(await text("#sql"), /zsearch\("title", "body", :q\).*'resturant'$/s);
+  assert.deepEqual(await search("zeppelin"), []);
+  assert.match(await text("#status"), /^0 rows found/);
+});
+
+test("every example finds its word", async () => {
+  const firstMarks = [];
+  for (const example of await page.locator("#examples button").all()) {
+    await example.click();
+    await settled(page);
+    firstMarks.push((await texts("#rows mark"))[0]);
+  }
+  const expected = "restaurant|Crème|wifi|Sicher|библиотека|图书馆|Night train";
+  assert.equal(firstMarks.join("|"), expected);
+});
+
+test("a refused query says why, and the next one works", async () => {
+  await search(Array.from({ length: 101 }, (_, n) => `w${n}`).join(" "));
+  assert.match(await text("#status"), /100/);
+  assert.deepEqual(await search("sauna"), ["sauna"]);
+});
+
+test("the keyboard reaches everything", async () => {
+  assert.equal(await focused(), "query");
+  await press("Tab", "Enter");
+  assert.equal(await page.inputValue("#query"), "resturant");
+  await press(...Array(4).fill("Shift+Tab"), "Space");
+  assert.match(await text("#sql"), /zsearch\("body", :q\)/);
+  await press("Tab", "Space");
+  assert.equal(await text("#status"), "Tick a column to search.");
+
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press("Tab", "Enter")]);
+  const [bytes] = database(`CREATE TABLE a(x); INSERT INTO a VALUES ('one'), ('two');
+    CREATE TABLE b(n, y); INSERT INTO b VALUES (7, 'a restaurant')`);
+  await chooser.setFiles(file("two.db", bytes));
+  await page.waitForSelector("#table");
+  assert.equal(await focused(), "query");
+  await press(...Array(4).fill("Shift+Tab"), "ArrowDown");
+  assert.deepEqual(await rows(), [["a restaurant"]]);
+  await press("Tab", "Space");
+  assert.deepEqual(await rows(), [["7", "a restaurant"]]);
+  await press("Tab", "Tab", "Tab", "Enter");
+  assert.equal(await text("#file-name"), "Sample rows");
+  assert.equal(await focused(), "query");
+});
+
+test("CSV as spreadsheets save it", async () => {
+  const table = (d) => `name${d}note\r\nZoë${d}"a, b; ""c""\r\nd"\r\n\r\nJosé${d}5" €\r\n`;
+  const utf16 = () => Buffer.from(`\ufeff${table("\t")}`, "utf16le");
+  const files = [
+    file("commas.csv", table(",")),
+    file("mark.CSV", `\ufeff${table(";")}`),
+    file("tabs.tsv", table("\t").trimEnd()),
+    file("hint.csv", `sep=;\r\n${table(";")}`),
+    file("unicode.txt", utf16()),
+    file("big-endian.csv", utf16().swap16()),
+    file("windows.csv", Buffer.from(table(";").replace("€", "\x80"), "latin1")),
+  ];
+  for (const one of files) {
+    await pick(one);
+    assert.equal(await text("#file-name"), one.name);
+    assert.equal(await columns(), "name|note");
+    assert.deepEqual((await rows()).flat(), ["Zoë", 'a, b; "c"\r\nd', "José", '5" €']);
+    assert.equal(/Windows-1252/.test(await text("#note")), one.name === "windows.csv");
+  }
+  await pick(file("decimals.csv", "item;price, net, in €\rtea;1,50\r"));
+  assert.deepEqual(await rows(), [["tea", "1,50"]]);
+  await pick(file("ragged.csv", "a,A,,score\n1\n1,2,3,4,five\n"));
+  assert.equal(await columns(), "a|A 2|column 3|score|column 5");
+  assert.deepEqual(await search("five"), ["five"]);
+});
+
+test("a dropped text file gives a row for each line", async () => {
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(['"One, two\n\nthree, four\n'], "notes.txt"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+  });
+  await settled(page);
+  assert.deepEqual(await rows(), [['"One, two'], ["three, four"]]);
+});
+
+test("a database in WAL mode, without and with its log", async () => {
+  const [bytes, log] = database(`PRAGMA journal_mode = WAL; CREATE TABLE best(score);
+    INSERT INTO best VALUES ('early'); PRAGMA wal_checkpoint; INSERT INTO best VALUES ('late')`);
+  await pick(file("app.db", bytes));
+  assert.deepEqual(await rows(), [["early"]]);
+  assert.match(await text("#note"), /-wal file/);
+  for (let again = 0; again < 2; again++) {
+    await pick(file("app.db-wal", log), file("app.db", bytes), file("app.db-shm", "x"));
+    assert.equal(await text("#problem"), "");
+    assert.deepEqual(await rows(), [["early"], ["late"]]);
+  }
+  assert.deepEqual(await search("late"), ["late"]);
+});
+
+test("FTS5 and WITHOUT ROWID tables open, and an unreadable one is named", async () => {
+  const [bytes] = database(`CREATE VIRTUAL TABLE f USING fts5(x); INSERT INTO f VALUES ('a'), ('b');
+    CREATE TABLE w(k PRIMARY KEY) WITHOUT ROWID; INSERT INTO w VALUES ('key');
+    CREATE VIRTUAL TABLE z USING zipfile('none.zip')`);
+  await pick(file("kinds.db", bytes));
+  assert.deepEqual(await texts("#table option"), ["f", "w"]);
+  assert.deepEqual(await rows(), [["a"], ["b"]]);
+  assert.match(await text("#note"), /“z” is left out.*no such module/);
+  await page.selectOption("#table", "w");
+  assert.deepEqual(await search("key"), ["key"]);
+});
+
+test("a bad file gets a message, and the open one stays", async () => {
+  const [whole] = database("CREATE TABLE t(x); INSERT INTO t VALUES (hex(zeroblob(20000)))");
+  const [utf16] = database("PRAGMA encoding = 'UTF-16'; CREATE TABLE t(x)");
+  const cases = [
+    [/“empty.csv”. It is empty/, file("empty.csv", "")],
+    [/only blank lines/, file("blank.txt", "\n \n")],
+    [/only blank lines/, file("mark.txt", "\ufeff")],
+    [/no rows below/, file("header.csv", "a,b\n")],
+    [/line 3 is never closed/, file("quote.csv", 'a,b\n1,2\n3,"4\n')],
+    [/601 columns/, file("wide.csv", `a\n${"x,".repeat(600)}`)],
+    [/Save a spreadsheet as CSV/, file("book.xlsx", [0x50, 0x4b, 3, 4, 0x14, 0, 0xff])],
+    [/text as UTF-8/, file("unmarked.txt", Buffer.from("no mark", "utf16le"))],
+    [/damaged or cut short/, file("short.db", whole.subarray(0, 9000))],
+    [/damaged or cut short/, file("stub.db", whole.subarray(0, 17))],
+    [/no tables/, file("none.db", database("PRAGMA user_version = 1")[0])],
+    [/UTF-16 database/, file("utf16.db", utf16)],
+    [/one file at a time/, file("a.txt", "a"), file("b.txt", "b")],
+    [/together with its -wal/, file("a.db-wal", "a")],
+  ];
+  await search("sauna");
+  for (const [message, ...files] of cases) {
+    await pick(...files);
+    assert.match(await text("#problem"), message);
+    assert.deepEqual(await texts("#rows mark"), ["sauna"]);
+  }
+  const huge = path.join(folder, "huge.txt");
+  fs.writeFileSync(huge, "");
+  fs.truncateSync(huge, 251e6);
+  await pick(huge);
+  assert.match(await text("#problem"), /over 250 MB/);
+  await pick(file("good.txt", "sauna"));
+  assert.equal(await text("#problem"), "");
+});
+
+test("text and names from a file stay text", async () => {
+  const markup = `<img src=x><mark>"a"</mark> &amp; 'b'; --`;
+  const name = `"${markup.replaceAll('"', '""')}"`;
+  const [bytes] = database(`CREATE TABLE other(x); CREATE TABLE ${name}(${name});
+    INSERT INTO ${name} VALUES ('${markup.replaceAll("'", "''")} word')`);
+  await pick(file("<img src=x>.db", bytes));
+  assert.deepEqual(await search("word"), ["word"]);
+  assert.deepEqual(await rows(), [[`${markup} word`]]);
+  assert.equal(await text("#file-name"), "<img src=x>.db");
+  assert.deepEqual([await columns(), (await texts("option"))[0]], [markup, markup]);
+  await search("<img src=x>");
+  await pick(file("<img src=x>.csv", ""));
+  assert.match(await text("#problem"), /<img src=x>/);
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+test("nothing is sent, and neither the page nor its worker could fetch", async () => {
+  await pick(file("private.txt", "a secret"));
+  assert.deepEqual(await search("secret"), ["secret"]);
+  assert.deepEqual(requests, []);
+  // Without CORS in the way, only the policy can refuse this.
+  const attempt = (own) =>
+    fetch(own, { mode: "no-cors" }).then(
+      () => "sent",
+      () => "refused",
+    );
+  assert.equal(await page.evaluate(attempt, url), "refused");
+  assert.equal(await page.workers()[0].evaluate(attempt, url), "refused");
+});
+
+test("it works from the disk, without a server", async () => {
+  await page.goto(pathToFileURL("build/page/index.html").href);
+  await settled(page);
+  assert.deepEqual(await search("sauna"), ["sauna"]);
+});
+
+test("on 100,000 rows typing does not wait, and stale searches are dropped", async (t) => {
+  const [header, ...sample] = fs
+    .readFileSync("ext/loaders/wasm/page/sample.csv", "utf8")
+    .trim()
+    .split("\n");
+  const lines = Array.from({ length: 99_999 }, (_, n) => `${n} ${sample[n % sample.length]}`);
+  const csv = file("large.csv", [header, ...lines, "Lighthouse restaurant,last"].join("\n"));
+  await pick(csv);
+  assert.match(await text("#note"), /^100,000 rows/);
+  for (const query of ["r", "resturant", "night trian", "图书馆"]) {
+    await search(query);
+    t.diagnostic(`${csv.buffer.length} bytes, ${query}: ${await text("#status")}`);
+  }
+
+  await search("");
+  const worker = page.workers()[0];
+  await worker.evaluate(() => {
+    globalThis.asked = [];
+    addEventListener("message", ({ data }) => globalThis.asked.push(data.search.query));
+  });
+  await page.evaluate(() => {
+    let last = performance.now();
+    globalThis.longestPause = 0;
+    globalThis.setInterval(() => {
+      globalThis.longestPause = Math.max(globalThis.longestPause, performance.now() - last);
+      last = performance.now();
+    }, 5);
+  });
+  const query = "resturant lighthose";
+  await page.keyboard.type(query);
+  await settled(page);
+  assert.deepEqual(await rows(), [["Lighthouse restaurant", "last"]]);
+  const asked = await worker.evaluate(() => globalThis.asked);
+  const pause = await page.evaluate(() => globalThis.longestPause);
+  t.diagnostic(`${query.length} keys, ${asked.length} searches, longest pause ${pause | 0} ms`);
+  assert.ok(asked.length < query.length, `searched for ${asked}`);
+  assert.equal(asked.at(-1), query);
+});
+
+test("a phone's width needs no scrolling sideways, even with long names", async () => {
+  await page.setViewportSize({ width: 320, height: 640 });
+  const long = "w".repeat(150);
+  const [bytes] = database(`CREATE TABLE b(x); CREATE TABLE ${long}(${long});
+    INSERT INTO ${long} VALUES ('${long}')`);
+  await pick(file(`${long}.db`, bytes));
+  assert.notDeepEqual(await search("www"), []);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
+});
