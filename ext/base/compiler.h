@@ -18,7 +18,11 @@
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #define NEVER_INLINE __attribute__((noinline))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#ifdef __clang__
+#define UNROLL // it unrolls these loops by itself, and the pragma keeps it from doing so in full
+#else
 #define UNROLL _Pragma("GCC unroll 16")
+#endif
 #else
 #define ALWAYS_INLINE inline
 #define NEVER_INLINE

@@ -3,7 +3,8 @@
 
 void *host_resize(Host *host, void *block, uint64_t count, size_t item_size) {
   void *resized = NULL;
-  if (count <= SIZE_MAX / item_size)
+  // Dividing takes as long as a small allocation.
+  if ((count | item_size) <= UINT16_MAX || count <= SIZE_MAX / item_size)
     resized = host_realloc(block, count * item_size);
   if (!resized)
     host->status = STATUS_NO_MEMORY;

@@ -9,17 +9,35 @@ static const Stretch *first_waiting(const Chooser *chooser) {
   return &rows[chooser->waiting_count - 1];
 }
 
+// How many of the first distances are `least` or more.
+static ALWAYS_INLINE size_t count_at_least(const uint32_t *distances, size_t count, size_t least) {
+  enum { BATCH = 16 }; // a fixed count, so that compilers use vector instructions
+  const uint32_t bound = (uint32_t)least;
+  size_t at = 0;
+  for (uint32_t below = 0; count - at >= BATCH; at += BATCH) {
+    for (size_t i = 0; i < BATCH; i++)
+      below += distances[at + i] < bound;
+    if (below)
+      break;
+  }
+  while (at < count && distances[at] >= bound)
+    at++;
+  return at;
+}
+
 // Walks to the start that nothing can beat. No match may reach past `limit`.
 static size_t find_unbeaten(Window *window, size_t limit) {
   size_t start = window->cursor;
   size_t distance = *window_nearest(window, start);
   size_t rival = start + 1;
-  for (; distance > 0 && rival < limit && rival - start < window_reach(window, distance); rival++) {
-    if (rival == window->measured && !window_extend(window))
+  while (distance > 0) {
+    const size_t end = smaller(limit, start + window_reach(window, distance));
+    if (rival >= end || (rival == window->measured && !window_extend(window)))
       break;
-    if (*window_nearest(window, rival) < distance) {
-      start = rival;
-      distance = *window_nearest(window, rival);
+    rival += count_at_least(window_nearest(window, rival), smaller(end, window->measured) - rival, distance);
+    if (rival < smaller(end, window->measured)) {
+      start = rival++;
+      distance = *window_nearest(window, start);
     }
   }
   host_spend(window->reader.host, rival - window->cursor);
@@ -66,20 +84,11 @@ static void settle_one(Chooser *chooser, Window *window) {
   }
 }
 
-// Moves the cursor to a start within k, or else to the last one measured.
-static void skip_far_starts(Window *window) {
-  const uint32_t *nearest = window_nearest(window, window->cursor);
-  const size_t most = window->measured - window->cursor - 1;
-  size_t skipped = 0;
-  while (skipped < most && nearest[skipped] > window->k)
-    skipped++;
-  window->cursor += skipped;
-}
-
 bool chooser_next(Chooser *chooser, Window *window, Stretch *row) {
   const bool exact_may_overlap = !(window->pattern->options & OPTION_NOOVERLAP);
   while (window->cursor < window->measured && window->reader.host->status == STATUS_OK) {
-    skip_far_starts(window);
+    window->cursor += count_at_least(window_nearest(window, window->cursor),
+                                     window->measured - window->cursor - 1, window->k + 1);
     const size_t distance = *window_nearest(window, window->cursor);
     const bool covered = window->cursor < chooser->covered && !(distance == 0 && exact_may_overlap);
     if (distance > window->k || covered) {

@@ -5,8 +5,9 @@
 
 enum { BATCH_SIZE = 1024 };
 
+// False after the last, which is the first that is not full.
 static bool append_batch(Output *output, const uint8_t *batch, size_t size) {
-  return output_append(output, (Text){batch, size}) && host_spend(output->host, size) && size;
+  return output_append(output, (Text){batch, size}) && host_spend(output->host, size) && size >= BATCH_SIZE;
 }
 
 // Folds eight bytes at a time for as long as they are ASCII. Returns how many it has done.
@@ -43,7 +44,7 @@ void write_folded(Output *output, const void *text_job) {
         reader.next += run;
         size += run;
       }
-      if (!reader_next(&reader, &symbol))
+      if ((reader.next == text.size && !reader.pending) || !reader_next(&reader, &symbol))
         break;
     }
   } while (append_batch(output, batch, size));

@@ -64,8 +64,8 @@ static ALWAYS_INLINE NearStart read_strips(Host *host, DistanceTable *table, con
   const Kernel *kernel = host->kernel;
   NearStart least = {0, UINT32_MAX};
   edits->k = smaller(k, edits->length);
-  edits->carried = edits->live = 0;
-  for (size_t end = block->length; end > 0 && host_spend(host, 4 * edits->carried);) {
+  edits->edge = (StripEdge){0};
+  for (size_t end = block->length; end > 0 && host_spend(host, 4 * edits->edge.rows);) {
     StripWord last_row[VEC_WORDS_MAX];
     const bool filled = kernel->fill_strip(edits, block->bytes, end, last_row);
     for (size_t i = 0; i < kernel->strip_words && end > 0; i++, end -= smaller(end, 64)) {

@@ -145,6 +145,9 @@ void find_misspelt(Scene *scene, size_t term, Place place, WordState before, Fin
   myers_prefixes(host, wanted->misspelt.myers, wanted->typos, symbols, length, distances);
   Find best = {.kind = FIND_NOTHING, .typos = wanted->typos, .first_term = term, .last_term = term};
   for (size_t i = 0; i < length && host->status == STATUS_OK; i++) {
+    // Some start of a word is within two typos of nearly anything as short as that.
+    if (endings[i].kind == FIND_MISSPELT_START && distances[i] > 1 && wanted->length < 8)
+      continue;
     const bool nearer =
         distances[i] < best.typos || (distances[i] == best.typos && endings[i].kind < best.kind);
     if (endings[i].kind != FIND_NOTHING && distances[i] > 0 && nearer) {

@@ -233,9 +233,13 @@ double ranker_score(Ranker *ranker, const Text *texts, size_t count) {
   if (is_last_row(ranker, texts, count))
     return ranker->last_score;
   finder_new_row(ranker->finder);
-  if (!ranker->finder->scene.query->count || !may_have_all_terms(ranker, texts, count))
+  if (!ranker->finder->scene.query->count)
     return 0;
-  const double score = score_row(ranker, texts, count);
+  // Where most rows match, asking for each term first would only read them twice.
+  const bool worth_asking = count_bits(ranker->matched) <= 3;
+  const double score =
+      !worth_asking || may_have_all_terms(ranker, texts, count) ? score_row(ranker, texts, count) : 0;
+  ranker->matched = (uint8_t)(ranker->matched << 1 | (score > 0));
   if (score > 0)
     keep_row(ranker, texts, count, score);
   return score;

@@ -72,6 +72,16 @@ typedef struct {
   uint32_t start[HITS_MAX];
 } Hits;
 
+// What a strip knows of the column at its edge. Near a match it is within k twice: at the top, and
+// where the match crosses. Rows are counted from 1.
+typedef struct {
+  size_t rows;     // that have carries
+  size_t live;     // no later row is within k
+  size_t gap_from; // nor any after this one, up to gap_to
+  size_t gap_to;
+  uint64_t gap_distance; // in row gap_to
+} StripEdge;
+
 // The table of edit distances between a word and a text, both read from their ends, so that its
 // last row tells how near a match at each start is. It is filled a strip of columns at a time.
 typedef struct {
@@ -83,10 +93,9 @@ typedef struct {
   size_t k; // a distance above it may come out as any number above it
   bool swaps;
 
-  // From one strip to the next. For the first, both counts are 0.
+  // From one strip to the next.
+  StripEdge edge;       // zeroed for the first
   uint64_t *carries[3]; // each row's differences along the edge, between two margins
-  size_t carried;       // the rows that have them
-  size_t live;          // no later row is within k along the edge
 } EditTable;
 
 // The lanes of a strip run up to so many rows apart.

@@ -11,15 +11,23 @@ typedef struct {
   uint64_t spill;      // the lanes of the next vector that end a character of this one
 } PackStep;
 
-static ALWAYS_INLINE VEC_TARGET Vec to_lower_ascii(Vec bytes) {
-  const Vec lowered = vec_or(bytes, vec_splat(0x20));
-  const Vec up_to_z = vec_select(vec_greater(bytes, vec_splat('Z')), bytes, lowered);
-  return vec_select(vec_greater(bytes, vec_splat('A' - 1)), up_to_z, bytes);
+// Sets the top bit of the bytes whose low seven lie in a range: one sum reaches it at the range's
+// start and the other after its end. Sums are cheaper than comparisons.
+static ALWAYS_INLINE VEC_TARGET Vec flag_between(Vec bytes, uint8_t lowest, uint8_t highest) {
+  const Vec low = vec_and(bytes, vec_splat(0x7F));
+  return vec_xor(vec_add_words(low, vec_splat((uint8_t)(0x80 - lowest))),
+                 vec_add_words(low, vec_splat((uint8_t)(0x7F - highest))));
 }
 
-static ALWAYS_INLINE VEC_TARGET uint64_t ascii_separator_bits(Vec bytes) {
-  return ~(vec_high_bits(bytes) | bits_between(vec_or(bytes, vec_splat(0x20)), 'a', 'z') |
-           bits_between(bytes, '0', '9'));
+static ALWAYS_INLINE VEC_TARGET Vec to_lower_ascii(Vec bytes) {
+  const Vec is_ascii = vec_and(vec_xor(bytes, vec_splat(0x80)), vec_splat(0x80));
+  return vec_or(bytes, vec_shift_words(vec_and(flag_between(bytes, 'A', 'Z'), is_ascii), 2));
+}
+
+// A bit for each byte but ASCII's spaces and punctuation.
+static ALWAYS_INLINE VEC_TARGET uint64_t unseparated_bits(Vec bytes) {
+  const Vec letters = flag_between(vec_or(bytes, vec_splat(0x20)), 'a', 'z');
+  return vec_high_bits(vec_or(bytes, vec_or(letters, flag_between(bytes, '0', '9'))));
 }
 
 static ALWAYS_INLINE PACK_TARGET Vec to_bases(const uint8_t sets[64], Vec bytes) {
@@ -76,31 +84,30 @@ static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, cons
   const Lanes long_or_ascii = vec_greater(first, vec_splat(0xDF));
   const uint64_t high = vec_high_bits(first);
   const uint64_t continues = continuation_bits(first);
-  const uint64_t third_continues = continuation_bits(shifted[2]);
-  const uint64_t second_continues = continues >> 1 | third_continues << 1;
   const uint64_t leads = high & ~continues;
   const uint64_t long_leads = high & lanes_bits(long_or_ascii);
 
   PackStep step;
   step.characters = ~continues;
   step.spill = leads >> (VEC_SIZE - 1) | long_leads >> (VEC_SIZE - 2);
-  step.irregular = (leads & ~second_continues) | (long_leads & ~third_continues) |
-                   (continues & ~(leads << 1 | long_leads << 2 | spill)) |
-                   (high & lanes_bits(vec_greater(first, vec_splat(0xEF))));
-  step.bytes = vec_select(long_or_ascii, shifted[2], shifted[1]);
-  step.bytes = vec_select(vec_greater(first, vec_splat(0xFF)), ascii, step.bytes);
-  if (!rules->blocks)
-    return step;
-
-  if (leads & ~long_leads)
+  step.irregular = (leads & ~continuation_bits(shifted[1])) |
+                   (continues & ~(leads << 1 | long_leads << 2 | spill));
+  step.bytes = vec_select(long_or_ascii, ascii, shifted[1]);
+  if (rules->blocks && (leads & ~long_leads))
     step.bytes = fold_two_bytes(rules, text, shifted, step.bytes, leads & ~long_leads, pair);
   if (long_leads) {
-    const uint64_t busy = vec_high_bits(vec_lookup(rules->busy, first));
-    step.bytes =
-        fold_three_bytes(rules, text, shifted, step.bytes, long_leads & busy & ~step.irregular);
+    step.irregular |= long_leads & (~continuation_bits(shifted[2]) | lanes_bits(vec_greater(first, vec_splat(0xEF))));
+    const Vec last = vec_select(vec_greater(first, vec_splat(0xFF)), ascii, shifted[2]);
+    step.bytes = vec_select(long_or_ascii, last, step.bytes);
+    const uint64_t busy = rules->blocks ? vec_high_bits(vec_lookup(rules->busy, first)) : 0;
+    step.bytes = fold_three_bytes(rules, text, shifted, step.bytes, long_leads & busy & ~step.irregular);
   }
-  step.irregular |= leads & lanes_bits(vec_equal(step.bytes, vec_splat(PACKED_IRREGULAR)));
-  step.characters &= ~lanes_bits(vec_equal(step.bytes, vec_splat(PACKED_DROPPED)));
+  // PACKED_DROPPED differs from PACKED_IRREGULAR in its lowest bit.
+  const uint64_t special = leads & lanes_bits(vec_equal(vec_or(step.bytes, vec_splat(1)), vec_splat(PACKED_IRREGULAR)));
+  if (special) {
+    step.characters &= ~special;
+    step.irregular |= special & lanes_bits(vec_equal(step.bytes, vec_splat(PACKED_IRREGULAR)));
+  }
   return step;
 }
 
@@ -120,6 +127,19 @@ static ALWAYS_INLINE VEC_TARGET void pack_load(const uint8_t *text, size_t size,
   }
 }
 
+// Adds the characters that start in the first lanes of a step at this offset.
+static ALWAYS_INLINE PACK_TARGET void pack_append(Packed *packed, PackStep step, size_t offset,
+                                                  size_t lanes) {
+  const uint64_t kept = step.characters & low_bits(lanes);
+  if (step.characters == UINT64_MAX)
+    vec_store(packed->bytes + packed->length, step.bytes);
+  else
+    vec_store_kept(packed->bytes + packed->length, step.bytes, kept);
+  packed->pieces[packed->piece_count] = (Piece){kept, (uint32_t)offset, (uint32_t)packed->length};
+  packed->piece_count += kept != 0;
+  packed->length += count_bits(kept);
+}
+
 static PACK_TARGET size_t kernel_pack(const PackRules *given_rules, const uint8_t *text,
                                       size_t size, size_t from, Packed *given) {
   // Copies cannot be changed by our stores.
@@ -136,24 +156,21 @@ static PACK_TARGET size_t kernel_pack(const PackRules *given_rules, const uint8_
     if (vec_high_bits(shifted[0]) && !rules.plain_bytes)
       step = pack_step(&rules, text + from, shifted, ascii, spill, &pair);
     if (rules.drops_ascii)
-      step.characters &= ~ascii_separator_bits(shifted[0]);
+      step.characters &= unseparated_bits(shifted[0]);
     if (rules.bases)
       step.bytes = to_bases(rules.bases, step.bytes);
 
-    const size_t lanes =
-        step.irregular ? lowest_bit(step.irregular) : smaller(VEC_SIZE, size - from);
-    const uint64_t kept = step.characters & low_bits(lanes);
-    if (step.characters == UINT64_MAX)
-      vec_store(packed.bytes + packed.length, step.bytes);
-    else
-      vec_store_kept(packed.bytes + packed.length, step.bytes, kept);
-    packed.pieces[packed.piece_count] = (Piece){kept, (uint32_t)from, (uint32_t)packed.length};
-    packed.piece_count += kept != 0;
-    packed.length += count_bits(kept);
-    from += lanes;
-    spill = step.irregular ? 0 : step.spill;
-    if (step.irregular)
+    // A branch, so that the next load need not wait for this step's outcome.
+    if (step.irregular) {
+      const size_t lanes = lowest_bit(step.irregular);
+      pack_append(&packed, step, from, lanes);
+      from += lanes;
+      spill = 0;
       break;
+    }
+    pack_append(&packed, step, from, smaller(VEC_SIZE, size - from));
+    from += smaller(VEC_SIZE, size - from);
+    spill = step.spill;
   }
   given->length = packed.length;
   given->piece_count = packed.piece_count;

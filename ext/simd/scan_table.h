@@ -18,6 +18,10 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_not(Vec v) {
   return vec_xor(v, vec_splat(0xFF));
 }
 
+static ALWAYS_INLINE VEC_TARGET Vec vec_and_not(Vec a, Vec b) {
+  return vec_and(a, vec_not(b));
+}
+
 // Each word shifted up by one, with the top bit of the carry's word coming in.
 static ALWAYS_INLINE VEC_TARGET Vec shift_in(Vec v, Vec carry) {
   return vec_or(vec_add_words(v, v), vec_shift_words(carry, 63));
@@ -75,21 +79,23 @@ static ALWAYS_INLINE VEC_TARGET void strip_step(Wavefront *front, Vec equal, uin
                                                 size_t row, bool swaps) {
   const Vec grows_in = vec_slide_words(front->grows, carry[0][row + LAST_LANE]);
   const Vec shrinks_in = vec_slide_words(front->shrinks, carry[1][row + LAST_LANE]);
-  const Vec seeds = vec_or(equal, vec_shift_words(shrinks_in, 63));
-  const Vec sum = vec_add_words(vec_and(seeds, front->rises), front->rises);
-  Vec level = vec_or(vec_xor(sum, front->rises), vec_or(seeds, front->falls));
+  // Each step waits for the one before, so the terms are grouped to keep that chain short: all
+  // that does not need `sum` comes first, and the carry, which is known last, is added last.
+  const Vec rises = front->rises;
+  const Vec sum = vec_add_words(vec_add_words(vec_and(equal, rises), rises), vec_shift_words(shrinks_in, 63));
+  Vec given = equal; // cells that are level whatever the sum is
   if (swaps) {
     const Vec swap_in = vec_slide_words(front->half_swap, carry[2][row + LAST_LANE]);
-    front->half_swap = vec_and(vec_not(front->level), equal);
-    level = vec_or(level, vec_and(shift_in(front->half_swap, swap_in), front->equal));
-    front->level = level;
+    front->half_swap = vec_and_not(equal, front->level);
+    given = vec_or(equal, vec_and(shift_in(front->half_swap, swap_in), front->equal));
     front->equal = equal;
     carry[2][row] = first_word(front->half_swap);
   }
-  front->grows = vec_or(front->falls, vec_not(vec_or(level, front->rises)));
-  front->shrinks = vec_and(level, front->rises);
+  const Vec level = front->level = vec_or(vec_xor(sum, rises), vec_or(given, front->falls));
+  front->grows = vec_or(vec_and_not(vec_not(vec_or(rises, given)), sum), front->falls);
+  front->shrinks = vec_or(vec_and_not(rises, sum), vec_and(rises, given));
   const Vec grows = shift_in(front->grows, grows_in);
-  front->rises = vec_or(shift_in(front->shrinks, shrinks_in), vec_not(vec_or(level, grows)));
+  front->rises = vec_or(vec_and_not(vec_not(level), grows), shift_in(front->shrinks, shrinks_in));
   front->falls = vec_and(grows, level);
   front->edge_gains = vec_add_words(front->edge_gains, vec_shift_words(grows_in, 63));
   front->edge_losses = vec_add_words(front->edge_losses, vec_shift_words(shrinks_in, 63));
@@ -125,55 +131,124 @@ static ALWAYS_INLINE VEC_TARGET int64_t strip_lower_bound(const StripWord *words
   return least;
 }
 
-// Notes how far down the edge may be within `near`, given the last word as it is after `rows` rows.
-static ALWAYS_INLINE VEC_TARGET void strip_note_edge(EditTable *table, StripWord last, size_t rows,
-                                                     size_t near) {
-  const uint64_t edge = last.before + count_bits(last.rises) - count_bits(last.falls);
-  // A distance grows by one a row at most.
-  const size_t excess = edge > near ? (size_t)(edge - near) : 0;
-  if (table->carried + excess < rows)
-    table->live = rows - excess;
-  table->carried = rows;
+static ALWAYS_INLINE VEC_TARGET uint64_t distance_after(StripWord word) {
+  return word.before + count_bits(word.rises) - count_bits(word.falls);
 }
 
-static ALWAYS_INLINE VEC_TARGET bool strip_fill(EditTable *table, uint64_t places[][VEC_WORDS],
-                                                size_t words, bool swaps, StripWord *last_row) {
-  enum { FEWEST_STEPS = 12 };       // between two looks at the distances
-  const size_t near = table->k + 2; // a swap can step over a row or a column
-  const size_t live = table->live;
-  size_t carried = table->carried;
-  table->carried = table->live = 0;
-  uint64_t *carry[3] = {table->carries[0] - LAST_LANE, table->carries[1] - LAST_LANE,
-                        table->carries[2] - LAST_LANE};
-  // Rows above the first agree with every byte, so the lanes that wait there stay at distance 0.
+// Notes the edge's distance in a further row.
+static ALWAYS_INLINE void edge_note(StripEdge *edge, size_t row, uint64_t distance, size_t near) {
+  const size_t excess = distance > near ? (size_t)(distance - near) : 0;
+  if (edge->rows + excess < row) { // a distance grows by one a row at most
+    edge->live = row - excess;
+  } else if (edge->live <= edge->gap_from || !edge->gap_to) {
+    edge->gap_from = edge->live;
+    edge->gap_to = row;
+    edge->gap_distance = distance;
+  }
+  edge->rows = row;
+}
+
+// Makes up an edge that goes from one distance to another. Any will do that stays above k.
+static ALWAYS_INLINE void edge_bridge(EditTable *table, size_t from_row, size_t rows, uint64_t from,
+                                      uint64_t to) {
+  for (size_t i = 0; i < 3; i++)
+    memset(table->carries[i] + from_row, 0, rows * sizeof(uint64_t));
+  memset(table->carries[to < from] + from_row, 0xFF, (size_t)(to < from ? from - to : to - from) * sizeof(uint64_t));
+}
+
+// Lanes that wait for their first row meet rows that agree with every byte, and so stay level.
+static ALWAYS_INLINE VEC_TARGET Wavefront wavefront_at(uint64_t distance) {
   const Vec zero = vec_splat(0);
-  Wavefront front = {zero, zero, vec_not(zero), zero, zero, zero, zero, zero, zero, {zero}};
+  Wavefront front = {zero, zero, vec_not(zero), zero, zero, zero, zero, vec_splat_words(distance), zero, {zero}};
   UNROLL for (size_t i = 0; i < VEC_WORDS; i++) {
     front.delayed[i] = vec_not(zero);
   }
-  const size_t steps = table->length + words - 1;
-  for (size_t step = 0, pause = 2 * near + LAST_LANE; step < steps;) {
+  return front;
+}
+
+// Vector by vector, where an assignment would become a slow copy of bytes.
+static ALWAYS_INLINE VEC_TARGET void wavefront_copy(Wavefront *to, const Wavefront *from) {
+  to->rises = from->rises;
+  to->falls = from->falls;
+  to->level = from->level;
+  to->equal = from->equal;
+  to->grows = from->grows;
+  to->shrinks = from->shrinks;
+  to->half_swap = from->half_swap;
+  to->edge_gains = from->edge_gains;
+  to->edge_losses = from->edge_losses;
+  UNROLL for (size_t i = 0; i < VEC_WORDS; i++) {
+    to->delayed[i] = from->delayed[i];
+  }
+}
+
+static ALWAYS_INLINE VEC_TARGET void strip_steps(Wavefront *kept, const EditTable *table,
+                                                 uint64_t places[][VEC_WORDS], size_t from,
+                                                 size_t to, bool swaps) {
+  uint64_t *carry[3] = {table->carries[0] - LAST_LANE, table->carries[1] - LAST_LANE,
+                        table->carries[2] - LAST_LANE};
+  Wavefront front;
+  wavefront_copy(&front, kept);
+  for (const uint8_t *rows = table->rows; from < to; from++)
+    strip_step(&front, strip_stagger(&front, vec_load_words(places[rows[from]])), carry, from, swaps);
+  wavefront_copy(kept, &front);
+}
+
+// A function of its own, or the wavefront would not stay in registers.
+static NEVER_INLINE VEC_TARGET void strip_run(Wavefront *front, const EditTable *table,
+                                              uint64_t places[][VEC_WORDS], size_t carried,
+                                              size_t from, size_t to) {
+  for (size_t row = larger(carried, from); row < to; row++) { // below its cut-off, an edge grows
+    table->carries[0][row] = UINT64_MAX;
+    table->carries[1][row] = table->carries[2][row] = 0;
+  }
+  if (table->swaps)
+    strip_steps(front, table, places, from, to, true);
+  else
+    strip_steps(front, table, places, from, to, false);
+}
+
+static ALWAYS_INLINE VEC_TARGET bool strip_fill(EditTable *table, uint64_t places[][VEC_WORDS],
+                                                size_t words, StripWord *last_row) {
+  enum { FEWEST_STEPS = 12, MOST_STEPS = 48 }; // between two looks at the distances
+  const size_t near = table->k + 2;            // a swap can step over a row or a column
+  const StripEdge before = table->edge;
+  StripEdge *edge = &table->edge;
+  *edge = (StripEdge){0};
+  Wavefront front = wavefront_at(0);
+  // The last steps finish the lanes one by one.
+  for (size_t step = 0, pause = 2 * near + LAST_LANE; step < table->length + words - 1;) {
     pause = smaller(pause, larger(table->length, step + 1));
-    for (; carried < pause; carried++) { // below the cut-off, the edge is taken to grow
-      table->carries[0][carried] = UINT64_MAX;
-      table->carries[1][carried] = table->carries[2][carried] = 0;
-    }
-    for (const uint8_t *rows = table->rows; step < pause; step++)
-      strip_step(&front, strip_stagger(&front, vec_load_words(places[rows[step]])), carry, step,
-                 swaps);
+    strip_run(&front, table, places, before.rows, step, pause);
+    step = pause;
+    pause += MOST_STEPS;
     if (step >= table->length) {
       strip_read(&front, step - table->length, step - table->length + 1, last_row);
-      pause = steps;
       continue;
     }
+    strip_read(&front, words - 1, words, last_row);
+    const uint64_t distance = distance_after(last_row[words - 1]);
+    edge_note(edge, step - LAST_LANE, distance, near);
+    const bool in_gap = step >= before.gap_from && pause < before.gap_to;
+    if (step < before.live && !in_gap)
+      continue;
     strip_read(&front, 0, words, last_row);
-    strip_note_edge(table, last_row[words - 1], step - (words - 1), near);
     const int64_t slack = (int64_t)near - strip_lower_bound(last_row, words);
-    if (slack < 0 && step >= live)
+    const size_t gap = before.gap_to - step;
+    if (slack >= 0) {
+      pause = step + FEWEST_STEPS + larger((size_t)slack, step / 8);
+    } else if (step >= before.live) {
       return false;
-    pause = step + FEWEST_STEPS + (slack > 0 ? (size_t)slack : 0);
+    } else if (distance <= before.gap_distance + gap && before.gap_distance <= distance + gap) {
+      edge_bridge(table, edge->rows, gap, distance, before.gap_distance);
+      edge->rows += gap - 1;
+      edge_note(edge, edge->rows + 1, before.gap_distance, near);
+      front = wavefront_at(before.gap_distance);
+      step = before.gap_to;
+      pause = step + MOST_STEPS;
+    }
   }
-  strip_note_edge(table, last_row[words - 1], table->length, near);
+  edge_note(edge, table->length, distance_after(last_row[words - 1]), near);
   return true;
 }
 
@@ -182,7 +257,5 @@ static VEC_TARGET bool kernel_fill_strip(EditTable *table, const uint8_t *text, 
   _Alignas(VEC_SIZE) uint64_t places[256][VEC_WORDS];
   strip_locate(table, text, size, places);
   const size_t words = smaller((size + 63) / 64, VEC_WORDS);
-  if (table->swaps)
-    return strip_fill(table, places, words, true, last_row);
-  return strip_fill(table, places, words, false, last_row);
+  return strip_fill(table, places, words, last_row);
 }
