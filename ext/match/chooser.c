@@ -34,7 +34,8 @@ static size_t find_unbeaten(Window *window, size_t limit) {
     const size_t end = smaller(limit, start + window_reach(window, distance));
     if (rival >= end || (rival == window->measured && !window_extend(window)))
       break;
-    rival += count_at_least(window_nearest(window, rival), smaller(end, window->measured) - rival, distance);
+    rival += count_at_least(window_nearest(window, rival), smaller(end, window->measured) - rival,
+                            distance);
     if (rival < smaller(end, window->measured)) {
       start = rival++;
       distance = *window_nearest(window, start);

@@ -15,7 +15,8 @@ bool output_append(Output *output, Text text) {
 }
 
 static void run_writer(Output *output, Writer *writer, const void *job, size_t capacity) {
-  host_free(output->bytes);
+  if (output->bytes)
+    host_free(output->bytes);
   output->bytes = host_resize(output->host, NULL, (uint64_t)capacity + 1, 1);
   output->capacity = capacity;
   output->size = 0;

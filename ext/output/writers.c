@@ -7,7 +7,8 @@ enum { BATCH_SIZE = 1024 };
 
 // False after the last, which is the first that is not full.
 static bool append_batch(Output *output, const uint8_t *batch, size_t size) {
-  return output_append(output, (Text){batch, size}) && host_spend(output->host, size) && size >= BATCH_SIZE;
+  return output_append(output, (Text){batch, size}) && host_spend(output->host, size) &&
+         size >= BATCH_SIZE;
 }
 
 // Folds eight bytes at a time for as long as they are ASCII. Returns how many it has done.
@@ -15,7 +16,8 @@ static size_t fold_ascii_run(Text text, Options options, uint8_t *folded) {
   const uint64_t each_byte = 0x0101010101010101U;
   const uint64_t case_bits = options & OPTION_NOCASE ? 0x20 * each_byte : 0;
   size_t at = 0;
-  for (uint64_t word = 0; at + sizeof word <= text.size; at += sizeof word) {
+  for (uint64_t word = 0; at < text.size && text.size >= sizeof word; at += sizeof word) {
+    at = smaller(at, text.size - sizeof word); // the last word steps back
     memcpy(&word, text.bytes + at, sizeof word);
     if (word & 0x80 * each_byte)
       break;
@@ -29,7 +31,14 @@ static size_t fold_ascii_run(Text text, Options options, uint8_t *folded) {
 
 void write_folded(Output *output, const void *text_job) {
   const TextJob *job = text_job;
-  const Text text = job->text;
+  // Most texts are all ASCII, and go straight into the result.
+  const size_t room = smaller(smaller(output->capacity, output->limit), WORK_BETWEEN_POLLS);
+  if (!(job->options & OPTION_NOPUNCT))
+    output->size = fold_ascii_run(text_between(job->text, 0, smaller(job->text.size, room)),
+                                  job->options, output->bytes);
+  const Text text = text_between(job->text, output->size, job->text.size);
+  if (!text.size)
+    return;
   Reader reader;
   reader_open(&reader, output->host, text, job->options & (OPTIONS_FOLDING | OPTION_BYTES));
   uint8_t batch[BATCH_SIZE + 4];

@@ -237,8 +237,9 @@ double ranker_score(Ranker *ranker, const Text *texts, size_t count) {
     return 0;
   // Where most rows match, asking for each term first would only read them twice.
   const bool worth_asking = count_bits(ranker->matched) <= 3;
-  const double score =
-      !worth_asking || may_have_all_terms(ranker, texts, count) ? score_row(ranker, texts, count) : 0;
+  const double score = !worth_asking || may_have_all_terms(ranker, texts, count)
+                           ? score_row(ranker, texts, count)
+                           : 0;
   ranker->matched = (uint8_t)(ranker->matched << 1 | (score > 0));
   if (score > 0)
     keep_row(ranker, texts, count, score);

@@ -96,14 +96,17 @@ static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, cons
   if (rules->blocks && (leads & ~long_leads))
     step.bytes = fold_two_bytes(rules, text, shifted, step.bytes, leads & ~long_leads, pair);
   if (long_leads) {
-    step.irregular |= long_leads & (~continuation_bits(shifted[2]) | lanes_bits(vec_greater(first, vec_splat(0xEF))));
+    step.irregular |= long_leads & (~continuation_bits(shifted[2]) |
+                                    lanes_bits(vec_greater(first, vec_splat(0xEF))));
     const Vec last = vec_select(vec_greater(first, vec_splat(0xFF)), ascii, shifted[2]);
     step.bytes = vec_select(long_or_ascii, last, step.bytes);
     const uint64_t busy = rules->blocks ? vec_high_bits(vec_lookup(rules->busy, first)) : 0;
-    step.bytes = fold_three_bytes(rules, text, shifted, step.bytes, long_leads & busy & ~step.irregular);
+    step.bytes =
+        fold_three_bytes(rules, text, shifted, step.bytes, long_leads & busy & ~step.irregular);
   }
   // PACKED_DROPPED differs from PACKED_IRREGULAR in its lowest bit.
-  const uint64_t special = leads & lanes_bits(vec_equal(vec_or(step.bytes, vec_splat(1)), vec_splat(PACKED_IRREGULAR)));
+  const uint64_t special =
+      leads & lanes_bits(vec_equal(vec_or(step.bytes, vec_splat(1)), vec_splat(PACKED_IRREGULAR)));
   if (special) {
     step.characters &= ~special;
     step.irregular |= special & lanes_bits(vec_equal(step.bytes, vec_splat(PACKED_IRREGULAR)));

@@ -9,7 +9,7 @@
 
 typedef struct {
   Vec rises, falls, level, equal; // as in MyersWord, along a row
-  Vec grows, shrinks, half_swap;  // each lane's carries, in bit 63
+  Vec stays, shrinks, half_swap;  // each lane's carries, in bit 63; `stays` is "does not grow"
   Vec edge_gains, edge_losses;    // their sums: the distance in the column before the lane's
   Vec delayed[VEC_WORDS];         // see strip_stagger
 } Wavefront;
@@ -77,12 +77,13 @@ static ALWAYS_INLINE VEC_TARGET uint64_t first_word(Vec v) {
 // carry[i][row] goes out.
 static ALWAYS_INLINE VEC_TARGET void strip_step(Wavefront *front, Vec equal, uint64_t *carry[3],
                                                 size_t row, bool swaps) {
-  const Vec grows_in = vec_slide_words(front->grows, carry[0][row + LAST_LANE]);
+  const Vec stays_in = vec_slide_words(front->stays, carry[0][row + LAST_LANE]);
   const Vec shrinks_in = vec_slide_words(front->shrinks, carry[1][row + LAST_LANE]);
   // Each step waits for the one before, so the terms are grouped to keep that chain short: all
   // that does not need `sum` comes first, and the carry, which is known last, is added last.
   const Vec rises = front->rises;
-  const Vec sum = vec_add_words(vec_add_words(vec_and(equal, rises), rises), vec_shift_words(shrinks_in, 63));
+  const Vec sum =
+      vec_add_words(vec_add_words(vec_and(equal, rises), rises), vec_shift_words(shrinks_in, 63));
   Vec given = equal; // cells that are level whatever the sum is
   if (swaps) {
     const Vec swap_in = vec_slide_words(front->half_swap, carry[2][row + LAST_LANE]);
@@ -92,14 +93,14 @@ static ALWAYS_INLINE VEC_TARGET void strip_step(Wavefront *front, Vec equal, uin
     carry[2][row] = first_word(front->half_swap);
   }
   const Vec level = front->level = vec_or(vec_xor(sum, rises), vec_or(given, front->falls));
-  front->grows = vec_or(vec_and_not(vec_not(vec_or(rises, given)), sum), front->falls);
+  front->stays = vec_and_not(vec_or(sum, vec_or(rises, given)), front->falls);
   front->shrinks = vec_or(vec_and_not(rises, sum), vec_and(rises, given));
-  const Vec grows = shift_in(front->grows, grows_in);
-  front->rises = vec_or(vec_and_not(vec_not(level), grows), shift_in(front->shrinks, shrinks_in));
-  front->falls = vec_and(grows, level);
-  front->edge_gains = vec_add_words(front->edge_gains, vec_shift_words(grows_in, 63));
+  const Vec stays = shift_in(front->stays, stays_in);
+  front->rises = vec_or(vec_and_not(stays, level), shift_in(front->shrinks, shrinks_in));
+  front->falls = vec_and_not(level, stays);
+  front->edge_gains = vec_add_words(front->edge_gains, vec_shift_words(vec_not(stays_in), 63));
   front->edge_losses = vec_add_words(front->edge_losses, vec_shift_words(shrinks_in, 63));
-  carry[0][row] = first_word(front->grows);
+  carry[0][row] = first_word(front->stays);
   carry[1][row] = first_word(front->shrinks);
 }
 
@@ -152,14 +153,17 @@ static ALWAYS_INLINE void edge_note(StripEdge *edge, size_t row, uint64_t distan
 static ALWAYS_INLINE void edge_bridge(EditTable *table, size_t from_row, size_t rows, uint64_t from,
                                       uint64_t to) {
   for (size_t i = 0; i < 3; i++)
-    memset(table->carries[i] + from_row, 0, rows * sizeof(uint64_t));
-  memset(table->carries[to < from] + from_row, 0xFF, (size_t)(to < from ? from - to : to - from) * sizeof(uint64_t));
+    memset(table->carries[i] + from_row, i ? 0 : 0xFF, rows * sizeof(uint64_t));
+  memset(table->carries[to < from] + from_row, to < from ? 0xFF : 0,
+         (size_t)(to < from ? from - to : to - from) * sizeof(uint64_t));
 }
 
 // Lanes that wait for their first row meet rows that agree with every byte, and so stay level.
 static ALWAYS_INLINE VEC_TARGET Wavefront wavefront_at(uint64_t distance) {
   const Vec zero = vec_splat(0);
-  Wavefront front = {zero, zero, vec_not(zero), zero, zero, zero, zero, vec_splat_words(distance), zero, {zero}};
+  Wavefront front = {zero,          zero,  vec_not(zero), zero,
+                     vec_not(zero), zero,  zero,          vec_splat_words(distance),
+                     zero,          {zero}};
   UNROLL for (size_t i = 0; i < VEC_WORDS; i++) {
     front.delayed[i] = vec_not(zero);
   }
@@ -172,7 +176,7 @@ static ALWAYS_INLINE VEC_TARGET void wavefront_copy(Wavefront *to, const Wavefro
   to->falls = from->falls;
   to->level = from->level;
   to->equal = from->equal;
-  to->grows = from->grows;
+  to->stays = from->stays;
   to->shrinks = from->shrinks;
   to->half_swap = from->half_swap;
   to->edge_gains = from->edge_gains;
@@ -190,7 +194,8 @@ static ALWAYS_INLINE VEC_TARGET void strip_steps(Wavefront *kept, const EditTabl
   Wavefront front;
   wavefront_copy(&front, kept);
   for (const uint8_t *rows = table->rows; from < to; from++)
-    strip_step(&front, strip_stagger(&front, vec_load_words(places[rows[from]])), carry, from, swaps);
+    strip_step(&front, strip_stagger(&front, vec_load_words(places[rows[from]])), carry, from,
+               swaps);
   wavefront_copy(kept, &front);
 }
 
@@ -199,8 +204,7 @@ static NEVER_INLINE VEC_TARGET void strip_run(Wavefront *front, const EditTable 
                                               uint64_t places[][VEC_WORDS], size_t carried,
                                               size_t from, size_t to) {
   for (size_t row = larger(carried, from); row < to; row++) { // below its cut-off, an edge grows
-    table->carries[0][row] = UINT64_MAX;
-    table->carries[1][row] = table->carries[2][row] = 0;
+    table->carries[0][row] = table->carries[1][row] = table->carries[2][row] = 0;
   }
   if (table->swaps)
     strip_steps(front, table, places, from, to, true);

@@ -155,7 +155,7 @@ static void test_kernel(sqlite3 *db, Random *random) {
     compare_with_edlib(statements.distance, search);
     case_free(&search);
     if (i % 10 == 0) { // too long for the oracle
-      search = case_random(random, 1 + random_below(random, 600), 2000);
+      search = case_random(random, 1 + random_below(random, i % 40 ? 600 : 2000), 3000);
       compare_with_edlib(statements.distance, search);
       case_free(&search);
     }

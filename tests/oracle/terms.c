@@ -52,7 +52,8 @@ static bool is_found_from(const OracleTerm *term, Letters text, const bool *insi
         (whole || (!crosses_space && (!inside[start] || found_inside))))
       return true;
     if (distances[length] <= term->typos && !halved && only_words && !crosses_space &&
-        (whole || (!inside[start] && term->letters >= 5 && (distances[length] < 2 || term->folded.count >= 8))))
+        (whole || (!inside[start] && term->letters >= 5 &&
+                   (distances[length] < 2 || term->folded.count >= 8))))
       return true;
   }
   return false;
