@@ -23,7 +23,7 @@ $(BUILD)/tests/%.o: tests/%.c $(HEADERS) $(TEST_HEADERS) $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(COMPILE) -D_DEFAULT_SOURCE -Itests -c -o $@ $<
 
-$(BUILD)/oracle-test: $(BUILD)/tests/core/properties.o $(BUILD)/tests/core/compare.o $(SUPPORT) \
+$(BUILD)/oracle-test: $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/core/*.c)) $(SUPPORT) \
     $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 

@@ -1,4 +1,4 @@
-"""Checks that includes point down the table of layers in docs/how-it-works.md, and form no cycle."""
+"""Checks that includes point down the layers in docs/how-it-works.md, and form no cycle."""
 
 import graphlib
 import re

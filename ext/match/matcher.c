@@ -267,7 +267,7 @@ static bool is_attained(Matcher *matcher, LeastDistance least) {
 
 bool matcher_least_distance(Matcher *matcher, size_t *distance) {
   const Pattern *pattern = matcher->pattern;
-  LeastDistance least;
+  LeastDistance least = {.distance = SIZE_MAX};
   if (pattern->route == ROUTE_NOWHERE || (pattern->options & OPTION_WORDS) ||
       !candidates_least_distance(&matcher->candidates, &least))
     return matcher_host(matcher)->status == STATUS_OK && search_downward(matcher, 0, distance);

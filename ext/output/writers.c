@@ -11,31 +11,20 @@ static bool append_batch(Output *output, const uint8_t *batch, size_t size) {
          size >= BATCH_SIZE;
 }
 
-// Folds eight bytes at a time for as long as they are ASCII. Returns how many it has done.
-static size_t fold_ascii_run(Text text, Options options, uint8_t *folded) {
-  const uint64_t each_byte = 0x0101010101010101U;
-  const uint64_t case_bits = options & OPTION_NOCASE ? 0x20 * each_byte : 0;
-  size_t at = 0;
-  for (uint64_t word = 0; at < text.size && text.size >= sizeof word; at += sizeof word) {
-    at = smaller(at, text.size - sizeof word); // the last word steps back
-    memcpy(&word, text.bytes + at, sizeof word);
-    if (word & 0x80 * each_byte)
-      break;
-    // The first sum reaches the top bit from A on, and the second after Z.
-    word |=
-        ((word + (0x80 - 'A') * each_byte) ^ (word + (0x7F - 'Z') * each_byte)) >> 2 & case_bits;
-    memcpy(folded + at, &word, sizeof word);
-  }
-  return at;
+// Folds the ASCII that a text starts with, if a kernel can. Returns how much that is.
+static size_t fold_ascii_run(const Host *host, Text text, Options options, uint8_t *folded) {
+  if ((options & (OPTION_NOCASE | OPTION_NOPUNCT)) != OPTION_NOCASE)
+    return 0;
+  return host->kernel->lower_ascii(text.bytes, text.size, folded);
 }
 
 void write_folded(Output *output, const void *text_job) {
   const TextJob *job = text_job;
   // Most texts are all ASCII, and go straight into the result.
   const size_t room = smaller(smaller(output->capacity, output->limit), WORK_BETWEEN_POLLS);
-  if (!(job->options & OPTION_NOPUNCT))
-    output->size = fold_ascii_run(text_between(job->text, 0, smaller(job->text.size, room)),
-                                  job->options, output->bytes);
+  output->size =
+      fold_ascii_run(output->host, text_between(job->text, 0, smaller(job->text.size, room)),
+                     job->options, output->bytes);
   const Text text = text_between(job->text, output->size, job->text.size);
   if (!text.size)
     return;
@@ -46,10 +35,10 @@ void write_folded(Output *output, const void *text_job) {
   do {
     Symbol symbol = 0;
     for (size = 0; size < BATCH_SIZE; size += write_symbol(symbol, batch + size)) {
-      if (symbol < 0x80 && !reader.pending && !(job->options & OPTION_NOPUNCT)) {
+      if (is_ascii_word(symbol) && !reader.pending) {
         const Text rest = {text.bytes + reader.next,
                            smaller(text.size - reader.next, BATCH_SIZE - size)};
-        const size_t run = fold_ascii_run(rest, job->options, batch + size);
+        const size_t run = fold_ascii_run(output->host, rest, job->options, batch + size);
         reader.next += run;
         size += run;
       }

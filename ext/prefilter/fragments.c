@@ -183,7 +183,8 @@ Range fragments_next(Host *host, Fragments *fragments, Text text, size_t from, s
   const size_t skipped = larger(found - from, scan->reach) - scan->reach;
   const size_t tail = 4 * (lookahead + 8); // a character has up to four bytes
   const bool stopped_at_one = found < from + FRAGMENT_STEP;
-  keep_account(fragments, skipped, stopped_at_one * FRAGMENT_COST + misled * FALSE_FRAGMENT_COST);
+  keep_account(fragments, skipped,
+               (stopped_at_one ? FRAGMENT_COST : 0) + misled * FALSE_FRAGMENT_COST);
   const bool utf8 = reads_utf8(fragments->options);
   return (Range){character_start(text, from + skipped, utf8),
                  character_start(text, smaller(found + tail, text.size), utf8)};

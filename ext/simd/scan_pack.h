@@ -11,19 +11,6 @@ typedef struct {
   uint64_t spill;      // the lanes of the next vector that end a character of this one
 } PackStep;
 
-// Sets the top bit of the bytes whose low seven lie in a range: one sum reaches it at the range's
-// start and the other after its end. Sums are cheaper than comparisons.
-static ALWAYS_INLINE VEC_TARGET Vec flag_between(Vec bytes, uint8_t lowest, uint8_t highest) {
-  const Vec low = vec_and(bytes, vec_splat(0x7F));
-  return vec_xor(vec_add_words(low, vec_splat((uint8_t)(0x80 - lowest))),
-                 vec_add_words(low, vec_splat((uint8_t)(0x7F - highest))));
-}
-
-static ALWAYS_INLINE VEC_TARGET Vec to_lower_ascii(Vec bytes) {
-  const Vec is_ascii = vec_and(vec_xor(bytes, vec_splat(0x80)), vec_splat(0x80));
-  return vec_or(bytes, vec_shift_words(vec_and(flag_between(bytes, 'A', 'Z'), is_ascii), 2));
-}
-
 // A bit for each byte but ASCII's spaces and punctuation.
 static ALWAYS_INLINE VEC_TARGET uint64_t unseparated_bits(Vec bytes) {
   const Vec letters = flag_between(vec_or(bytes, vec_splat(0x20)), 'a', 'z');

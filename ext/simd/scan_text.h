@@ -11,6 +11,38 @@ static ALWAYS_INLINE VEC_TARGET Vec load_short_text(const uint8_t *text, size_t 
   return vec_load_some(vec_readable(text, size, pad), size);
 }
 
+// Sets the top bit of the bytes whose low seven lie in a range: one sum reaches it at the range's
+// start and the other after its end. Sums are cheaper than comparisons.
+static ALWAYS_INLINE VEC_TARGET Vec flag_between(Vec bytes, uint8_t lowest, uint8_t highest) {
+  const Vec low = vec_and(bytes, vec_splat(0x7F));
+  return vec_xor(vec_add_words(low, vec_splat((uint8_t)(0x80 - lowest))),
+                 vec_add_words(low, vec_splat((uint8_t)(0x7F - highest))));
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec to_lower_ascii(Vec bytes) {
+  const Vec is_ascii = vec_and(vec_xor(bytes, vec_splat(0x80)), vec_splat(0x80));
+  return vec_or(bytes, vec_shift_words(vec_and(flag_between(bytes, 'A', 'Z'), is_ascii), 2));
+}
+
+static VEC_TARGET size_t kernel_lower_ascii(const uint8_t *text, size_t size, uint8_t *lowered) {
+  if (size < VEC_SIZE) {
+    uint8_t all[VEC_SIZE];
+    const Vec bytes = load_short_text(text, size);
+    vec_store(all, to_lower_ascii(bytes));
+    memcpy(lowered, all, size);
+    return lowest_bit(vec_high_bits(bytes) | (uint64_t)1 << size);
+  }
+  size_t at = 0;
+  for (; at < size; at += VEC_SIZE) {
+    at = smaller(at, size - VEC_SIZE); // the last vector steps back
+    const Vec bytes = vec_load(text + at);
+    vec_store(lowered + at, to_lower_ascii(bytes));
+    if (vec_high_bits(bytes))
+      return at + lowest_bit(vec_high_bits(bytes));
+  }
+  return size;
+}
+
 static VEC_TARGET bool kernel_is_ascii(const uint8_t *text, size_t size) {
   if (size < VEC_SIZE)
     return !vec_high_bits(load_short_text(text, size));

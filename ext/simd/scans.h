@@ -36,6 +36,6 @@
     .name = (kernel_name), .strip_words = VEC_WORDS, .find_probes = kernel_find_probes,            \
     .count_probes = kernel_count_probes, .most_agreeing = kernel_most_agreeing,                    \
     .find_fragment = kernel_find_fragment, .find_edits = kernel_find_edits,                        \
-    .fill_strip = kernel_fill_strip, .pack = (pack_function), .is_ascii = kernel_is_ascii,         \
-    .has_leads = kernel_has_leads, .count_leads = kernel_count_leads                               \
+    .fill_strip = kernel_fill_strip, .pack = (pack_function), .lower_ascii = kernel_lower_ascii,   \
+    .is_ascii = kernel_is_ascii, .has_leads = kernel_has_leads, .count_leads = kernel_count_leads  \
   }

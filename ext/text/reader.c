@@ -8,20 +8,25 @@ static ALWAYS_INLINE bool give(const Reader *reader, Symbol folded, Symbol *symb
   return true;
 }
 
+// Gives the next symbol of the last character, if it has one. Its gaps count either way.
+static ALWAYS_INLINE bool give_pending(Reader *reader, Symbol *symbol) {
+  const Folded *folded = &reader->folded;
+  reader->gap |= gap_before(folded, reader->part);
+  reader->pending = false;
+  if (reader->part == folded->count)
+    return false;
+  reader->part++;
+  reader->pending = reader->part < folded->count || gap_before(folded, reader->part);
+  return give(reader, folded->symbols[reader->part - 1], symbol);
+}
+
 bool reader_next_slowly(Reader *reader, Symbol *symbol) {
   const Options options = reader->options;
   Folded *folded = &reader->folded;
   reader->gap = 0;
   for (;;) {
-    if (reader->pending) {
-      reader->gap |= gap_before(folded, reader->part);
-      if (reader->part < folded->count) {
-        reader->part++;
-        reader->pending = reader->part < folded->count || gap_before(folded, reader->part);
-        return give(reader, folded->symbols[reader->part - 1], symbol);
-      }
-      reader->pending = false;
-    }
+    if (reader->pending && give_pending(reader, symbol))
+      return true;
     if (reader->next == reader->text.size) {
       if (!(options & OPTION_CYCLIC))
         return false;
