@@ -7,7 +7,7 @@ static bool size_for(Blocks *blocks, size_t lookahead) {
   lookahead = larger(lookahead, USUAL_LOOKAHEAD);
   const size_t length = BLOCK_SYMBOLS + 16 * (lookahead - USUAL_LOOKAHEAD);
   const size_t pieces = PIECES + 2 * lookahead; // each has a symbol at least
-  const size_t pieces_size = (pieces + PACKED_SPARE_PIECES) * sizeof(Piece);
+  const size_t pieces_size = pieces * sizeof(Piece);
   Piece *memory =
       host_resize(blocks->host, packed->pieces, pieces_size + length + PACKED_SPARE_BYTES, 1);
   if (!memory)

@@ -5,21 +5,36 @@ static bool is_full(const Packed *packed) {
   return packed->length >= packed->length_limit || packed->piece_count >= packed->piece_limit;
 }
 
-// Each folded symbol gets a piece of its own, so pieces with one offset are parts of a character.
-// Returns their number.
-static unsigned pack_character(Packed *packed, Text text, Options options, size_t *offset) {
-  Symbol character = 0;
-  Folded folded;
-  const uint32_t start = (uint32_t)*offset;
-  *offset += read_character(text, start, reads_utf8(options), &character);
-  fold_symbol(character, options, &folded);
-  for (unsigned part = 0; part < folded.count; part++) {
-    const Symbol symbol = folded.symbols[part];
-    packed->pieces[packed->piece_count++] = (Piece){1, start, (uint32_t)packed->length};
-    packed->bytes[packed->length++] =
-        packed_byte(options & OPTION_IUPAC ? as_bases(symbol) : symbol, options);
+static ALWAYS_INLINE void fold_for_packing(Symbol character, Options options, Folded *folded) {
+  if (character < 0x80) {
+    folded->symbols[0] = fold_ascii(character, options);
+    folded->count = !(options & OPTION_NOPUNCT) || is_ascii_word(character);
+  } else if (!(options & OPTION_NOVARIANT) || !split_hangul(code_point(character), folded)) {
+    fold_symbol(character, options, folded);
   }
-  return folded.count;
+}
+
+// Packs the character that the kernel stopped at, and goes on while more that fold to several
+// follow closely, as in Korean. Returns the offset it reached.
+static size_t pack_slowly(Packed *given, Text text, Options options, size_t from) {
+  enum { PATIENCE = 3 };
+  Packed packed = *given; // a copy cannot be changed by our stores
+  for (unsigned left = 1; left > 0 && from < text.size && !is_full(&packed);) {
+    Symbol character = 0;
+    Folded folded;
+    packed.pieces[packed.piece_count] = (Piece){0, (uint32_t)from, (uint32_t)packed.length};
+    from += read_character(text, from, reads_utf8(options), &character);
+    fold_for_packing(character, options, &folded);
+    for (unsigned part = 0; part < folded.count; part++) {
+      const Symbol symbol = folded.symbols[part];
+      packed.bytes[packed.length++] =
+          packed_byte(options & OPTION_IUPAC ? as_bases(symbol) : symbol, options);
+    }
+    packed.piece_count += folded.count > 0;
+    left = folded.count > 1 ? PATIENCE : left - 1;
+  }
+  *given = packed;
+  return from;
 }
 
 size_t packed_fill(Host *host, Packed *packed, Text text, Options options, size_t from) {
@@ -31,10 +46,8 @@ size_t packed_fill(Host *host, Packed *packed, Text text, Options options, size_
   for (;;) {
     const size_t start = from;
     from = host->kernel->pack(&rules, text.bytes, smaller(text.size, from + STEP), from, packed);
-    // Characters that fold to several come in runs, as Hangul does, or with spaces between.
-    for (bool more = true; more && from < text.size && !is_full(packed);)
-      more = pack_character(packed, text, options, &from) > 1 ||
-             (from < text.size && text.bytes[from - 1] == ' ' && text.bytes[from] >= 0x80);
+    if (from < text.size)
+      from = pack_slowly(packed, text, options, from);
     if (from == text.size || is_full(packed) || !host_spend(host, from - start + 4))
       return from;
   }
@@ -45,7 +58,7 @@ size_t packed_index(const Packed *packed, size_t offset, size_t *piece) {
   size_t at = *piece;
   while (at + 1 < packed->piece_count && pieces[at + 1].offset <= offset)
     at++;
-  while (at > 0 && (pieces[at].offset > offset || pieces[at - 1].offset == offset))
+  while (at > 0 && pieces[at].offset > offset)
     at--;
   *piece = at;
   return pieces[at].index +

@@ -6,8 +6,8 @@
 #include "text/bases.h"
 #include "text/reader.h"
 
-// What `packed` needs beyond its limits.
-enum { PACKED_SPARE_BYTES = 2 * VEC_SIZE_MAX, PACKED_SPARE_PIECES = FOLDED_MAX };
+// What `packed` needs beyond its limit.
+enum { PACKED_SPARE_BYTES = 2 * VEC_SIZE_MAX };
 
 // Packs the text from a character on, until `packed` is full. Returns the offset it reached.
 PRIVATE size_t packed_fill(Host *host, Packed *packed, Text text, Options options, size_t from);
@@ -21,11 +21,10 @@ static ALWAYS_INLINE Place packed_place(const Packed *packed, size_t index, size
   while (at + 1 < packed->piece_count && pieces[at + 1].index <= index)
     at++;
   *piece = at;
-  Place place = {pieces[at].offset + ranked_bit(pieces[at].characters, index - pieces[at].index),
-                 0};
-  while (place.part < at && pieces[at - place.part - 1].offset == place.offset)
-    place.part++;
-  return place;
+  const size_t rank = index - pieces[at].index;
+  if (!pieces[at].characters)
+    return (Place){pieces[at].offset, (unsigned)rank};
+  return (Place){pieces[at].offset + ranked_bit(pieces[at].characters, rank), 0};
 }
 
 // The index of the first byte of the character at `offset`, which has one. Moves `piece` there.

@@ -108,7 +108,8 @@ typedef struct {
   uint64_t falls;
 } StripWord;
 
-// A run of packed bytes and the characters they came from.
+// A run of packed bytes and the characters they came from. With no bit set, the bytes are the parts
+// of the one character at `offset`.
 typedef struct {
   uint64_t characters; // bit i: a character that was kept starts at text[offset + i]
   uint32_t offset;
@@ -116,7 +117,7 @@ typedef struct {
 } Piece;
 
 // A stretch of text at one byte for each folded character: the last byte of its UTF-8. Packing
-// stops on reaching either limit, and may overshoot it by the last vector or character.
+// stops on reaching either limit, and may overshoot the first by the last vector or character.
 typedef struct {
   uint8_t *bytes;
   size_t length;

@@ -159,6 +159,8 @@ static const char *diagnose_nuls(const Evidence *seen) {
   if (even + odd > seen->size * 2 / 3 && (!seen->nuls[0] || !seen->nuls[3]) && seen->size >= 8)
     return "it may be UTF-32 without a byte-order mark, so convert it: iconv -f UTF-32LE -t UTF-8 "
            "(or UTF-32BE)";
+  if (even + odd < seen->size / 8 && !seen->broken && !seen->controls)
+    return "it may be UTF-8 with a stray NUL, so pass 'utf-8' to keep that";
   if (odd > 2 * even)
     return "it may be UTF-16 without a byte-order mark, so pass 'utf-16le'";
   if (even > 2 * odd)

@@ -31,19 +31,6 @@ static ALWAYS_INLINE void fold_letter(Symbol symbol, uint32_t code, Options opti
     fold_punctuation(FOLD_SYMBOLS[entry / 4 + i], options, folded);
 }
 
-// A syllable's number spells out its first consonant, its vowel, and any final consonant.
-static bool split_hangul(uint32_t code, Folded *folded) {
-  enum { FIRST = 0xAC00, INITIALS = 19, VOWELS = 21, FINALS = 28 };
-  const uint32_t number = code - FIRST;
-  if (number >= INITIALS * VOWELS * FINALS)
-    return false;
-  folded->symbols[0] = symbol_of(0x1100 + number / (VOWELS * FINALS));
-  folded->symbols[1] = symbol_of(0x1161 + number / FINALS % VOWELS);
-  folded->symbols[2] = symbol_of(0x11A7 + number % FINALS);
-  folded->count = number % FINALS ? 3 : 2;
-  return true;
-}
-
 static void fold_variant(uint32_t code, Options options, Folded *folded) {
   enum { ZERO_WIDTH_SPACE = 0x200B, NON_JOINER = 0x200C };
   if (split_hangul(code, folded))

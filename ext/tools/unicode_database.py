@@ -111,7 +111,7 @@ class Database:
             return ""
         if self.category[char] == "Pd":
             return "-"
-        return self.digit.get(char) or USUAL_FORMS.get(char, char)
+        return self.digit.get(char, USUAL_FORMS.get(char, char))
 
     def novariant(self, char: str) -> str:
         """Leaves Hangul syllables to the arithmetic in fold.c."""

@@ -114,7 +114,7 @@ def variant_tables(database: Database) -> Iterator[str]:
             starts.append(len(pool))
             ends.append(list(accumulate(map(len, forms), initial=0)))
             pool += "".join(forms)
-    assert len(starts) <= 1 << 16 and max(map(max, ends)) < 256 and len(pool) < 1 << 16
+    assert len(starts) <= 1 << 16 and all(row[-1] < 256 for row in ends) and len(pool) < 1 << 16
     yield define("For each 32 code points, their row.", "uint16_t VARIANT_BLOCKS[]", numbers(index))
     yield define("Each row's start in VARIANT_CODES.", "uint16_t VARIANT_STARTS[]", numbers(starts))
     yield define(

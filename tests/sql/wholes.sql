@@ -43,6 +43,8 @@ SELECT ztext(x'6964d6d0cec4cec4bcfe');
 --> error: ztext: byte 0xD6 at offset 2 is not UTF-8 text; it may be in a code page such as GBK, SHIFT_JIS or WINDOWS-1251, so convert it: iconv -f GBK -t UTF-8; for UTF-16 without a byte-order mark, pass 'utf-16le'
 SELECT ztext(x'd0b4d0b0d0bdd0bdd1');
 --> error: ztext: byte 0xD1 at offset 8 is not UTF-8 text; it may be UTF-8 that was cut or damaged, so pass 'utf-8' to replace the bad bytes
+SELECT ztext('sixteen letters, ' || char(0));
+--> error: ztext: byte 0x00 at offset 17 is not UTF-8 text; it may be UTF-8 with a stray NUL, so pass 'utf-8' to keep that
 SELECT ztext(x'504b030414000600');
 --> error: ztext: byte 0x00 at offset 5 is not UTF-8 text; it is an archive, a PDF or an office document, so unpack it or export its text first
 SELECT ztext(x'7f454c460201000000001f');
