@@ -22,6 +22,7 @@ typedef struct {
   FindKind kind;
   unsigned typos;
   bool wrong_initial; // a typo is in the first letter
+  bool ends_query;    // the last term is among them; left for the caller to set
   size_t first_term;
   size_t last_term;
   Range bytes;

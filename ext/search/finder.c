@@ -118,6 +118,7 @@ static bool examine(Finder *finder, const TermScan *scan, size_t start, Find *fi
   if (!inside && scan->with_typos && find->kind > FIND_INSIDE)
     find_misspelt(scene, scan->term, place, before, find);
   find->index = finder->passed + start;
+  find->ends_query = find->kind != FIND_NOTHING && find->last_term + 1 == scene->query->count;
   return find->kind < FIND_PIECE || (find->kind == FIND_PIECE && piece_matters);
 }
 

@@ -124,16 +124,21 @@ static double coverage_of_text(const Ranker *ranker, size_t characters) {
   const Scene *scene = &ranker->finder->scene;
   double found = 0;
   size_t covered = 0;
+  size_t untyped = 0;
   for (size_t term = 0; term < scene->query->count; term++) {
     const TermTally *tally = &ranker->tallies[term];
     found += tally->quality;
     if (tally->quality > 0 && tally->find.first_term == term) {
-      const Text words =
-          text_between(scene->text, tally->find.bytes.from, end_of_word(scene, &tally->find));
-      covered += (covered > 0) + count_positions(scene->host, words, 0); // and a space before them
+      const Range bytes = tally->find.bytes;
+      const size_t end = end_of_word(scene, &tally->find);
+      // With a space before all but the first.
+      covered += (covered > 0) +
+                 count_positions(scene->host, text_between(scene->text, bytes.from, end), 0);
+      untyped += count_positions(scene->host, text_between(scene->text, bytes.to, end), 0);
     }
   }
-  return coverage(found / (double)scene->query->count, characters - smaller(covered, characters));
+  return coverage(found / (double)scene->query->count, characters - smaller(covered, characters),
+                  untyped);
 }
 
 // Whether the row has the terms side by side and the text has each as typed, so that no more finds

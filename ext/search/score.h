@@ -14,10 +14,11 @@
 // word and a misspelling are both guesses, and each typo makes many more words fit.
 static inline double find_quality(const Find *find) {
   static const double OF_KIND[] = {
-      [FIND_WHOLE] = 1.0,  [FIND_JOINED] = 0.85,   [FIND_START] = 0.75,
+      [FIND_WHOLE] = 1.0,  [FIND_JOINED] = 0.9,    [FIND_START] = 0.75,
       [FIND_INSIDE] = 0.4, [FIND_MISSPELT] = 0.63, [FIND_MISSPELT_START] = 0.58};
+  const double unfinished = find->kind == FIND_START && find->ends_query ? 1.15 : 1; // still typing
   const double initial = find->wrong_initial ? 0.97 : 1; // people seldom miss the first letter
-  return OF_KIND[find->kind] * (find->typos > 1 ? 0.6 : 1) * initial;
+  return OF_KIND[find->kind] * (find->typos > 1 ? 0.6 : 1) * unfinished * initial;
 }
 
 // Other accents or punctuation decide between equal finds, and never between kinds.
@@ -43,10 +44,11 @@ static inline double run_share(double found) {
 }
 
 // A text that is little more than the query is what the query names. `found` is the mean quality
-// of the terms in it, and `rest` its characters outside their words.
+// of the terms in it, and `rest` its characters outside their words. The `untyped` ends of those
+// words count just enough to put the shorter completion first.
 static const double COVERAGE = 0.85;
-static inline double coverage(double found, size_t rest) {
-  return found * found / (1 + (double)rest / 2);
+static inline double coverage(double found, size_t rest, size_t untyped) {
+  return found * found / (1 + (double)rest / 2 + (double)untyped / 60);
 }
 
 // A long row holds any words by chance.

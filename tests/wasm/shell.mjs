@@ -101,7 +101,8 @@ function setLimit(name, value) {
 function runCommand(line) {
   const [command, ...words] = line.split(" ");
   if (command === ".print") print(words.join(" "));
-  else if (command === ".mode" || command === ".separator") return; // .import takes whole lines
+  else if (command === ".mode" || command === ".separator")
+    return; // .import takes whole lines
   else if (command === ".import") importLines(...words);
   else if (command === ".limit") setLimit(...words);
   else if (command === ".once") fs.writeFileSync((onceFile = words[0]), "");
