@@ -91,13 +91,14 @@ static bool is_white_space(Symbol symbol) {
   return (traits_of(symbol) & TRAIT_WHITE_SPACE) != 0;
 }
 
-// The last good cut up to `at`, and not before `kept`.
-static size_t cut_end(Clusters *clusters, size_t kept, size_t at) {
+// The last good cut up to `at` that keeps what is shown, and shows something if it can.
+static size_t cut_end(Clusters *clusters, Range shown, size_t at) {
+  const size_t kept = shown.to;
   if (at == clusters->text.size)
     return at;
   at = larger(cluster_floor(clusters, at), kept);
   const size_t between_words = find_word_edge(clusters, at, kept);
-  at = between_words != SIZE_MAX && between_words > 0 ? between_words : at;
+  at = between_words != SIZE_MAX && between_words > shown.from ? between_words : at;
   for (size_t last = at; at > kept && host_spend(clusters->host, 4) &&
                          is_white_space(read_backward(clusters->text, &last, true));)
     at = last = cluster_floor(clusters, last);
@@ -136,9 +137,29 @@ static void grow_start(Clusters *clusters, Range *shown, uint64_t most, uint64_t
 static void grow_end(Clusters *clusters, Range *shown, uint64_t *budget) {
   uint64_t most = *budget;
   const size_t to =
-      cut_end(clusters, shown->to, step_on(clusters, shown->to, clusters->text.size, &most));
+      cut_end(clusters, *shown, step_on(clusters, shown->to, clusters->text.size, &most));
   spend_on(clusters, shown->to, to, budget);
   shown->to = to;
+}
+
+static Range fill_snippet(Clusters clusters, Range core, uint64_t size) {
+  const Text text = clusters.text;
+  uint64_t budget = size;
+  Range shown = {find_word_edge(&clusters, core.from, 0),
+                 find_word_edge(&clusters, core.to, text.size)};
+  if (shown.from == SIZE_MAX || shown.to == SIZE_MAX ||
+      !spend_on(&clusters, shown.from, shown.to, &budget)) {
+    shown = core;
+    budget = size;
+    const size_t fitting = step_on(&clusters, core.from, core.to, &budget);
+    if (fitting < core.to)
+      return (Range){core.from, cut_end(&clusters, (Range){core.from, core.from}, fitting)};
+  }
+  // What follows a find says more than what precedes it. Each side takes what the other leaves.
+  grow_start(&clusters, &shown, core.to > core.from ? budget / 3 : 0, &budget);
+  grow_end(&clusters, &shown, &budget);
+  grow_start(&clusters, &shown, budget, &budget);
+  return shown;
 }
 
 Range snippet_of_size(Host *host, Text text, Range core, uint64_t size) {
@@ -146,24 +167,11 @@ Range snippet_of_size(Host *host, Text text, Range core, uint64_t size) {
   uint64_t budget = size;
   if (spend_on(&clusters, 0, text.size, &budget))
     return (Range){0, text.size};
+  // Without a core the text's beginning is shown, but an indentation must not use up the room.
+  while (core.from == core.to && core.to < text.size && is_white_space(symbol_at(text, core.to)) &&
+         host_spend(host, 4))
+    core.from = core.to = cluster_after(&clusters, core.to);
   core = widen_to_clusters(&clusters, core);
-  Range shown = {find_word_edge(&clusters, core.from, 0),
-                 find_word_edge(&clusters, core.to, text.size)};
-  budget = size;
-  if (shown.from == SIZE_MAX || shown.to == SIZE_MAX ||
-      !spend_on(&clusters, shown.from, shown.to, &budget)) {
-    shown = core;
-    budget = size;
-    const size_t fitting = step_on(&clusters, core.from, core.to, &budget);
-    if (fitting < core.to) {
-      const size_t end = cut_end(&clusters, core.from, fitting);
-      return (Range){core.from,
-                     end > core.from ? end : larger(cluster_floor(&clusters, fitting), end)};
-    }
-  }
-  // What follows a find says more than what precedes it. Each side takes what the other leaves.
-  grow_start(&clusters, &shown, budget / 3, &budget);
-  grow_end(&clusters, &shown, &budget);
-  grow_start(&clusters, &shown, budget, &budget);
-  return shown;
+  const Range shown = fill_snippet(clusters, core, size);
+  return core.from < shown.to ? shown : (Range){0, 0};
 }

@@ -54,7 +54,7 @@ void prefilter_aim(Prefilter *prefilter, size_t k) {
   prefilter->k = k;
   prefilter->kind = PREFILTER_NONE;
   prefilter->settles = false;
-  prefilter->lookahead = pattern->length + (editing ? smaller(k, pattern->length) : 0);
+  prefilter->lookahead = larger(pattern->length, 1) + (editing ? smaller(k, pattern->length) : 0);
   if (!editing && k < prefilter->probes.head_length)
     aim_probes(prefilter);
   else if (!editing || (k >= pattern->length && (pattern->whole || prefilter->study)))

@@ -1,7 +1,17 @@
 // Compares under a folding that keeps accents and punctuation.
 #include "search/as_typed.h"
 
-static bool read_alike(Host *host, Text a, Text b) {
+// With `signs_only`, passes over all but accents and punctuation.
+static bool next_compared(Reader *reader, bool signs_only, Symbol *symbol) {
+  while (reader_next(reader, symbol) && host_spend(reader->host, 1)) {
+    if (!signs_only || (*symbol >= symbol_of(0x300) && *symbol <= symbol_of(0x36F)) ||
+        (*symbol > ' ' && is_separator(*symbol)))
+      return true;
+  }
+  return false;
+}
+
+static bool compare(Host *host, Text a, Text b, bool signs_only) {
   if (texts_equal(a, b))
     return true;
   Reader readers[2];
@@ -9,12 +19,16 @@ static bool read_alike(Host *host, Text a, Text b) {
   reader_open(&readers[1], host, b, OPTION_NOVARIANT | OPTION_NOCASE);
   for (;;) {
     Symbol symbols[2] = {0, 0};
-    const bool more = reader_next(&readers[0], &symbols[0]);
-    if (more != reader_next(&readers[1], &symbols[1]) || symbols[0] != symbols[1])
+    const bool more = next_compared(&readers[0], signs_only, &symbols[0]);
+    if (more != next_compared(&readers[1], signs_only, &symbols[1]))
       return false;
-    if (!more)
-      return true;
+    if (!more || symbols[0] != symbols[1])
+      return !more;
   }
+}
+
+bool read_alike(Host *host, Text a, Text b) {
+  return compare(host, a, b, false);
 }
 
 // The character before or after an edge, which moves over it.
@@ -42,12 +56,14 @@ static bool pass_punctuation(const Scene *scene, size_t *edge, Text typed, size_
 bool widen_as_typed(const Scene *scene, Find *find) {
   const Term *first = &scene->query->terms[find->first_term];
   const Term *last = &scene->query->terms[find->last_term];
+  const uint8_t *typed = first->typed.bytes + first->letters.from;
   const bool letters =
-      first == last && !find->typos &&
-      read_alike(scene->host, text_between(scene->text, find->bytes.from, find->bytes.to),
-                 text_between(first->typed, first->letters.from, first->letters.to));
+      compare(scene->host, text_between(scene->text, find->bytes.from, find->bytes.to),
+              (Text){typed, (size_t)(last->typed.bytes + last->letters.to - typed)},
+              first != last || find->typos);
   const bool before =
       pass_punctuation(scene, &find->bytes.from, first->typed, first->letters.from, false);
   const bool after = pass_punctuation(scene, &find->bytes.to, last->typed, last->letters.to, true);
+  find->word_end = larger(find->word_end, find->bytes.to);
   return letters && before && after;
 }

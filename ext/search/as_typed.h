@@ -4,8 +4,11 @@
 
 #include "search/find.h"
 
-// Widens a find over the punctuation that was typed round its terms. True if it is then one term
-// just as typed, but for letter case and variants.
+// Whether two texts are the same but for letter case and variants.
+PRIVATE bool read_alike(Host *host, Text a, Text b);
+
+// Widens a find over the punctuation that was typed round its terms. True if it then has the
+// accents and the punctuation that were typed, and no others.
 PRIVATE bool widen_as_typed(const Scene *scene, Find *find);
 
 #endif

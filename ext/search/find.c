@@ -38,12 +38,28 @@ static ALWAYS_INLINE size_t end_after(const Scene *scene, size_t last) {
   return (size_t)end_of_match(scene->host, text, TERM_FOLDING, last);
 }
 
+// Takes a find on to the end of its word, so that the word's rest is no gap before the next.
+static void finish_word(const Scene *scene, Find *find) {
+  enum { LONGEST_REST = 64 };
+  find->word_end = find->bytes.to;
+  if (find->kind != FIND_START && find->kind != FIND_MISSPELT_START)
+    return;
+  Cut cut;
+  cut_start_at(&cut, scene, (Place){find->bytes.to, 0}, IN_SPACED_WORD);
+  size_t rest = 0;
+  for (; cut.inside_word && rest < LONGEST_REST; rest++)
+    cut_advance(&cut);
+  find->length += rest;
+  find->word_end = rest ? end_after(scene, cut.last) : find->word_end;
+}
+
 // What an exact comparison has met so far.
 typedef struct {
-  size_t length;
-  size_t digits;
+  bool starts_word;
   bool crossed_space;
-  Agreement numbers;
+  bool joined; // two of the terms meet inside a word
+  size_t length;
+  Number number;
 } Agreed;
 
 // Moves the cut over a term. False if the text has something else.
@@ -54,55 +70,92 @@ static ALWAYS_INLINE bool pass_term(const Scene *scene, const Term *term, Cut *c
       return false;
     const Gap gap = agreed->length ? cut->reader.gap : 0;
     agreed->crossed_space |= (gap & GAP_SPACE) != 0;
-    agreed->digits += is_digit(cut->next);
+    agreed->number.digits += is_digit(cut->next);
     // The symbol before a term's first is the last of the term before.
     if (agreed->length && is_digit(cut->next) && is_digit((term->symbols + i)[-1])) {
       const Range between = {cut->after_last, (size_t)cut->reader.offset};
-      const Agreement joint =
-          joints_agree(term->joints[i], gap ? joint_at(scene->text, between) : JOINT_NONE);
-      agreed->numbers = joint > agreed->numbers ? joint : agreed->numbers;
+      number_compare(&agreed->number, term->joints[i],
+                     gap ? joint_at(scene->text, between) : JOINT_NONE);
     }
     cut_advance(cut);
   }
   return host_spend(scene->host, term->length);
 }
 
-static bool keeps_value(const Agreed *agreed) {
-  return agreed->numbers == JOINTS_AGREE ||
-         (agreed->numbers != JOINTS_DIFFER && agreed->digits >= TELEPHONE_DIGITS);
+// The start of a telephone number has few digits yet, so those that follow in the text count too.
+static bool keeps_value(Cut cut, const Agreed *agreed) {
+  enum { TELLING_DIGITS = 4 };
+  Number number = agreed->number;
+  if (number.regrouped && number.digits >= TELLING_DIGITS && !agreed->crossed_space) {
+    for (; !cut.at_end && is_digit(cut.next) && !is_telephone_number(number); number.digits++)
+      cut_advance(&cut);
+  }
+  return number_keeps_value(number);
 }
 
 // For the terms from `first` to `last`, which the cut has passed.
-static FindKind exact_kind(const Query *query, size_t first, size_t last, bool starts_word,
-                           const Cut *cut, const Agreed *agreed) {
+static FindKind exact_kind(const Query *query, size_t first, size_t last, const Cut *cut,
+                           const Agreed *agreed) {
   const Term *term = &query->terms[last];
-  if (!keeps_value(agreed) || (splits_letter(cut) && !term->half_typed))
+  if ((splits_letter(cut) && !term->half_typed) ||
+      (!number_keeps_value(agreed->number) && !keeps_value(*cut, agreed)))
     return FIND_PIECE;
-  if (starts_word && !cut->inside_word)
-    return first == last ? FIND_WHOLE : FIND_JOINED;
+  const bool regrouped = agreed->number.uneven && is_telephone_number(agreed->number);
+  const bool whole = agreed->starts_word && !cut->inside_word;
+  if (whole && first == last)
+    return FIND_WHOLE;
+  if (first < last && !agreed->joined && !agreed->number.uneven) // each is found by itself
+    return FIND_PIECE;
+  if (whole && (!agreed->crossed_space || regrouped))
+    return FIND_JOINED;
   if (term->whole_only || agreed->crossed_space)
     return FIND_PIECE;
-  if (starts_word) // only the last term may still be unfinished
+  if (agreed->starts_word) // only the last term may still be unfinished
     return first == last || last + 1 == query->count ? FIND_START : FIND_PIECE;
-  return term->found_inside ? FIND_INSIDE : FIND_PIECE;
+  return (first == last ? term->found_inside : regrouped) ? FIND_INSIDE : FIND_PIECE;
+}
+
+// Whether the next term may belong to the same word, or to the same number.
+static bool may_run_on(const Query *query, size_t last, const Cut *cut, const Agreed *agreed) {
+  enum { LONGEST_NUMBER = 32 };
+  const Term *next = &query->terms[last + 1];
+  if (last + 1 == query->count || query->terms[last].whole_only || next->whole_only)
+    return false;
+  return (next->joints[0] != JOINT_NONE && agreed->number.digits < LONGEST_NUMBER) ||
+         (agreed->starts_word && !agreed->crossed_space &&
+          (cut->inside_word || splits_letter(cut)));
+}
+
+// The 5 of 2.5 is a word by the rules, but not the number that was asked for.
+static void demote_part_of_number(const Scene *scene, Find *find) {
+  const Term *first = &scene->query->terms[find->first_term];
+  const Term *last = &scene->query->terms[find->last_term];
+  if (is_good_find(find->kind) && is_digit(first->symbols[0]) &&
+      number_goes_on(scene->text, find->bytes.from, false))
+    find->kind = FIND_INSIDE;
+  else if (find->kind < FIND_START && is_digit(last->symbols[last->length - 1]) &&
+           number_goes_on(scene->text, find->bytes.to, true))
+    find->kind = FIND_START;
 }
 
 void find_exact(Scene *scene, size_t term, Place place, WordState before, Find *find) {
   const Query *query = scene->query;
   Cut cut;
   cut_start_at(&cut, scene, place, before);
-  const bool starts_word = !cut.inside_word;
-  Agreed agreed = {0};
+  Agreed agreed = {.starts_word = !cut.inside_word};
   for (size_t last = term; pass_term(scene, &query->terms[last], &cut, &agreed); last++) {
-    const FindKind kind = exact_kind(query, term, last, starts_word, &cut, &agreed);
+    const FindKind kind = exact_kind(query, term, last, &cut, &agreed);
     if (last == term || kind != FIND_PIECE) {
       *find = (Find){.kind = kind, .first_term = term, .last_term = last, .length = agreed.length};
       find->bytes = (Range){place.offset, end_after(scene, cut.last)};
     }
-    // The word goes on, perhaps with the next term.
-    if (!starts_word || kind <= FIND_JOINED || last + 1 == query->count ||
-        query->terms[last].whole_only || query->terms[last + 1].whole_only)
-      return;
+    if (!may_run_on(query, last, &cut, &agreed))
+      break;
+    agreed.joined |= cut.inside_word;
+  }
+  if (find->kind < FIND_PIECE) {
+    demote_part_of_number(scene, find);
+    finish_word(scene, find);
   }
 }
 
@@ -160,17 +213,6 @@ void find_misspelt(Scene *scene, size_t term, Place place, WordState before, Fin
     return;
   best.bytes = (Range){place.offset, end_after(scene, endings[best.length - 1].last)};
   best.wrong_initial = symbols[0] != wanted->symbols[0];
+  finish_word(scene, &best);
   *find = best;
-}
-
-size_t end_of_word(const Scene *scene, const Find *find) {
-  enum { LONGEST_REST = 64 };
-  if (find->kind != FIND_START && find->kind != FIND_MISSPELT_START)
-    return find->bytes.to;
-  Cut cut;
-  cut_start_at(&cut, scene, (Place){find->bytes.to, 0}, IN_SPACED_WORD);
-  size_t length = 0;
-  for (; cut.inside_word && length < LONGEST_REST; length++)
-    cut_advance(&cut);
-  return length ? end_after(scene, cut.last) : find->bytes.to;
 }

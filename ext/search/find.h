@@ -22,12 +22,12 @@ typedef struct {
   FindKind kind;
   unsigned typos;
   bool wrong_initial; // a typo is in the first letter
-  bool ends_query;    // the last term is among them; left for the caller to set
   size_t first_term;
   size_t last_term;
   Range bytes;
-  size_t length;  // in symbols
-  uint64_t index; // of the first among the text's symbols; left for the caller to set
+  size_t word_end; // the offset, which is beyond the bytes if it is only the start of a word
+  size_t length;   // in symbols, up to there
+  uint64_t index;  // of the first among the text's symbols; left for the caller to set
 } Find;
 
 // These hide the others in a highlight, and make it needless to look for more misspellings.
@@ -47,8 +47,5 @@ typedef struct {
 // Both leave `find->kind` as it is if they find nothing.
 PRIVATE void find_exact(Scene *scene, size_t term, Place place, WordState before, Find *find);
 PRIVATE void find_misspelt(Scene *scene, size_t term, Place place, WordState before, Find *find);
-
-// The end of the word in which a find ends.
-PRIVATE size_t end_of_word(const Scene *scene, const Find *find);
 
 #endif

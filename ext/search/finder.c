@@ -110,15 +110,15 @@ static bool examine(Finder *finder, const TermScan *scan, size_t start, Find *fi
   const WordState before =
       word_state_at(scene->host, &scene->memo, scene->text, TERM_FOLDING, place);
   const bool piece_matters = may_follow_neighbour(finder, start, scan->term);
-  // Most candidates lie inside a word, where little is found.
-  const bool inside = before == IN_SPACED_WORD && is_ascii_word(scene->text.bytes[place.offset]);
+  // Most candidates lie inside a word, where little is found but the parts of a number.
+  const uint8_t first = scene->text.bytes[place.offset];
+  const bool inside = before == IN_SPACED_WORD && is_ascii_word(first) && !is_digit(first);
   find->kind = FIND_NOTHING;
   if ((!inside || term->found_inside || piece_matters) && may_be_exact(block, start, term))
     find_exact(scene, scan->term, place, before, find);
   if (!inside && scan->with_typos && find->kind > FIND_INSIDE)
     find_misspelt(scene, scan->term, place, before, find);
   find->index = finder->passed + start;
-  find->ends_query = find->kind != FIND_NOTHING && find->last_term + 1 == scene->query->count;
   return find->kind < FIND_PIECE || (find->kind == FIND_PIECE && piece_matters);
 }
 

@@ -51,23 +51,35 @@ Joint joint_at(Text text, Range gap) {
   const DigitGroup before = group_beside(text, gap.from, false);
   const DigitGroup after = group_beside(text, gap.to, true);
   const bool may_group_thousands = written || sign == ' ' || sign == '\'' || sign == '_';
+  const bool after_other_sign = written && before.beyond == (sign == '.' ? ',' : '.');
   const bool leading_zero = before.farthest == '0' && before.beyond != sign;
   // India groups by two before the last three: 1,00,000.
   const bool full_group =
       after.digits == 3 || (after.digits == 2 && sign == ',' && after.beyond == sign);
-  if (may_group_thousands && full_group && before.digits <= 3 && !leading_zero)
+  if (may_group_thousands && full_group && before.digits <= 3 && !leading_zero && !after_other_sign)
     return JOINT_THOUSANDS | written;
   const bool repeated = before.beyond == sign || after.beyond == sign;
   const bool dotted_telephone = sign == '.' && before.digits == 3 && after.digits == 4;
   return (written && !repeated && !dotted_telephone ? JOINT_DECIMAL : JOINT_GROUP) | written;
 }
 
-Agreement joints_agree(Joint a, Joint b) {
-  const unsigned roles = 1U << (a & JOINT_ROLE) | 1U << (b & JOINT_ROLE);
+bool number_goes_on(Text text, size_t edge, bool forward) {
+  size_t beyond = edge;
+  const Symbol sign = step_away(text, &beyond, forward);
+  const Range gap = {smaller(edge, beyond), larger(edge, beyond)};
+  return (sign == '.' || sign == ',') && is_digit(step_away(text, &beyond, forward)) &&
+         (joint_at(text, gap) & JOINT_ROLE) != JOINT_GROUP;
+}
+
+void number_compare(Number *number, Joint typed, Joint written) {
+  const unsigned roles = 1U << (typed & JOINT_ROLE) | 1U << (written & JOINT_ROLE);
+  number->signs[0] |= typed;
+  number->signs[1] |= written;
   // The same sign agrees in any role, as 1,0 may be on its way to 1,000.
-  if ((a & JOINT_ROLE) == (b & JOINT_ROLE) || (a & b & (JOINT_DOT | JOINT_COMMA)))
-    return JOINTS_AGREE;
-  if (roles & 1U << JOINT_DECIMAL)
-    return JOINTS_DIFFER;
-  return roles & 1U << JOINT_THOUSANDS ? JOINTS_AGREE : JOINTS_AGREE_IN_TELEPHONE_NUMBER;
+  if ((typed & JOINT_ROLE) == (written & JOINT_ROLE) ||
+      (typed & written & (JOINT_DOT | JOINT_COMMA)))
+    return;
+  number->differs |= (roles & 1U << JOINT_DECIMAL) != 0;
+  number->uneven |= (roles & 1U << JOINT_NONE) != 0;
+  number->regrouped |= roles == (1U << JOINT_NONE | 1U << JOINT_GROUP);
 }

@@ -15,17 +15,33 @@ enum {
   JOINT_ROLE = 3,
   JOINT_DOT = 4,
   JOINT_COMMA = 8,
-
-  // So many digits are a telephone number or the like, which people group as they please.
-  TELEPHONE_DIGITS = 6,
 };
 
 // For the dropped characters between two digits. The range is reversed or empty if the two came
 // from one character, as in ½.
 PRIVATE Joint joint_at(Text text, Range gap);
 
-typedef enum { JOINTS_AGREE, JOINTS_AGREE_IN_TELEPHONE_NUMBER, JOINTS_DIFFER } Agreement;
+// Whether a decimal point or a thousands sign ties the digit before or after an edge to more.
+PRIVATE bool number_goes_on(Text text, size_t edge, bool forward);
 
-PRIVATE Agreement joints_agree(Joint a, Joint b);
+// The digits that a query and a text share, and how their joints compare. Starts zeroed.
+typedef struct {
+  size_t digits;
+  bool differs;
+  bool uneven;    // one has a joint where the other has none
+  bool regrouped; // and not just between thousands
+  Joint signs[2]; // those that each has used
+} Number;
+
+PRIVATE void number_compare(Number *number, Joint typed, Joint written);
+
+// People group so many digits as they please. But dots on both sides mean an address or a version.
+static inline bool is_telephone_number(Number number) {
+  return number.digits >= 6 && !(number.signs[0] & number.signs[1] & JOINT_DOT);
+}
+
+static inline bool number_keeps_value(Number number) {
+  return !number.differs && (!number.regrouped || is_telephone_number(number));
+}
 
 #endif

@@ -53,21 +53,25 @@ static bool names_a_language(Text typed) {
   return last.count == 1 && (last.symbols[0] == '+' || last.symbols[0] == '#');
 }
 
-static void choose_ways(Term *term, bool phrase, bool is_last) {
+static void choose_ways(Host *host, Term *term, bool phrase, bool is_last) {
+  size_t symbols = 0;
   size_t letters = 0;
   bool digits = false;
   bool unspaced = false;
+  Reader reader;
+  reader_open(&reader, host, term->typed, OPTION_NOVARIANT | OPTION_NOPUNCT); // ß is one letter
+  for (Symbol symbol = 0; reader_next(&reader, &symbol); symbols++)
+    letters += !(traits_of(symbol) & TRAIT_MARK) && !continues_letter(symbol);
   for (size_t i = 0; i < term->length; i++) {
-    const Traits traits = traits_of(term->symbols[i]);
-    letters += !(traits & TRAIT_MARK) && !continues_letter(term->symbols[i]);
     digits |= is_digit(term->symbols[i]);
-    unspaced |= (traits & TRAIT_UNSPACED) != 0;
+    unspaced |= (traits_of(term->symbols[i]) & TRAIT_UNSPACED) != 0;
   }
   term->whole_only = phrase || names_a_language(term->typed);
   if (!term->whole_only && !digits && !unspaced)
     term->typos = (unsigned)(letters >= ONE_TYPO_FROM) + (unsigned)(letters >= TWO_TYPOS_FROM);
   // Two Korean syllables are a word, and have more than three symbols. The point of 3.7 counts too.
-  const size_t characters = term->length + (term->length > 1 && term->joints[1] != JOINT_NONE);
+  const size_t characters =
+      smaller(symbols, term->length) + (term->length > 1 && term->joints[1] != JOINT_NONE);
   term->found_inside = unspaced || (characters >= INSIDE_FROM && letters > 1);
   term->unfinished = is_last && letters >= MISSPELT_START_FROM;
   term->half_typed = (traits_of(term->symbols[term->length - 1]) & TRAIT_CLUSTER_KIND) == CLUSTER_L;
@@ -95,12 +99,24 @@ static void fold_term(Host *host, Query *query, Text typed, Term *term, size_t *
   term->letters.to = (size_t)end_of_match(host, term->typed, TERM_FOLDING, term->letters.to);
 }
 
+static Text without_white_space(Text text) {
+  Range kept = {text.size, text.size};
+  Symbol symbol = 0;
+  for (size_t at = 0, size = 0; at < text.size; at += size) {
+    size = read_character(text, at, true, &symbol);
+    if (!(traits_of(symbol) & TRAIT_WHITE_SPACE))
+      kept = (Range){smaller(kept.from, at), at + size};
+  }
+  return text_between(text, kept.from, kept.to);
+}
+
 Query *query_new(Host *host, Text typed) {
   const size_t count = query_count_terms(host, typed);
   const uint64_t length = (uint64_t)read_all(host, typed, TERM_FOLDING, NULL) + 1;
   Query *query = host_zeroed(host, 1, sizeof(Query) + count * sizeof(Term));
   if (!query)
     return NULL;
+  query->typed = without_white_space(typed);
   query->symbols = host_resize(host, NULL, length, sizeof(Symbol));
   query->joints = host_resize(host, NULL, length, sizeof(Joint));
   size_t at = 0;
@@ -114,7 +130,7 @@ Query *query_new(Host *host, Text typed) {
     fold_term(host, query, typed, term, &used, &after_last);
     if (host->status != STATUS_OK)
       break;
-    choose_ways(term, phrase, query->count == count);
+    choose_ways(host, term, phrase, query->count == count);
     query->longest = larger(query->longest, term->length + term->typos);
     pattern_compile(host, &term->exact, term->typed, 0, TERM_FOLDING);
     if (term->typos)

@@ -26,6 +26,7 @@ typedef struct {
 } Term;
 
 typedef struct {
+  Text typed; // without white space at its ends
   size_t count;
   size_t longest; // the most symbols that a find of one term can have
   Symbol *symbols;

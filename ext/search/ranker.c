@@ -130,13 +130,16 @@ static double coverage_of_text(const Ranker *ranker, size_t characters) {
     found += tally->quality;
     if (tally->quality > 0 && tally->find.first_term == term) {
       const Range bytes = tally->find.bytes;
-      const size_t end = end_of_word(scene, &tally->find);
+      const size_t end = tally->find.word_end;
       // With a space before all but the first.
       covered += (covered > 0) +
                  count_positions(scene->host, text_between(scene->text, bytes.from, end), 0);
       untyped += count_positions(scene->host, text_between(scene->text, bytes.to, end), 0);
     }
   }
+  if (found >= (double)scene->query->count &&
+      read_alike(scene->host, scene->text, scene->query->typed))
+    return JUST_THE_QUERY;
   return coverage(found / (double)scene->query->count, characters - smaller(covered, characters),
                   untyped);
 }

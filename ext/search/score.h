@@ -16,9 +16,8 @@ static inline double find_quality(const Find *find) {
   static const double OF_KIND[] = {
       [FIND_WHOLE] = 1.0,  [FIND_JOINED] = 0.9,    [FIND_START] = 0.75,
       [FIND_INSIDE] = 0.4, [FIND_MISSPELT] = 0.63, [FIND_MISSPELT_START] = 0.58};
-  const double unfinished = find->kind == FIND_START && find->ends_query ? 1.15 : 1; // still typing
   const double initial = find->wrong_initial ? 0.97 : 1; // people seldom miss the first letter
-  return OF_KIND[find->kind] * (find->typos > 1 ? 0.6 : 1) * unfinished * initial;
+  return OF_KIND[find->kind] * (find->typos > 1 ? 0.6 : 1) * initial;
 }
 
 // Other accents or punctuation decide between equal finds, and never between kinds.
@@ -47,6 +46,7 @@ static inline double run_share(double found) {
 // of the terms in it, and `rest` its characters outside their words. The `untyped` ends of those
 // words count just enough to put the shorter completion first.
 static const double COVERAGE = 0.85;
+static const double JUST_THE_QUERY = 1.05; // down to an & that is no term
 static inline double coverage(double found, size_t rest, size_t untyped) {
   return found * found / (1 + (double)rest / 2 + (double)untyped / 60);
 }

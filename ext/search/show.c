@@ -25,7 +25,7 @@ static bool next_shown(const ShownFinds *finds, Find *find) {
   } while (find->kind == FIND_PIECE ||
            (!is_good_find(find->kind) && finds->has_good_find[find->first_term]));
   if (find->kind == FIND_MISSPELT_START) // part of a misspelling would look like an accident
-    find->bytes.to = end_of_word(scene, find);
+    find->bytes.to = find->word_end;
   widen_as_typed(scene, find);
   return true;
 }

@@ -50,7 +50,7 @@ static void copies_with_a_whole_fragment(void) {
     const bool far = i % 100 == 0;
     Case search = case_of("", 1 + pick(i % 8 == 1 ? 12 : 3));
     case_set_flags(&search, (unsigned)(pick(256) & 0x97));
-    uint32_t word[120];
+    uint32_t word[120] = {0};
     const size_t part_length = 3 + pick(i % 8 == 2 ? 28 : 5);
     const uint32_t script = SCRIPTS[pick(sizeof SCRIPTS / sizeof *SCRIPTS)];
     for (size_t at = 0; at < (search.k + 1) * part_length; at++) {
@@ -136,7 +136,7 @@ static void near_misses(void) {
     const size_t length = 20 + pick(i % 10 ? 100 : 700);
     const size_t telling = pick(length - 8);
     add_shared_line(&search.pattern, script, length, telling);
-    for (size_t line = 0; line < 3000 / length; line++)
+    for (size_t line = 0; line * length < 3000; line++)
       add_shared_line(&search.text, script, length, telling);
     search.edits &= length < 200;
     search.typos &= length < 200;

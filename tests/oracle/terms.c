@@ -7,6 +7,7 @@ typedef struct {
   size_t letters; // as a reader counts them
   size_t typos;
   bool unspaced;
+  bool found_inside;
 } OracleTerm;
 
 static bool has(Letter letter, const char *category) {
@@ -19,11 +20,14 @@ static bool is_of_unspaced_script(Letter letter) {
 
 static OracleTerm read_term(const Case *search) {
   OracleTerm term = {.folded = oracle_folded(search->pattern, search)};
-  for (size_t i = 0; i < term.folded.count; i++) {
-    const Letter letter = term.folded.at[i];
-    term.letters += !has(letter, "M") && !oracle_is_half_a_letter(letter);
-    term.unspaced |= is_of_unspaced_script(letter);
-  }
+  const Letters read = oracle_folded(search->pattern, &(Case){.novariant = true, .nopunct = true});
+  for (size_t i = 0; i < read.count; i++)
+    term.letters += !has(read.at[i], "M") && !oracle_is_half_a_letter(read.at[i]);
+  for (size_t i = 0; i < term.folded.count; i++)
+    term.unspaced |= is_of_unspaced_script(term.folded.at[i]);
+  term.found_inside =
+      term.unspaced || (read.count >= 3 && term.folded.count >= 3 && term.letters > 1);
+  free(read.at);
   term.typos = term.unspaced ? 0 : (size_t)(term.letters >= 3) + (term.letters >= 7);
   return term;
 }
@@ -39,7 +43,6 @@ static bool is_found_from(const OracleTerm *term, Letters text, const bool *insi
                           const size_t *distances, size_t most) {
   const uint64_t last = term->folded.at[term->folded.count - 1].code;
   const bool half_typed = last >= 0x1100 && last <= 0x115F;
-  const bool found_inside = term->unspaced || (term->folded.count >= 3 && term->letters > 1);
   bool crosses_space = false;
   bool only_words = true;
   for (size_t length = 1; length <= most; length++) {
@@ -49,7 +52,7 @@ static bool is_found_from(const OracleTerm *term, Letters text, const bool *insi
     const bool halved = end < text.count && oracle_is_half_a_letter(text.at[end]);
     const bool whole = !inside[start] && !inside[end];
     if (distances[length] == 0 && (!halved || half_typed) &&
-        (whole || (!crosses_space && (!inside[start] || found_inside))))
+        (whole || (!crosses_space && (!inside[start] || term->found_inside))))
       return true;
     if (distances[length] <= term->typos && !halved && only_words && !crosses_space &&
         (whole || (!inside[start] && term->letters >= 5 &&

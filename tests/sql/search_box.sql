@@ -13,6 +13,9 @@ INSERT INTO cases VALUES
   ('12345.67', '1234567', 0), ('3.14159265', '314159265', 0), ('١٢٫٥', '125', 0), ('１２．５', '12.5', 1),
   ('06 12 34 56 78', '0612 345 678', 1), ('0612345678', '06 12 34 56 78', 1), ('555.010.9999', '555-0109999', 1),
   ('555.0199', '5550199', 1), ('½', '12', 0), ('v3.7.14', '3.7', 1),
+  ('1,234.567', '1234567', 0), ('192.168.1.11', '192.168.11.1', 0), ('+7 495 123-45-67', '+7 495 123 4567', 1),
+  ('01 23 45 67 89', '012345 6789', 1), ('+442079460958', '20 7946 0958', 1), ('555-123-4567', '5551', 1),
+  ('2 5 2019', '25', 0), ('the rapist', 'thera pist', 0), ('ist', 'iß', 0), ('Spaß', 'aß', 0),
   ('C# in depth', 'c#', 1), ('Cobol', 'c#', 0), ('new york', '"new york" "', 1), ('new yorker', '„new york“', 0),
   ('york, new', '"new york', 0), ('a "b', 'a"b', 1), ('anything', '- * ""', 0), (2024, 20, 1), (x'746561', x'746561', 1);
 SELECT 'wrong: ' || text || ' / ' || query FROM cases WHERE (zsearch(text, query) > 0) <> found;
@@ -21,6 +24,13 @@ CREATE TABLE docs(title, body);
 INSERT INTO docs VALUES ('Carpet', ''), ('Car', ''), ('Oscar', ''), ('Cat', ''), ('Car hire', ''), (NULL, 'by car'), ('Bus', '');
 SELECT group_concat(ifnull(title, body)) FROM (SELECT * FROM docs WHERE zsearch(title, body, 'car') ORDER BY zsearch(title, body, 'car') DESC);
 --> Car,Car hire,by car,Carpet,Cat,Oscar
+-- Each row has a better text, a worse one, and the query.
+SELECT 'wrong: ' || column1 FROM (VALUES
+  ('configuration file', 'cone file', 'conf file'), ('international law', 'winter law', 'inter law'),
+  ('take 5 mg', '2.5 mg', '5 mg'), ('take 500 mg', '2,500 mg', '500 mg'), ('take 2 mg', 'take 2.5 mg', 'mg 2'),
+  ('Tom & Jerry', 'Tom Jerry', 'tom & jerry '), ('bind', 'binding', 'bin'), ('1 2 3', '1 2 x 3', '1 2 3'),
+  ('cafécrème', 'cafecreme', 'café crème'), ('élephent', 'elephent', 'élephant'))
+WHERE zsearch(column1, column3) <= zsearch(column2, column3) OR NOT zsearch(column2, column3);
 SELECT typeof(zsearch('a', 'b')), quote(zsearch(NULL, 'a')), quote(zsearch('a', NULL)), zsearch(1, 2, 3, 4, 5, 6, 7, 8, 9, '9 1') > 0;
 --> real|0.0|NULL|1
 SELECT zsearch('ＰＤＦ’s', 'pdf''s') = zsearch('PDF''s', 'pdf''s'), zsearch('résumé', 'resume') < zsearch('resume', 'resume');
@@ -44,6 +54,11 @@ FROM (VALUES (0), (3), (12), (15), (30), (52), (64), (99));
 --> 99|[Salt] the water. It doesn't take 2.5 hours: add [salt] and [pepper], then serve it warm.
 SELECT zsearch_snippet('从前有座山，山里有座庙，庙里有个老和尚', '座庙', '[', ']', 8), zsearch_snippet('Donaudampfschiff fährt', 'x', '[', ']', 5), zsearch_snippet('Donaudampfschiff fährt', 'dampf', '[', ']', 9);
 --> …里有[座庙]，庙里有…|Donau…|…u[dampf]sch…
+
+SELECT zsearch_snippet('        Notes on all things', 'x', '', '', 9), zsearch_snippet(' Notes on all', 'x', '', '', 9), zsearch_snippet('a b c', 'b', '', '', 0);
+--> …Notes on…| Notes on…|…
+SELECT zsearch_highlight('2026-12-21, or 20261221', '2026 12 21', '[', ']');
+--> [2026]-[12]-[21], or [20261221]
 
 SELECT zsearch('a');
 --> error: zsearch: a text or the query is missing; write zsearch(text [, text ...], query)
