@@ -1,21 +1,19 @@
 // The entry point: checks the host, chooses the kernel, and registers the functions and tables.
-#include "zfunc.h"
 #include "simd/kernel.h"
 #include "sqlite/register.h"
 
 #include <stdlib.h>
 
 #if defined(_WIN32) && !defined(SQLITE_CORE)
-#define EXPORTED __declspec(dllexport)
-#elif defined(__GNUC__) && !defined(_WIN32)
-#define EXPORTED __attribute__((visibility("default")))
-#else
-#define EXPORTED
+__declspec(dllexport) int sqlite3_zfunc_init(sqlite3 *, char **, const sqlite3_api_routines *);
 #endif
+#pragma GCC visibility push(default)
+#include "zfunc.h"
+#pragma GCC visibility pop
 
 enum { OLDEST_SQLITE = 3031000 }; // the first to know innocuous functions
 
-EXPORTED int sqlite3_zfunc_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+int sqlite3_zfunc_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
   if (!adopt_sqlite(api, error))
     return SQLITE_ERROR;
   const char *forced = getenv("ZFUNC_KERNEL");
@@ -33,5 +31,5 @@ EXPORTED int sqlite3_zfunc_init(sqlite3 *db, char **error, const sqlite3_api_rou
                                forced, kernel_choose(NULL)->name);
     return SQLITE_ERROR;
   }
-  return register_all(db, kernel, error);
+  return register_all(db, kernel, ZFUNC_VERSION, error);
 }

@@ -18,6 +18,7 @@ typedef struct {
 struct Connection {
   PatternCache patterns; // also has the host
   QueryCache queries;
+  const char *version;
   unsigned calls_until_asking; // whether a call's arguments are constant
   size_t holders; // registered forms and auxdata, which SQLite may release in any order
   size_t form_count;

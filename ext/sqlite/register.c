@@ -4,31 +4,35 @@
 
 #include "sqlite/connection.h"
 #include "sqlite/functions.h"
-#include "zfunc.h"
 
 enum { PURE = SQLITE_DETERMINISTIC | SQLITE_INNOCUOUS, ANY_NUMBER = -1 };
 
-// The type of a pointer by which a second load asks the first one what is left of it.
-#define ROLL_CALL "zfunc " ZFUNC_VERSION " roll call"
+// A second load passes a pointer to this to the first one, to ask what is left of it.
+typedef struct {
+  const char *version;
+  const char *missing; // the name of a function, or NULL once all are known to be there
+} RollCall;
+
+static const char ROLL_CALL[] = "zfunc roll call";
 
 static void zfunc_version(sqlite3_context *context, int argc, sqlite3_value **argv) {
   (void)argc;
   (void)argv;
-  sqlite3_result_text(context, ZFUNC_VERSION, -1, SQLITE_STATIC);
+  sqlite3_result_text(context, connection_of(context)->version, -1, SQLITE_STATIC);
 }
 
-// Gives the name of a function that the application has replaced, or NULL.
 static void answer_roll_call(sqlite3_context *context, int argc, sqlite3_value **argv) {
   (void)argc;
-  const char **missing = sqlite3_value_pointer(argv[0], ROLL_CALL);
-  if (!missing) {
+  RollCall *call = sqlite3_value_pointer(argv[0], ROLL_CALL);
+  if (!call) {
     sqlite3_result_error(context, "wrong number of arguments to function zfunc_version()", -1);
     return;
   }
   const Connection *connection = connection_of(context);
-  *missing = NULL;
-  for (size_t i = 0; i < connection->form_count && !*missing; i++)
-    *missing = connection->forms[i].registered ? NULL : connection->forms[i].name;
+  if (strcmp(call->version, connection->version) == 0)
+    call->missing = NULL;
+  for (size_t i = 0; i < connection->form_count && !call->missing; i++)
+    call->missing = connection->forms[i].registered ? NULL : connection->forms[i].name;
 }
 
 static void zfunc_kernel(sqlite3_context *context, int argc, sqlite3_value **argv) {
@@ -95,21 +99,21 @@ static int clear_forms(sqlite3 *db, size_t *count) {
 }
 
 // A name is taken. That is well if an earlier load has it, and all the others too.
-static int check_earlier_load(sqlite3 *db, const char *taken, char **error) {
+static int check_earlier_load(sqlite3 *db, RollCall call, char **error) {
   sqlite3_stmt *statement = NULL;
   int rc = sqlite3_prepare_v2(db, "SELECT zfunc_version(?1)", -1, &statement, NULL);
   if (rc == SQLITE_OK)
-    rc = sqlite3_bind_pointer(statement, 1, (void *)&taken, ROLL_CALL, NULL);
+    rc = sqlite3_bind_pointer(statement, 1, &call, ROLL_CALL, NULL);
   if (rc == SQLITE_OK)
     rc = sqlite3_step(statement);
   sqlite3_finalize(statement);
-  if (!taken || rc == SQLITE_NOMEM)
-    return taken ? rc : SQLITE_OK;
+  if (!call.missing || rc == SQLITE_NOMEM)
+    return call.missing ? rc : SQLITE_OK;
   if (error)
     *error = sqlite3_mprintf("zfunc: the connection has another function %s, which cannot be "
                              "replaced while a statement runs; rename it, or load zfunc with "
                              ".load or sqlite3_load_extension() between statements",
-                             taken);
+                             call.missing);
   return SQLITE_ERROR;
 }
 
@@ -121,10 +125,14 @@ static void release_form(void *user_data) {
 }
 
 // Leaves in `*count` how many it has registered.
-static int register_forms(sqlite3 *db, const Kernel *kernel, size_t *count) {
+static int register_forms(sqlite3 *db, const Kernel *kernel, const char *version, size_t *count) {
   Connection *connection = connection_new(db, kernel, *count);
-  int rc = connection ? SQLITE_OK : SQLITE_NOMEM;
-  for (*count = 0; rc == SQLITE_OK && *count < connection->form_count; *count += rc == SQLITE_OK) {
+  *count = 0;
+  if (!connection)
+    return SQLITE_NOMEM;
+  connection->version = version;
+  int rc = SQLITE_OK;
+  for (; rc == SQLITE_OK && *count < connection->form_count; *count += rc == SQLITE_OK) {
     int argc = 0;
     const Function *function = form_at(*count, &argc);
     Form *form = &connection->forms[*count];
@@ -133,8 +141,7 @@ static int register_forms(sqlite3 *db, const Kernel *kernel, size_t *count) {
     rc = sqlite3_create_function_v2(db, function->name, argc, SQLITE_UTF8 | function->flags, form,
                                     function->function, NULL, NULL, release_form);
   }
-  if (connection)
-    connection_release(connection);
+  connection_release(connection);
   return rc;
 }
 
@@ -143,17 +150,17 @@ static int register_tables(sqlite3 *db, const Kernel *kernel) {
   return rc == SQLITE_OK || !kernel ? register_table(db, zarray_table(), kernel) : rc;
 }
 
-int register_all(sqlite3 *db, const Kernel *kernel, char **error) {
+int register_all(sqlite3 *db, const Kernel *kernel, const char *version, char **error) {
   size_t count = SIZE_MAX;
   int argc = 0;
   int rc = clear_forms(db, &count);
   if (rc == SQLITE_BUSY)
-    return check_earlier_load(db, form_at(count, &argc)->name, error);
+    return check_earlier_load(db, (RollCall){version, form_at(count, &argc)->name}, error);
   if (rc != SQLITE_OK)
     return rc;
   rc = register_tables(db, kernel); // first, as these can always be removed again
   if (rc == SQLITE_OK)
-    rc = register_forms(db, kernel, &count);
+    rc = register_forms(db, kernel, version, &count);
   else
     count = 0;
 #ifndef SQLITE_CORE

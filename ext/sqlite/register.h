@@ -5,6 +5,6 @@
 #include "sqlite/api.h"
 
 // `error` may be NULL.
-PRIVATE int register_all(sqlite3 *db, const Kernel *kernel, char **error);
+PRIVATE int register_all(sqlite3 *db, const Kernel *kernel, const char *version, char **error);
 
 #endif

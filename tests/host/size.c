@@ -75,7 +75,8 @@ static void test_runs(size_t size) {
   }
   sqlite3_int64 n = fill("\xCC\x81", size);
   expect("SELECT zcount(?1, char(769), 0, 'words')", n, SEARCH_MEMORY);
-  expect("SELECT length(zhighlight(?1, char(769), '[', ']'))", n + 2, 2 * size);
+  expect("SELECT length(zhighlight(?1, char(769), '[', ']'))", n + 2,
+         3 * size); // length() copies it
   n = fill("🇨", size / 8 * 8);
   expect("SELECT length(zhighlight(?1, '🇨', '[', ']'))", 2 * n, 3 * size);
 }

@@ -11,7 +11,7 @@ static const uint64_t ANSWERS_CHECKSUM = 0x542B7B0AADE7C5A6U;
 static const uint64_t FOLDING_CHECKSUM = 0xA405E134BC49754CU;
 // Release 0.1.0 gives this one too. Its markers and cuts differed only beside combining marks.
 static const uint64_t UNCORRECTED_CHECKSUM = 0xD8A80D3CFE6F2189U;
-static const uint64_t WRITTEN_CHECKSUM = 0x5191FBEFB2B8EE67U;
+static const uint64_t WRITTEN_CHECKSUM = 0x769700F617133B52U;
 static const uint64_t WRITTEN_FOLDING_CHECKSUM = 0x649B9E3E8AE5DF82U;
 
 static const char SCHEMA[] =
@@ -51,7 +51,7 @@ static const char *const UNCORRECTED[] = {
 static const char *const WRITTEN[] = {
     "SELECT zcount(t, p, k, o), zfind_near(t, p, k, o), zdistance(t, p, k, o), zfold(t, o),"
     " zhighlight(t, p, '<', '>', k, flat), zsnippet(t, p, '<', '>', context, k, flat),"
-    " zedits(t, p), zedits(substr(t, 1, 20), p, min(k, 99) + 5, replace(flat, 'iupac', '')), "
+    " zedits(t, p), zedits(t, p, length(hex(t)) / 4, replace(flat, 'iupac', '')), "
     "zrevcomp(t),"
     " ztext(t, 'utf-8'), ztext(t, 'utf-16le'), ztext(t, 'utf-16be'), ztext(t, 'latin1')"
     " FROM cases ORDER BY rowid",

@@ -292,7 +292,8 @@ class Node(InstallCase):
         version = self.sh("node -p 'require(\"sqlite-zfunc/package.json\").version'")
         self.assertEqual(version, VERSION + "\n")
         packed = sh("find ext -type f -not -path '*/lib/*'", package).split()
-        self.assertEqual(sorted(packed), sh("git ls-files ext", CLONE).split())
+        sources = sh("git ls-files ext ':!ext/loaders/wasm/page'", CLONE).split()
+        self.assertEqual(sorted(packed), sources)
 
         library.write_bytes(b"built for something else")
         self.assertRegex(self.sh("node app.mjs", succeeds=False), r"file too short.*build\.js")

@@ -85,8 +85,9 @@ function importLines(file, table) {
   const lines = fs
     .readFileSync(file, "latin1")
     .replace(/^\xEF\xBB\xBF/, "")
+    .replace(/\r?\n$/, "")
     .split(/\r?\n/);
-  for (const line of lines.slice(0, -1)) {
+  for (const line of lines) {
     const bind = [new Uint8Array(Buffer.from(line, "latin1"))];
     db.exec(`INSERT INTO ${table} VALUES (CAST(? AS TEXT))`, { bind });
   }
