@@ -57,8 +57,10 @@ wasm-oracle: wasm-packages ## run the oracle tests on the simd128 kernel
 
 wasm-bench: wasm-packages ## time the WebAssembly part under Node
 	ext/tools/need-packages.sh dict-gcide python3
-	$(MAKE) --no-print-directory wasm $(SQLITE_WASM)
-	@$(PYTHON) -B tests/wasm/bench_input.py | $(WITH_SQLITE_WASM) node tests/wasm/bench.mjs
+	@# For a fair race, portable is built for speed too. The usual module then takes its place again.
+	$(MAKE) --no-print-directory wasm $(SQLITE_WASM) WASM_BUILD=build/wasm-bench WASM_FAST='simd128 portable'
+	@$(PYTHON) -B tests/wasm/bench_input.py | $(WITH_SQLITE_WASM) node tests/wasm/bench.mjs; \
+	  outcome=$$?; $(MAKE) --no-print-directory wasm && exit $$outcome
 
 # The page to try zfunc.
 

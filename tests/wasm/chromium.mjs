@@ -35,13 +35,15 @@ export async function reportOf(folder, page) {
   const url = `http://127.0.0.1:${server.address().port}/${page}`;
   const browser = spawn("chromium", [...FLAGS, `--user-data-dir=${profile}`, url], {
     stdio: "ignore",
+    detached: true,
   });
   const ended = once(browser, "close");
   try {
     const [report] = await once(server, "report", { signal: AbortSignal.timeout(90_000) });
     return report;
   } finally {
-    browser.kill();
+    // Its helpers too, or they may still write to the profile while that is removed.
+    process.kill(-browser.pid, "SIGKILL");
     server.close().closeAllConnections();
     await ended;
     fs.rmSync(profile, { recursive: true, maxRetries: 10 });

@@ -35,8 +35,9 @@ $(WASM): $(WASM_OBJECTS)
 	$(WASM_LD) --experimental-pic -shared -Bsymbolic --import-memory --strip-all -o $@ $^ \
 	  $(WASI_LIBDIR)/libc.a
 
-# Only the kernels are built for speed, or the download would be over 120 KB.
-$(WASM_BUILD)/ext/simd/%.o: private WASM_COMPILE += -O3
+# Only the kernel that users get is built for speed, or the download would be over 120 KB.
+WASM_FAST ?= simd128
+$(WASM_FAST:%=$(WASM_BUILD)/ext/simd/%.o): private WASM_COMPILE += -O3
 
 $(WASM_BUILD)/%.o: %.c $(HEADERS) $(WASM_BUILD)/flags
 	@mkdir -p $(@D)
