@@ -4,7 +4,7 @@
 enum {
   // A pattern that serves a few short rows never gets as far as a study.
   STUDY_AFTER = 16384,
-  STUDIED_LENGTH_MAX = 1 << 17,
+  STUDIED_LENGTH_MAX = 1 << 18,
   ALARMS_FORGIVEN = 128,
 };
 
@@ -72,7 +72,7 @@ static void start_prefilter(Prefilter *prefilter, Text source, Options options, 
   prefilter->pattern.masks = probes->head.mask;
   prefilter->pattern.length = probes->head_length;
   probes->tried = probes->head;
-  for (uint32_t i = 0; i < HEAD_MAX; i++)
+  for (uint32_t i = 0; i < probes->head_length; i++)
     probes->offset[i] = i;
   prefilter->automaton.swaps = (options & OPTION_TYPOS) != 0;
   prefilter->source = source;

@@ -13,8 +13,8 @@
 
 enum {
   HEAD_MAX = 64,             // a kernel compares no more of a pattern than this in one piece
-  AUTOMATON_LENGTH_MAX = 32, // leaves 28 useful starts in a 64-bit word
-  AUTOMATON_EDITS_MAX = 4,   // above this the table is quicker
+  AUTOMATON_LENGTH_MAX = 32, // leaves 24 useful starts in a 64-bit word
+  AUTOMATON_EDITS_MAX = 8,   // above this the table is quicker
   FRAGMENT_PROBES = 3,
   VEC_SIZE_MAX = 64,
   VEC_WORDS_MAX = VEC_SIZE_MAX / 8,

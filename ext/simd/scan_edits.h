@@ -98,7 +98,7 @@ static ALWAYS_INLINE VEC_TARGET Vec edits_dispatch(const Automaton *automaton, b
   case 3:
     return edits_run(automaton, 3, swaps, places);
   default:
-    return edits_run(automaton, AUTOMATON_EDITS_MAX, swaps, places);
+    return edits_run(automaton, automaton->edits, swaps, places);
   }
 }
 

@@ -162,7 +162,7 @@ static void add_noisy_copy(Case *search) {
 static void many_edits(void) {
   for (size_t i = 0; i < scaled(60); i++) {
     const size_t length = 40 + pick(i % 4 ? 100 : 300);
-    Case search = case_of("", 5 + pick(length / (i % 4 ? 5 : 20)));
+    Case search = case_of("", 9 + pick(length / (i % 4 ? 5 : 20)));
     case_set_flags(&search, 1U << pick(2) | (i % 5 ? 0 : FLAG_IUPAC));
     const size_t kinds = pick(2) ? 4 : 7;
     add_bases(&search.pattern, kinds, length);
