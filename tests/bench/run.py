@@ -8,6 +8,7 @@ import sqlite3
 import sys
 import time
 from pathlib import Path
+from statistics import median
 
 import report
 from cliffs import all_comparisons, load_extra_tables, slowest_inputs, total
@@ -45,32 +46,41 @@ def query_of(race, expression):
     return total(f"({expression}){race.test}", race.table)
 
 
+def accepting(db, race, entrants, builds):
+    """Tries each entrant on one row. That is also when Hyperscan compiles, outside the timing."""
+    for name, expression in entrants.items():
+        if name in builds:
+            use_kernel(db, *builds[name])
+        try:
+            db.execute(f"SELECT {expression} FROM {race.table} LIMIT 1").fetchall()
+            yield name, expression
+        except sqlite3.OperationalError as error:
+            if str(error) != "refused" and name != "earlier":
+                raise
+            print(f"{name} refuses {race.label!r}")
+
+
 def run_race(db, race, builds, with_peers):
     """`builds` has a library and a kernel for each of our entrants."""
     peers = race.peers if with_peers else {}
-    entrants = {"floor": "read_floor(body)", **dict.fromkeys(builds, race.ours), **peers}
-    best, answers = {}, {}
+    entrants = dict(accepting(db, race, dict.fromkeys(builds, race.ours) | peers, builds))
+    floors, answers = [], {}
+    ratios = {name: [] for name in entrants}  # each to the floor of its own round
     for run in range(RUNS):
+        floors.append(timed(db, query_of(race, "read_floor(body)"))[0])
         for name, expression in list(entrants.items()):
             if name in builds:
                 use_kernel(db, *builds[name])
-            try:
-                seconds, answers[name] = timed(db, query_of(race, expression))
-            except sqlite3.OperationalError as error:
-                if str(error) != "refused" and name != "earlier":
-                    raise
-                print(f"{name} refuses {race.label!r}")
+            seconds, answers[name] = timed(db, query_of(race, expression))
+            ratios[name].append(seconds / floors[-1])
+            if min(ratios[name]) > (4 if run >= 2 else 20):  # too slow for noise to matter
                 del entrants[name]
-                continue
-            best[name] = min(seconds, best.get(name, seconds))
-            # Too slow for noise to matter.
-            if best[name] > best["floor"] * (4 if run >= 2 else 20):
-                del entrants[name]
-    del answers["floor"]
     if len(set(answers.values())) != 1:
         sys.exit(f"answers differ on {race.table} for {race.ours}: {answers}")
-    ours = {name: best.get(name, math.nan) for name in builds}
-    return report.Timing(race, best["floor"], ours, {n: best[n] for n in peers if n in best})
+    floor = median(floors)
+    times = {name: floor * median(own) for name, own in ratios.items()}
+    ours = {name: times.get(name, math.nan) for name in builds}
+    return report.Timing(race, floor, ours, {name: times[name] for name in peers if name in times})
 
 
 def run_races(db, races, builds, arguments):
