@@ -208,7 +208,7 @@ bool matcher_next(Matcher *matcher, Match *match) {
   return host->status == STATUS_OK;
 }
 
-size_t matcher_count_confirmed(Matcher *matcher) {
+static NEVER_INLINE size_t count_confirmed(Matcher *matcher) {
   size_t count = 0;
   begin_confirming(matcher);
   for (Match match; next_match(matcher, &match);)
@@ -216,13 +216,39 @@ size_t matcher_count_confirmed(Matcher *matcher) {
   return count;
 }
 
-bool matcher_first_confirmed(Matcher *matcher, size_t *start) {
+size_t matcher_count_closely(Matcher *matcher, Host *host, Pattern *pattern, Text text) {
+  matcher_start(matcher, host, pattern, text);
+  size_t count = 0;
+  if (pattern->needs_no_confirming) {
+    count = candidates_count(&matcher->candidates);
+    if (LIKELY(!(pattern->options & OPTION_CYCLIC)))
+      return count;
+  }
+  matcher->candidates.enough = MANY_HITS;
+  return candidates_any(&matcher->candidates) ? count + count_confirmed(matcher) : count;
+}
+
+static NEVER_INLINE bool first_confirmed(Matcher *matcher, size_t *start) {
   Match match = {0};
   begin_confirming(matcher);
   matcher->chooser.first_start_only = true;
   const bool found = next_match(matcher, &match);
   *start = match.start;
+  if (found)
+    prefilter_forgive(&matcher->pattern->prefilter);
   return found;
+}
+
+size_t matcher_find_closely(Matcher *matcher, Host *host, Pattern *pattern, Text text) {
+  matcher_start(matcher, host, pattern, text);
+  Place first = {0, 0};
+  if (!candidates_any(&matcher->candidates))
+    return 0;
+  if (pattern->needs_no_confirming && !(pattern->options & OPTION_CYCLIC))
+    candidates_next(&matcher->candidates, &first);
+  else if (!first_confirmed(matcher, &first.offset))
+    return 0;
+  return count_positions(host, text_between(text, 0, first.offset + 1), pattern->options);
 }
 
 // The best stretch of all is always a row, so there is no choosing to do. Each find lowers k,
@@ -265,13 +291,16 @@ static bool is_attained(Matcher *matcher, LeastDistance least) {
   return attained;
 }
 
-bool matcher_least_distance(Matcher *matcher, size_t *distance) {
-  const Pattern *pattern = matcher->pattern;
+bool matcher_least_distance(Matcher *matcher, Host *host, Pattern *pattern, Text text,
+                            size_t *distance) {
+  if (!glance_at(host->kernel, &pattern->prefilter, text, &matcher->candidates.hits))
+    return false;
+  matcher_start(matcher, host, pattern, text);
   LeastDistance least = {.distance = SIZE_MAX};
   if (pattern->route == ROUTE_NOWHERE || (pattern->options & OPTION_WORDS) ||
       !candidates_least_distance(&matcher->candidates, &least))
-    return matcher_host(matcher)->status == STATUS_OK && search_downward(matcher, 0, distance);
-  if (least.distance == SIZE_MAX || matcher_host(matcher)->status != STATUS_OK)
+    return host->status == STATUS_OK && search_downward(matcher, 0, distance);
+  if (least.distance == SIZE_MAX || host->status != STATUS_OK)
     return false;
   if (least.complete && !pattern_is_bounded(pattern) &&
       (least.attained || is_attained(matcher, least))) {

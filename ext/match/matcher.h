@@ -5,6 +5,7 @@
 
 #include "match/chooser.h"
 #include "prefilter/candidates.h"
+#include "prefilter/glance.h"
 #include "text/position.h"
 
 // Byte offsets in the original text. On a ring, `end` may lie laps beyond the text's size.
@@ -62,39 +63,31 @@ PRIVATE void matcher_rewind(Matcher *matcher);
 // The matches in order. False after the last, or on failure.
 PRIVATE bool matcher_next(Matcher *matcher, Match *match);
 
-// The parts of the next two that are out of line.
-PRIVATE size_t matcher_count_confirmed(Matcher *matcher);
-PRIVATE bool matcher_first_confirmed(Matcher *matcher, size_t *start);
+// The rest answer one question about a text each, and start the matcher only if they must.
 
-// The rest use up a matcher that has just been started.
+// The ways of the next two after a glance.
+PRIVATE size_t matcher_count_closely(Matcher *matcher, Host *host, Pattern *pattern, Text text);
+PRIVATE size_t matcher_find_closely(Matcher *matcher, Host *host, Pattern *pattern, Text text);
 
-static ALWAYS_INLINE size_t matcher_count(Matcher *matcher) {
-  const Pattern *pattern = matcher->pattern;
-  size_t count = 0;
-  if (pattern->needs_no_confirming) {
-    count = candidates_count(&matcher->candidates);
-    if (LIKELY(!(pattern->options & OPTION_CYCLIC)))
-      return count;
-  }
-  matcher->candidates.enough = MANY_HITS;
-  return candidates_any(&matcher->candidates) ? count + matcher_count_confirmed(matcher) : count;
+static ALWAYS_INLINE size_t matcher_count(Matcher *matcher, Host *host, Pattern *pattern,
+                                          Text text) {
+  const size_t most = glance_at(host->kernel, &pattern->prefilter, text, &matcher->candidates.hits);
+  const bool certain = pattern->needs_no_confirming && pattern->prefilter.probes.tries_all;
+  // One test, as the count of a common pattern cannot be predicted.
+  if (LIKELY(most < (certain ? GLANCE_UNSURE : 1)))
+    return most;
+  return matcher_count_closely(matcher, host, pattern, text);
 }
 
 // 0 if there is no match.
-static ALWAYS_INLINE size_t matcher_first_position(Matcher *matcher) {
-  const Pattern *pattern = matcher->pattern;
-  Place first = {0, 0};
-  if (!candidates_any(&matcher->candidates))
+static ALWAYS_INLINE size_t matcher_first_position(Matcher *matcher, Host *host, Pattern *pattern,
+                                                   Text text) {
+  if (LIKELY(!glance_at(host->kernel, &pattern->prefilter, text, &matcher->candidates.hits)))
     return 0;
-  if (pattern->needs_no_confirming && !(pattern->options & OPTION_CYCLIC))
-    candidates_next(&matcher->candidates, &first);
-  else if (!matcher_first_confirmed(matcher, &first.offset))
-    return 0;
-  return count_positions(matcher_host(matcher),
-                         text_between(matcher_text(matcher), 0, first.offset + 1),
-                         pattern->options);
+  return matcher_find_closely(matcher, host, pattern, text);
 }
 
-PRIVATE bool matcher_least_distance(Matcher *matcher, size_t *distance);
+PRIVATE bool matcher_least_distance(Matcher *matcher, Host *host, Pattern *pattern, Text text,
+                                    size_t *distance);
 
 #endif

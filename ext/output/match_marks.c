@@ -25,7 +25,8 @@ bool show_best_match(MarkupJob *job, uint64_t context) {
   Matcher *matcher = job->marks.source;
   Host *host = matcher_host(matcher);
   size_t distance = 0;
-  if (!matcher_least_distance(matcher, &distance) || host->status != STATUS_OK)
+  if (!matcher_least_distance(matcher, host, matcher->pattern, matcher_text(matcher), &distance) ||
+      host->status != STATUS_OK)
     return false;
   Range best;
   matcher_rewind(matcher);

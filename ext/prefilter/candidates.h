@@ -104,15 +104,14 @@ static ALWAYS_INLINE size_t candidates_count(Candidates *candidates) {
   Prefilter *prefilter = candidates->prefilter;
   Host *host = candidates->blocks.host;
   const Block *block = &candidates->blocks.block;
+  Hits *hits = &candidates->hits;
   size_t count = 0;
   while (candidates_next_block(candidates)) {
     const size_t from = candidates->next;
     const size_t to = candidates->next = larger(prefilter_reach(prefilter, block), from);
-    count +=
-        host->kernel->count_probes(&prefilter->probes, block->bytes, from, to, &candidates->hits);
-    prefilter_learn(host, prefilter, block, from, to, &candidates->hits);
+    count += prefilter_count(host, prefilter, block, from, to, hits);
   }
-  candidates->hits.count = 0;
+  hits->count = 0;
   return count;
 }
 

@@ -159,8 +159,32 @@ static void keep_account(Fragments *fragments, size_t skipped, size_t cost) {
     fragments->rest = REST_AFTER_LOSS;
 }
 
+static ALWAYS_INLINE bool is_ready(const FragmentScan *scan) {
+  return scan && census_is_complete(&scan->census);
+}
+
+static ALWAYS_INLINE bool has_strangers(const Kernel *kernel, const FragmentScan *scan, Text text) {
+  const Strangers strangers = scan->strangers;
+  return strangers.highest &&
+         kernel->has_leads(text.bytes, text.size, strangers.lowest, strangers.highest);
+}
+
+bool fragments_rule_out(const Kernel *kernel, Fragments *fragments, Text text) {
+  const FragmentScan *scan = fragments->scan;
+  if (!is_ready(scan))
+    return false;
+  const size_t starts = probes_fitting(scan->probes, text.size);
+  size_t misled = 0;
+  if (kernel->find_fragment(scan->probes, fragments->k + 1, text.bytes, 0, starts, &misled) <
+          starts ||
+      has_strangers(kernel, scan, text))
+    return false;
+  keep_account(fragments, text.size, misled * FALSE_FRAGMENT_COST);
+  return true;
+}
+
 Range fragments_next(Host *host, Fragments *fragments, Text text, size_t from, size_t lookahead) {
-  if ((!fragments->scan || !census_is_complete(&fragments->scan->census)) &&
+  if (!is_ready(fragments->scan) &&
       !prepare_scan(host, fragments, text_between(text, from, text.size)))
     return (Range){from, text.size};
   const Kernel *kernel = host->kernel;
@@ -169,10 +193,8 @@ Range fragments_next(Host *host, Fragments *fragments, Text text, size_t from, s
   size_t misled = 0;
   const size_t found = kernel->find_fragment(scan->probes, fragments->k + 1, text.bytes, from,
                                              smaller(starts, from + FRAGMENT_STEP), &misled);
-  const Strangers strangers = scan->strangers;
   const size_t seen = found >= starts ? text.size : smaller(found + scan->extent, text.size);
-  if (strangers.highest &&
-      kernel->has_leads(text.bytes + from, seen - from, strangers.lowest, strangers.highest)) {
+  if (has_strangers(kernel, scan, text_between(text, from, seen))) {
     keep_account(fragments, 0, FRAGMENT_COST + seen - from);
     return (Range){from, text.size};
   }

@@ -37,6 +37,9 @@ static inline void fragments_free(Fragments *fragments) {
 PRIVATE Range fragments_next(Host *host, Fragments *fragments, Text text, size_t from,
                              size_t lookahead);
 
+// Whether a short text has no match for certain. Only while `rest` is 0.
+PRIVATE bool fragments_rule_out(const Kernel *kernel, Fragments *fragments, Text text);
+
 // Reports text that was searched without the scan.
 static inline void fragments_bypass(Fragments *fragments, size_t size) {
   fragments->rest -= smaller(fragments->rest, size);

@@ -33,17 +33,22 @@ typedef struct {
   uint8_t bytes[]; // those of a pattern longer than the head, and then their masks
 } Study;
 
+// See glance.h. Setting up costs a longer row too little to risk scanning it twice.
+enum { GLANCE_SIZE_MAX = 400 };
+
 typedef struct DistanceTable DistanceTable;
 
 typedef struct {
   PrefilterKind kind;
-  bool settles; // the starts that pass are exactly those within k
+  PrefilterKind in_place; // `kind`, if that can glance at a text where it lies
+  bool settles;           // the starts that pass are exactly those within k
   Options options;
   size_t k;
   size_t lookahead; // the most symbols that it reads from a start on
 
   size_t scanned; // starts since the last review
   size_t review_at;
+  size_t narrow_after; // so many quiet starts
   size_t alarms;
   size_t patience; // so many alarms are forgiven in any case
   unsigned margin; // the width beyond the least that makes sense for k
@@ -93,6 +98,12 @@ static ALWAYS_INLINE void prefilter_learn(Host *host, Prefilter *prefilter, cons
     prefilter_review(host, prefilter, block, from, hits);
 }
 
+// Reports a match, whose alarm no width would have avoided.
+static inline void prefilter_forgive(Prefilter *prefilter) {
+  const size_t alarm = prefilter->kind == PREFILTER_PROBES ? FALSE_ALARM : DEAR_ALARM;
+  prefilter->alarms -= smaller(prefilter->alarms, alarm);
+}
+
 // The end of the starts that the block has enough symbols to try.
 static ALWAYS_INLINE size_t prefilter_reach(const Prefilter *prefilter, const Block *block) {
   if (prefilter->kind == PREFILTER_PROBES)
@@ -100,6 +111,26 @@ static ALWAYS_INLINE size_t prefilter_reach(const Prefilter *prefilter, const Bl
   if (block->is_last)
     return block->starts;
   return smaller(block->starts, block->length - smaller(prefilter->lookahead, block->length));
+}
+
+// How many of the starts [from, to) pass probes. `scratch` is left undefined.
+static ALWAYS_INLINE size_t prefilter_count(Host *host, Prefilter *prefilter, const Block *block,
+                                            size_t from, size_t to, Hits *scratch) {
+  const Probes *probes = &prefilter->probes;
+  size_t count = 0;
+  size_t alarms = 0;
+  if (probes->tries_all) {
+    count = host->kernel->count_probes(probes, block->bytes + from, to - from);
+  } else {
+    scratch->suspect = from;
+    for (size_t at = from; at < to; count += scratch->count, alarms += scratch->alarms)
+      at = host->kernel->find_probes(probes, block->bytes, at, to, HITS_MAX / 2, scratch);
+    // On a short row a match has also cost the glance.
+    alarms += count * (block->length <= GLANCE_SIZE_MAX ? DEAR_ALARM : TRUE_ALARM);
+  }
+  scratch->alarms = alarms;
+  prefilter_learn(host, prefilter, block, from, to, scratch);
+  return count;
 }
 
 // prefilter_scan's ways for starts that cannot be tried, and for an automaton that is shifted.
@@ -123,9 +154,13 @@ static ALWAYS_INLINE size_t prefilter_scan(Host *host, Prefilter *prefilter, con
   }
   if (prefilter->kind == PREFILTER_PROBES) {
     next = kernel->find_probes(&prefilter->probes, block->bytes, from, to, enough, hits);
-    hits->alarms += prefilter->settles ? 0 : hits->count * FALSE_ALARM;
+    if (hits->count && !prefilter->settles) {
+      hits->alarms += hits->count * FALSE_ALARM;
+      hits->suspect = hits->start[0];
+    }
   } else if (LIKELY(!prefilter->shift)) {
-    next = kernel->find_edits(&prefilter->automaton, block->bytes, block->length, from, to, hits);
+    next = kernel->find_word(&prefilter->automaton, block->bytes, block->length, from, to, enough,
+                             hits);
   } else {
     next = prefilter_scan_shifted(kernel, prefilter, block, from, to, hits);
   }

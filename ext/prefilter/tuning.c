@@ -3,7 +3,12 @@
 // width is no help, so it moves to the part in which a false alarm differs.
 #include "prefilter/prefilter.h"
 
-enum { QUIET_ALARMS = 128, NARROW_AFTER = 8 * QUIET_ALARMS * STARTS_PER_ALARM };
+enum { NARROW_AFTER_AT_MOST = 1 << 21 };
+
+static size_t width_of(const Prefilter *prefilter) {
+  return prefilter->kind == PREFILTER_PROBES ? prefilter->probes.count
+                                             : prefilter->automaton.length;
+}
 
 static bool differs_at(const PackedPattern *pattern, const uint8_t *text, size_t offset) {
   return (text[offset] | pattern->masks[offset]) != pattern->bytes[offset];
@@ -82,8 +87,7 @@ static bool learn_from_alarm(Prefilter *prefilter, const Block *block, size_t st
   for (size_t at = start - smaller(start, slack); at <= start + slack && at < block->length; at++) {
     const Text suspect = {block->bytes + at,
                           smaller(block->length - at, prefilter->pattern.length)};
-    if (is_near_miss(prefilter, suspect,
-                     probing ? prefilter->probes.count : prefilter->automaton.length)) {
+    if (is_near_miss(prefilter, suspect, width_of(prefilter))) {
       (probing ? move_probe : move_automaton)(prefilter, suspect);
       return true;
     }
@@ -100,14 +104,31 @@ static void take_census(Host *host, Prefilter *prefilter, Text sample) {
   census_take(census, sample);
   if (census_is_complete(census)) {
     census_rank(census, pattern->bytes, pattern->masks, pattern->length, &prefilter->probes);
-    prefilter->review_at = NARROW_AFTER;
+    prefilter->review_at = prefilter->narrow_after;
   }
 }
 
-// Such a scan is cheap, and raises no alarms that would tell what a narrower one costs.
-static bool is_whole_short_word(const Prefilter *prefilter) {
-  return prefilter->kind == PREFILTER_PROBES && prefilter->probes.tries_all &&
-         prefilter->probes.count <= 4;
+// Each widening makes the next narrowing wait twice as long, so the width comes to rest.
+static void widen(Prefilter *prefilter) {
+  if (width_of(prefilter) < prefilter->probes.head_length &&
+      prefilter->margin < prefilter->probes.head_length)
+    prefilter->margin++;
+  prefilter->narrow_after = smaller(2 * prefilter->narrow_after, NARROW_AFTER_AT_MOST);
+  prefilter->review_at = prefilter->narrow_after;
+}
+
+// Takes off one probe or letter, and with it the margin that a short pattern has no room for.
+static void narrow(Prefilter *prefilter) {
+  const size_t width = width_of(prefilter);
+  while (prefilter->margin > 0 && width_of(prefilter) == width) {
+    prefilter->margin--;
+    prefilter_aim(prefilter, prefilter->k);
+  }
+}
+
+// So few that an eighth of a probe would cost more.
+static bool is_quiet(const Prefilter *prefilter) {
+  return 8 * prefilter->alarms <= prefilter->scanned / STARTS_PER_ALARM;
 }
 
 void prefilter_review(Host *host, Prefilter *prefilter, const Block *block, size_t from,
@@ -117,12 +138,10 @@ void prefilter_review(Host *host, Prefilter *prefilter, const Block *block, size
   } else if (prefilter_is_noisy(prefilter)) {
     // Every other lesson widens too, in case all that is tried tells something already.
     const bool moved = hits->alarms && learn_from_alarm(prefilter, block, hits->suspect);
-    if ((!moved || ++prefilter->lessons % 2 == 0) &&
-        prefilter->margin < prefilter->probes.head_length)
-      prefilter->margin++;
-  } else if (prefilter->alarms <= QUIET_ALARMS && prefilter->margin > 0 &&
-             !is_whole_short_word(prefilter)) {
-    prefilter->margin--;
+    if (!moved || ++prefilter->lessons % 2 == 0)
+      widen(prefilter);
+  } else if (is_quiet(prefilter)) {
+    narrow(prefilter);
   }
   prefilter->scanned = prefilter->alarms = 0;
   prefilter_aim(prefilter, prefilter->k);

@@ -29,7 +29,7 @@ static ALWAYS_INLINE const uint8_t *vec_readable(const uint8_t *bytes, size_t si
 }
 
 static ALWAYS_INLINE VEC_TARGET Vec vec_load_some(const uint8_t *bytes, size_t size) {
-  return _mm512_maskz_loadu_epi8(low_bits(size), bytes);
+  return _mm512_maskz_loadu_epi8(_bzhi_u64(UINT64_MAX, (unsigned)smaller(size, 64)), bytes);
 }
 
 static ALWAYS_INLINE VEC_TARGET Vec vec_splat(uint8_t byte) {
@@ -37,15 +37,20 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_splat(uint8_t byte) {
 }
 
 static ALWAYS_INLINE VEC_TARGET Vec vec_and(Vec a, Vec b) {
-  return _mm512_and_si512(a, b);
+  return _mm512_and_epi64(a, b);
 }
 
 static ALWAYS_INLINE VEC_TARGET Vec vec_or(Vec a, Vec b) {
-  return _mm512_or_si512(a, b);
+  return _mm512_or_epi64(a, b);
 }
 
 static ALWAYS_INLINE VEC_TARGET Vec vec_xor(Vec a, Vec b) {
-  return _mm512_xor_si512(a, b);
+  return _mm512_xor_epi64(a, b);
+}
+
+#define VEC_HAS_AND_OR
+static ALWAYS_INLINE VEC_TARGET Vec vec_and_or(Vec a, Vec b, Vec c) {
+  return _mm512_ternarylogic_epi64(c, a, b, 0xF8);
 }
 
 static ALWAYS_INLINE VEC_TARGET Lanes vec_equal(Vec a, Vec b) {
@@ -61,7 +66,9 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_select(Lanes lanes, Vec a, Vec b) {
 }
 
 static ALWAYS_INLINE VEC_TARGET Vec vec_tally(Vec v, Lanes lanes) {
-  return _mm512_mask_add_epi8(v, lanes, v, vec_splat(1));
+  // In a loop, GCC would surround _mm512_mask_add_epi8 with two moves.
+  __asm__("vpaddb %2, %0, %0%{%1%}" : "+v"(v) : "Yk"(lanes), "v"(vec_splat(1)));
+  return v;
 }
 
 static ALWAYS_INLINE uint64_t lanes_bits(Lanes lanes) {

@@ -30,6 +30,22 @@ typedef struct {
   uint8_t mask[HEAD_MAX];
 } MaskedBytes;
 
+typedef enum { ERRORS_MISMATCHES, ERRORS_EDITS, ERRORS_TYPOS } Errors;
+
+// A start passes when the text from there on begins within k errors of a word.
+typedef struct {
+  MaskedBytes letter;                      // the word's distinct bytes
+  uint8_t letter_at[AUTOMATON_LENGTH_MAX]; // the word, as indexes into `letter`
+  uint8_t offset[AUTOMATON_LENGTH_MAX];    // of each of those; a word for mismatches may have gaps
+  uint8_t shared_mask;                     // what all their masks have
+  bool masks_agree;
+  Errors errors;
+  unsigned letters;
+  unsigned length;
+  unsigned k;    // less than length
+  size_t stride; // the starts that 64 bytes have room for, at most 63
+} Automaton;
+
 // The scan tries `count` bytes from anywhere in the pattern on every start, and the head only where
 // those agree well enough. A start passes when neither has more than `misses` bytes that disagree.
 typedef struct {
@@ -37,32 +53,25 @@ typedef struct {
   unsigned count; // more than `misses`
   unsigned misses;
   unsigned head_length;
-  bool masked;    // some mask is not 0
-  bool tries_all; // of the pattern
+  bool masked;                // some mask is not 0
+  bool tries_all;             // of the pattern
+  bool reads_utf8;            // so a text is its own packed bytes only if it is ASCII
+  const Automaton *automaton; // the same test as the tried bytes, if that is the quicker way
   MaskedBytes tried;
   uint32_t offset[HEAD_MAX]; // of each tried byte
   MaskedBytes head;
 } Probes;
+
+#define GLANCE_UNSURE SIZE_MAX
 
 // How many starts in a text of this size leave room for the probes.
 static inline size_t probes_fitting(const Probes *probes, size_t size) {
   return size < probes->span ? 0 : size - probes->span + 1;
 }
 
-// A start passes when the text from there on begins within `edits` of a word.
-typedef struct {
-  MaskedBytes letter;                      // the word's distinct bytes
-  uint8_t letter_at[AUTOMATON_LENGTH_MAX]; // the word, as indexes into `letter`
-  uint8_t shared_mask;                     // what all their masks have
-  unsigned letters;
-  unsigned length;
-  unsigned edits; // less than length
-  bool swaps;
-} Automaton;
-
-// What each adds to Hits.alarms. A true one is avoided only by trying the whole word, and a dear
-// one is followed up by scalar code.
-enum { TRUE_ALARM = 1, FALSE_ALARM = 8, DEAR_ALARM = 48 };
+// What each adds to Hits.alarms. A true one is avoided only by counting with the whole word, and a
+// dear one is followed up by scalar code.
+enum { TRUE_ALARM = 8, FALSE_ALARM = 12, DEAR_ALARM = 48 };
 
 // Passing starts, in rising order.
 typedef struct {
@@ -146,14 +155,17 @@ typedef struct Kernel {
   const char *name;
   size_t strip_words;
 
-  // Tries the starts [from, to), and stops after the step that brings `enough` hits, which is at
-  // most HITS_MAX / 2. Returns the first start not yet tried. The text has `to + span - 1` bytes.
+  // Tries the starts [from, to). Stops after the step that brings `enough` hits, which is at most
+  // HITS_MAX / 2, or sooner if it has many. Returns the first start not yet tried. The text has
+  // `to + span - 1` bytes.
   size_t (*find_probes)(const Probes *probes, const uint8_t *text, size_t from, size_t to,
                         size_t enough, Hits *hits);
 
-  // How many of the starts [from, to) pass. Of `hits`, only the alarms mean anything after.
-  size_t (*count_probes)(const Probes *probes, const uint8_t *text, size_t from, size_t to,
-                         Hits *hits);
+  // How many of the first starts get through the probes, whatever the head would say of them.
+  size_t (*count_probes)(const Probes *probes, const uint8_t *text, size_t starts);
+
+  // As count_probes for a whole text that is short, or GLANCE_UNSURE if it would need packing.
+  size_t (*glance)(const Probes *probes, const uint8_t *text, size_t size);
 
   // The most bytes of the head that agree with the text at one of its first `starts` starts.
   size_t (*most_agreeing)(const Probes *probes, const uint8_t *text, size_t starts);
@@ -163,9 +175,9 @@ typedef struct Kernel {
   size_t (*find_fragment)(const Probes *fragments, size_t count, const uint8_t *text, size_t from,
                           size_t to, size_t *misled);
 
-  // As find_probes for one hit, in a text of `size` bytes that reads as if NULs followed it.
-  size_t (*find_edits)(const Automaton *automaton, const uint8_t *text, size_t size, size_t from,
-                       size_t to, Hits *hits);
+  // As find_probes, in a text of `size` bytes that reads as if NULs followed it.
+  size_t (*find_word)(const Automaton *automaton, const uint8_t *text, size_t size, size_t from,
+                      size_t to, size_t enough, Hits *hits);
 
   // Fills the strip for the last `strip_words` * 64 bytes of a text, or all if it has fewer, and
   // writes its last row from the text's end backward. False if no cell there is within k.

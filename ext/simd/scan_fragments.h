@@ -23,8 +23,11 @@ static ALWAYS_INLINE VEC_TARGET size_t fragment_scan(const Probes *fragments, Pr
 static VEC_TARGET size_t kernel_find_fragment(const Probes *fragments, size_t count,
                                               const uint8_t *text, size_t from, size_t to,
                                               size_t *misled) {
-  ProbeShape shape = {
-      .count = FRAGMENT_PROBES, .others = count - 1, .exact = true, .vectors = STEP_MAX};
+  ProbeShape shape = {.count = FRAGMENT_PROBES,
+                      .others = count - 1,
+                      .exact = true,
+                      .unrolled = true,
+                      .vectors = STEP_MAX};
   if (!fragments->masked)
     return fragment_scan(fragments, shape, text, from, to, misled);
   shape.masked = true;

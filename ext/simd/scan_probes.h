@@ -9,17 +9,30 @@ typedef struct {
   size_t others; // Probes that follow the first; a start need only get through one of them all
   bool counting;
   bool exact;
+  bool unrolled; // `count` is a constant
   bool masked;
   unsigned vectors; // in a step; they share the cost of fetching each probe
   bool partial;     // fewer starts than lanes
 } ProbeShape;
 
 // What probe i sees from each start.
-static ALWAYS_INLINE VEC_TARGET Vec probe_load(const Probes *probes, ProbeShape shape, unsigned i,
+static ALWAYS_INLINE VEC_TARGET Vec probe_load(const Probes *probes, ProbeShape shape, size_t i,
                                                const uint8_t *text, size_t lanes) {
   const uint8_t *bytes = text + probes->offset[i];
   const Vec seen = shape.partial ? vec_load_some(bytes, lanes) : vec_load(bytes);
   return shape.masked ? vec_or(seen, vec_splat(probes->tried.mask[i])) : seen;
+}
+
+// Adds probe i to the sums: of the bits that differ if exact, or else of the bytes that agree.
+static ALWAYS_INLINE VEC_TARGET void probe_add(const Probes *probes, ProbeShape shape, size_t i,
+                                               const uint8_t *const text[STEP_MAX], size_t lanes,
+                                               Vec sum[STEP_MAX]) {
+  const Vec byte = vec_splat(probes->tried.byte[i]);
+  UNROLL for (unsigned v = 0; v < shape.vectors; v++) {
+    const Vec seen = probe_load(probes, shape, i, text[v], lanes);
+    sum[v] = shape.exact ? vec_or(sum[v], vec_xor(seen, byte))
+                         : vec_tally(sum[v], vec_equal(seen, byte));
+  }
 }
 
 // Sets through[v] to the starts that get through, among those from text[v] on.
@@ -28,22 +41,15 @@ static ALWAYS_INLINE VEC_TARGET void probe_word(const Probes *probes, ProbeShape
                                                 uint64_t through[STEP_MAX]) {
   const Vec zero = vec_splat(0);
   Vec sum[STEP_MAX] = {zero, zero, zero, zero};
-  if (shape.exact) {
-    UNROLL for (unsigned i = 0; i < shape.count; i++) {
-      const Vec byte = vec_splat(probes->tried.byte[i]);
-      UNROLL for (unsigned v = 0; v < shape.vectors; v++) {
-        const Vec seen = probe_load(probes, shape, i, text[v], lanes);
-        sum[v] = vec_or(sum[v], vec_xor(seen, byte));
-      }
+  if (shape.unrolled) {
+    UNROLL for (size_t i = 0; i < shape.count; i++) {
+      probe_add(probes, shape, i, text, lanes, sum);
     }
   } else {
-    for (unsigned i = 0; i < shape.count; i++) {
-      const Vec byte = vec_splat(probes->tried.byte[i]);
-      UNROLL for (unsigned v = 0; v < shape.vectors; v++) {
-        const Vec seen = probe_load(probes, shape, i, text[v], lanes);
-        sum[v] = vec_tally(sum[v], vec_equal(seen, byte));
-      }
-    }
+    size_t i = 0;
+    do
+      probe_add(probes, shape, i, text, lanes, sum);
+    while (++i < shape.count);
   }
   const Vec too_few = vec_splat((uint8_t)(shape.count - probes->misses - 1));
   UNROLL for (unsigned v = 0; v < shape.vectors; v++) {
@@ -119,27 +125,38 @@ static ALWAYS_INLINE VEC_TARGET bool probe_report(const uint64_t through[STEP_MA
   return true;
 }
 
+// Goes on from `*from` while a whole step is left. True if it has stopped at one.
+static ALWAYS_INLINE VEC_TARGET bool probe_steps(const Probes *probes, ProbeShape shape,
+                                                 const uint8_t *text, size_t *from, size_t to,
+                                                 ProbeStop *stop, size_t *total) {
+  const size_t step = (size_t)shape.vectors * VEC_SIZE;
+  while (*from + step <= to) {
+    const uint8_t *starts[STEP_MAX] = {NULL};
+    uint64_t through[STEP_MAX] = {0};
+    UNROLL for (size_t v = 0; v < shape.vectors; v++) {
+      starts[v] = text + *from + v * VEC_SIZE;
+    }
+    probe_step(probes, shape, starts, 0, through);
+    *from += step;
+    if (probe_report(through, shape.vectors, *from - step, shape, stop, total))
+      return true;
+  }
+  return false;
+}
+
 // If counting, returns how many starts get through the probes. Otherwise stops at the first step
 // where some do, and returns the first start not yet tried.
 static ALWAYS_INLINE VEC_TARGET size_t probe_scan(const Probes *probes, ProbeShape shape,
                                                   const uint8_t *text, size_t from, size_t to,
                                                   ProbeStop *stop) {
-  uint64_t through[STEP_MAX] = {0};
   size_t total = 0;
-  UNROLL for (; shape.vectors >= 2; shape.vectors /= 2) {
-    const size_t step = (size_t)shape.vectors * VEC_SIZE;
-    for (; from + step <= to; from += step) {
-      const uint8_t *starts[STEP_MAX] = {NULL};
-      UNROLL for (size_t v = 0; v < shape.vectors; v++) {
-        starts[v] = text + from + v * VEC_SIZE;
-      }
-      probe_step(probes, shape, starts, 0, through);
-      if (probe_report(through, shape.vectors, from, shape, stop, &total))
-        return from + step;
-    }
-  }
+  if (shape.vectors > 2 && probe_steps(probes, shape, text, &from, to, stop, &total))
+    return from;
+  shape.vectors = 2;
+  if (probe_steps(probes, shape, text, &from, to, stop, &total))
+    return from;
   if (from < to) {
-    shape.vectors = 2;
+    uint64_t through[STEP_MAX] = {0};
     probe_rest(probes, shape, text, from, to, through);
     probe_report(through, 2, from, shape, stop, &total);
   }
@@ -154,7 +171,7 @@ static ALWAYS_INLINE VEC_TARGET size_t probe_dispatch(const Probes *probes, Prob
   case number:                                                                                     \
     shape.count = (number);                                                                        \
     return probe_scan(probes, shape, text, from, to, stop)
-  shape.exact = true;
+  shape.exact = shape.unrolled = true;
   shape.vectors = 2; // probes in registers gain nothing from longer steps
   switch (probes->misses ? 0 : probes->count) {
     EXACT_PROBES(1);
@@ -166,7 +183,7 @@ static ALWAYS_INLINE VEC_TARGET size_t probe_dispatch(const Probes *probes, Prob
     EXACT_PROBES(7);
     EXACT_PROBES(8);
   default:
-    shape.exact = false;
+    shape.exact = shape.unrolled = false;
     shape.vectors = STEP_MAX;
     shape.count = probes->count;
     return probe_scan(probes, shape, text, from, to, stop);
@@ -198,48 +215,51 @@ static ALWAYS_INLINE VEC_TARGET bool head_passes(const Probes *probes, const uin
   return count_bits(~same & low_bits(length)) <= probes->misses;
 }
 
-// Adds the starts of a step that pass. A list that overflows is only counted.
+// Adds a start that got through to the hits, if it passes.
 static ALWAYS_INLINE VEC_TARGET void probe_confirm(const Probes *probes, const uint8_t *text,
-                                                   size_t to, const ProbeStop *stop, Hits *hits) {
-  size_t count = hits->count;
-  for (size_t v = 0; v < stop->vectors; v++) {
-    for (uint64_t bits = stop->through[v]; bits; bits &= bits - 1) {
-      const size_t start = stop->from + v * VEC_SIZE + lowest_bit(bits);
-      const bool passes =
-          probes->tries_all || head_passes(probes, text + start, to - start + probes->span - 1);
-      hits->start[count % HITS_MAX] = (uint32_t)start;
-      hits->suspect = start;
-      hits->alarms += passes ? TRUE_ALARM : FALSE_ALARM;
-      count += passes;
-    }
+                                                   size_t size, size_t start, Hits *hits) {
+  if (probes->tries_all || head_passes(probes, text + start, size - start)) {
+    hits->start[hits->count++] = (uint32_t)start;
+  } else {
+    hits->suspect = start;
+    hits->alarms += FALSE_ALARM;
   }
-  hits->count = count;
+}
+
+static NEVER_INLINE VEC_TARGET size_t probe_by_automaton(const Probes *probes, const uint8_t *text,
+                                                         size_t from, size_t to, size_t enough,
+                                                         Hits *hits) {
+  const size_t size = to + probes->span - 1;
+  from = kernel_find_word(probes->automaton, text, size, from, to, enough, hits);
+  const size_t through = hits->count;
+  hits->count = hits->alarms = 0;
+  for (size_t i = 0; i < through; i++)
+    probe_confirm(probes, text, size, hits->start[i], hits);
+  hits->alarms *= 2; // each has cost the scan its head start
+  return from;
 }
 
 static VEC_TARGET size_t kernel_find_probes(const Probes *probes, const uint8_t *text, size_t from,
                                             size_t to, size_t enough, Hits *hits) {
+  if (probes->automaton)
+    return probe_by_automaton(probes, text, from, to, enough, hits);
   hits->count = hits->alarms = 0;
   while (from < to && hits->count < enough) {
     ProbeStop stop;
     stop.vectors = 0;
     from = probe_run(probes, false, text, from, to, &stop);
-    probe_confirm(probes, text, to, &stop, hits);
+    for (size_t v = 0; v < stop.vectors; v++) {
+      for (uint64_t bits = stop.through[v]; bits; bits &= bits - 1)
+        probe_confirm(probes, text, to + probes->span - 1,
+                      stop.from + v * VEC_SIZE + lowest_bit(bits), hits);
+    }
   }
   return from;
 }
 
-static VEC_TARGET size_t kernel_count_probes(const Probes *probes, const uint8_t *text, size_t from,
-                                             size_t to, Hits *hits) {
-  // Counting takes no branch, and on a short text it mostly finds nothing to confirm.
-  enum { SHORT_TEXT = 256 };
-  if (probes->tries_all || to - from <= SHORT_TEXT) {
-    const size_t through = probe_run(probes, true, text, from, to, NULL);
-    hits->alarms = 0;
-    if (probes->tries_all || !through)
-      return through;
-  }
-  kernel_find_probes(probes, text, from, to, SIZE_MAX, hits);
-  return hits->count;
+static VEC_TARGET size_t kernel_count_probes(const Probes *probes, const uint8_t *text,
+                                             size_t starts) {
+  return probe_run(probes, true, text, 0, starts, NULL);
 }
 
 static VEC_TARGET size_t kernel_most_agreeing(const Probes *probes, const uint8_t *text,

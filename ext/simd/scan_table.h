@@ -42,7 +42,9 @@ static ALWAYS_INLINE VEC_TARGET void strip_locate(const EditTable *table, const 
 
   Vec bytes[VEC_WORDS][VECS_IN_WORD];
   UNROLL for (size_t lane = 0; lane < VEC_WORDS; lane++) {
-    edits_load(reversed + 64 * (LAST_LANE - lane), 64, 0, bytes[lane]);
+    UNROLL for (size_t v = 0; v < VECS_IN_WORD; v++) {
+      bytes[lane][v] = vec_load(reversed + 64 * (LAST_LANE - lane) + v * VEC_SIZE);
+    }
   }
   for (unsigned i = 0; i < table->letters; i++)
     letter_locate(bytes, VEC_WORDS, table->letter[i], table->mask[i], places[i]);

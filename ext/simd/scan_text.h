@@ -43,12 +43,22 @@ static VEC_TARGET size_t kernel_lower_ascii(const uint8_t *text, size_t size, ui
   return size;
 }
 
-static VEC_TARGET bool kernel_is_ascii(const uint8_t *text, size_t size) {
+static ALWAYS_INLINE VEC_TARGET bool is_short_text_ascii(const uint8_t *text, size_t size) {
   if (size < VEC_SIZE)
     return !vec_high_bits(load_short_text(text, size));
+  const uint8_t *last = text + size - VEC_SIZE;
+  Vec seen = vec_load(last);
+  for (; text < last; text += VEC_SIZE)
+    seen = vec_or(seen, vec_load(text));
+  return !vec_high_bits(seen);
+}
+
+static VEC_TARGET bool kernel_is_ascii(const uint8_t *text, size_t size) {
   const size_t step = 4 * (size_t)VEC_SIZE;
-  Vec seen = vec_load(text + size - VEC_SIZE);
-  size_t at = 0;
+  if (size <= step)
+    return is_short_text_ascii(text, size);
+  Vec seen = vec_load(text);
+  size_t at = VEC_SIZE - (uintptr_t)text % VEC_SIZE; // an aligned load is one access, not two
   for (; size - at > step; at += step) {
     UNROLL for (size_t v = 0; v < step; v += VEC_SIZE) {
       seen = vec_or(seen, vec_load(text + at + v));
@@ -56,9 +66,7 @@ static VEC_TARGET bool kernel_is_ascii(const uint8_t *text, size_t size) {
     if (vec_high_bits(seen))
       return false;
   }
-  for (; size - at > VEC_SIZE; at += VEC_SIZE)
-    seen = vec_or(seen, vec_load(text + at));
-  return !vec_high_bits(seen);
+  return !vec_high_bits(seen) && is_short_text_ascii(text + size - step, step);
 }
 
 // As signed bytes, the first bytes of UTF-8 lie between the continuations and ASCII.

@@ -10,6 +10,7 @@
 //   vec_load_some(p, n)      the first n lanes, from a p that is vec_readable or has a whole Vec.
 //                            The others are 0 if vec_readable's bytes end there.
 //   vec_splat, vec_and, vec_or, vec_xor
+//   vec_and_or(a, b, c)      (a & b) | c; only with VEC_HAS_AND_OR, where it is one instruction
 //   vec_equal, vec_greater   comparisons; bytes are signed
 //   vec_select(l, a, b)      a in the lanes of l, b in the others
 //   vec_tally(v, l)          v plus 1 in the lanes of l
@@ -23,19 +24,27 @@
 
 #define VEC_WORDS (VEC_SIZE / 8)
 
-#include "simd/scan_edits.h"
+#ifndef VEC_HAS_AND_OR
+static ALWAYS_INLINE VEC_TARGET Vec vec_and_or(Vec a, Vec b, Vec c) {
+  return vec_or(vec_and(a, b), c);
+}
+#endif
+
+#include "simd/scan_automaton.h"
 #include "simd/scan_probes.h"
 #include "simd/scan_text.h"
 
 #include "simd/scan_fragments.h" // builds on scan_probes.h
+#include "simd/scan_glance.h"    // builds on scan_probes.h and scan_text.h
 #include "simd/scan_pack.h"      // builds on scan_text.h
-#include "simd/scan_table.h"     // builds on scan_edits.h
+#include "simd/scan_table.h"     // builds on scan_automaton.h
 
 #define KERNEL_WITH(kernel_name, pack_function)                                                    \
   {                                                                                                \
     .name = (kernel_name), .strip_words = VEC_WORDS, .find_probes = kernel_find_probes,            \
-    .count_probes = kernel_count_probes, .most_agreeing = kernel_most_agreeing,                    \
-    .find_fragment = kernel_find_fragment, .find_edits = kernel_find_edits,                        \
-    .fill_strip = kernel_fill_strip, .pack = (pack_function), .lower_ascii = kernel_lower_ascii,   \
-    .is_ascii = kernel_is_ascii, .has_leads = kernel_has_leads, .count_leads = kernel_count_leads  \
+    .count_probes = kernel_count_probes, .glance = kernel_glance,                                  \
+    .most_agreeing = kernel_most_agreeing, .find_fragment = kernel_find_fragment,                  \
+    .find_word = kernel_find_word, .fill_strip = kernel_fill_strip, .pack = (pack_function),       \
+    .lower_ascii = kernel_lower_ascii, .is_ascii = kernel_is_ascii, .has_leads = kernel_has_leads, \
+    .count_leads = kernel_count_leads                                                              \
   }

@@ -91,12 +91,14 @@ static bool same_rows(Trial *trial) {
 }
 
 static bool same_count(Trial *trial) {
-  return matcher_count(&trial->matcher) == trial->expected->rows.count;
+  return matcher_count(&trial->matcher, &trial->host, &trial->pattern, trial->text) ==
+         trial->expected->rows.count;
 }
 
 static bool same_first(Trial *trial) {
   const Rows rows = trial->expected->rows;
-  return matcher_first_position(&trial->matcher) == (rows.count ? rows.at[0].pos : 0);
+  return matcher_first_position(&trial->matcher, &trial->host, &trial->pattern, trial->text) ==
+         (rows.count ? rows.at[0].pos : 0);
 }
 
 static bool same_distance(Trial *trial) {
@@ -105,7 +107,8 @@ static bool same_distance(Trial *trial) {
   for (size_t i = 0; i < rows.count; i++)
     least = smaller(least, rows.at[i].distance);
   size_t distance = SIZE_MAX;
-  return matcher_least_distance(&trial->matcher, &distance) == (rows.count > 0) &&
+  return matcher_least_distance(&trial->matcher, &trial->host, &trial->pattern, trial->text,
+                                &distance) == (rows.count > 0) &&
          distance == least;
 }
 
@@ -200,10 +203,14 @@ static void teach(Trial *trial, unsigned variation) {
   prefilter->margin = MARGINS[variation / 4 % COUNT_OF(MARGINS)];
   if (variation % 32 % 3 == 0)
     prefilter->fragments.rest = 0;
+  static const uint8_t SAMPLE[CENSUS_SIZE];
+  if (variation % 32 % 6 == 0) // only after their census do the fragments serve a glance
+    fragments_next(&trial->host, &prefilter->fragments, (Text){SAMPLE, CENSUS_SIZE}, 0, 0);
   if (variation % 32 % 5 < 2 && prefilter_study(&trial->host, prefilter)) {
     prefilter->study->census.taken = CENSUS_SIZE - 1;
     prefilter->shift = variation % 32 % 5 ? SIZE_MAX : variation % 7;
     prefilter->review_at = prefilter->patience = 0;
+    prefilter->narrow_after = variation % 2 ? 1 : 4096;
   }
   prefilter_aim(prefilter, trial->pattern.k);
 }
@@ -214,10 +221,11 @@ static const char *first_difference(Trial *trial, unsigned variation) {
   static const struct {
     const char *name;
     bool (*same)(Trial *);
-  } ANSWERS[] = {{"zdistance", same_distance}, {"zmatches", same_rows},
-                 {"zcount", same_count},       {"zfind_near", same_first},
-                 {"markup", same_markup},      {"zfold or zrevcomp", same_copies},
-                 {"zedits", same_edits},       {"zarray", same_zarrays}};
+    bool needs_start; // the others meet the prefilter as the answer before has left it
+  } ANSWERS[] = {{"zdistance", same_distance, false}, {"zcount", same_count, false},
+                 {"zmatches", same_rows, true},       {"markup", same_markup, true},
+                 {"zfind_near", same_first, false},   {"zfold or zrevcomp", same_copies, false},
+                 {"zedits", same_edits, false},       {"zarray", same_zarrays, false}};
   const size_t interrupt_after = variation / 32;
   const char *different = NULL;
   pattern_compile(&trial->host, &trial->pattern, trial->source, trial->given->k, trial->options);
@@ -225,7 +233,8 @@ static const char *first_difference(Trial *trial, unsigned variation) {
   for (size_t i = 0; i < COUNT_OF(ANSWERS) && !different; i++) {
     const bool survived =
         !interrupt_after || survives_interrupt(trial, ANSWERS[i].same, interrupt_after);
-    matcher_start(&trial->matcher, &trial->host, &trial->pattern, trial->text);
+    if (ANSWERS[i].needs_start)
+      matcher_start(&trial->matcher, &trial->host, &trial->pattern, trial->text);
     if (!survived || !ANSWERS[i].same(trial) || trial->host.status != STATUS_OK)
       different = ANSWERS[i].name;
   }

@@ -174,6 +174,27 @@ static void many_edits(void) {
   }
 }
 
+// Mismatches among few letters, for which the probes turn into an automaton. It takes several
+// steps.
+static void few_letters(void) {
+  for (size_t i = 0; i < scaled(300); i++) {
+    Case search = case_of("", pick(i % 8 ? 4 : 10));
+    case_set_flags(&search, i % 5 ? (unsigned)(pick(8) & 4) : FLAG_IUPAC);
+    const size_t kinds = 2 + pick(4);
+    add_bases(&search.pattern, kinds, 7 + search.k + pick(i % 4 ? 16 : 40));
+    for (size_t copies = 1 + pick(3); copies > 0; copies--) {
+      add_bases(&search.text, kinds, pick(2) * pick(700));
+      const size_t start = search.text.size;
+      bytes_add(&search.text, search.pattern.data, search.pattern.size);
+      for (size_t faults = pick(search.k + 2); faults > 0; faults--)
+        search.text.data[start + pick(search.pattern.size)] = 'C';
+    }
+    static const unsigned STUDIED_AND_WIDE[] = {20, 21, 25, 26, 30, 31};
+    check(agrees_with_oracle(&search, STUDIED_AND_WIDE[pick(6)]), "few letters");
+    case_free(&search);
+  }
+}
+
 void try_the_prefilter(void) {
   sliding_matches();
   copies_with_a_whole_fragment();
@@ -181,4 +202,5 @@ void try_the_prefilter(void) {
   other_cases();
   near_misses();
   many_edits();
+  few_letters();
 }

@@ -1,0 +1,197 @@
+// The automaton, with text positions as the bits: first where each of its letters stands is marked,
+// and then one operation takes a step for a whole vector of bits.
+//
+// Each 64-bit word of a vector holds its own 64 bytes of text. Neighbours overlap by the length of
+// a match, so no carry crosses between words.
+
+#define VECS_IN_WORD (64 / VEC_SIZE)
+#define HALF_WORDS ((size_t)(VEC_WORDS + 1) / 2)
+
+// Sets a bit in places[word] for each of its bytes that agrees with a letter.
+static ALWAYS_INLINE VEC_TARGET void letter_locate(Vec bytes[VEC_WORDS][VECS_IN_WORD], size_t words,
+                                                   uint8_t letter, uint8_t mask, uint64_t *places) {
+  UNROLL for (size_t word = 0; word < words; word++) {
+    uint64_t bits = 0;
+    UNROLL for (unsigned v = 0; v < VECS_IN_WORD; v++) {
+      const Vec seen = vec_or(bytes[word][v], vec_splat(mask));
+      bits |= lanes_bits(vec_equal(seen, vec_splat(letter))) << (v * VEC_SIZE);
+    }
+    // Plain stores are quickest, and compilers would rather gather the words in a vector.
+    *(volatile uint64_t *)&places[word] = bits;
+  }
+}
+
+// Marks where each letter stands, for the first `words` words. They are `whole` if the text has
+// all their bytes, and else it reads as if NULs followed it.
+static ALWAYS_INLINE VEC_TARGET void letters_locate(const Automaton *automaton, const uint8_t *text,
+                                                    size_t size, size_t words, bool whole,
+                                                    uint64_t places[][VEC_WORDS]) {
+  Vec bytes[VEC_WORDS][VECS_IN_WORD];
+  uint8_t pad[VEC_WORDS * 64 + VEC_SIZE];
+  if (!whole) {
+    size = smaller(size, words * 64);
+    text = vec_readable(text, size, pad);
+  }
+  UNROLL for (size_t word = 0; word < words; word++) {
+    UNROLL for (size_t v = 0; v < VECS_IN_WORD; v++) {
+      const size_t at = word * automaton->stride + v * VEC_SIZE;
+      const size_t skipped = smaller(at, size);
+      const Vec seen = whole ? vec_load(text + at) : vec_load_some(text + skipped, size - skipped);
+      bytes[word][v] = vec_or(seen, vec_splat(automaton->shared_mask));
+    }
+  }
+  const MaskedBytes *letter = &automaton->letter;
+  const size_t letters = automaton->letters;
+  if (LIKELY(automaton->masks_agree)) {
+    for (size_t i = 0; i < letters; i++)
+      letter_locate(bytes, words, letter->byte[i], 0, places[i]);
+  } else {
+    for (size_t i = 0; i < letters; i++)
+      letter_locate(bytes, words, letter->byte[i], letter->mask[i], places[i]);
+  }
+}
+
+// Levenshtein's automaton. Going through the word from its end, bit i of level[d] says that the
+// part seen so far matches the text from position i on with at most d edits.
+static ALWAYS_INLINE VEC_TARGET Vec run_edits(const Automaton *automaton, unsigned edits,
+                                              bool swaps, uint64_t places[][VEC_WORDS]) {
+  Vec level[AUTOMATON_EDITS_MAX + 1];
+  Vec ahead[AUTOMATON_EDITS_MAX + 1];     // level[d], seen from one position earlier
+  Vec half_swap[AUTOMATON_EDITS_MAX + 1]; // ahead[d] as it was one letter ago
+  UNROLL for (unsigned d = 0; d <= AUTOMATON_EDITS_MAX; d++) {
+    level[d] = ahead[d] = vec_splat(0xFF);
+    half_swap[d] = vec_splat(0);
+  }
+  Vec next_letter = vec_splat(0);
+  for (size_t i = automaton->length; i > 0; i--) {
+    const Vec letter = vec_load_words(places[automaton->letter_at[i - 1]]);
+    Vec edited = vec_splat(0); // what the level below reaches with one more edit
+    UNROLL for (unsigned d = 0; d <= edits; d++) {
+      const Vec reached = d ? vec_and_or(letter, ahead[d], edited) : vec_and(letter, ahead[d]);
+      const Vec reached_ahead = vec_shift_words(reached, 1);
+      // The letter is missing, the letter is replaced, or the text has one more.
+      edited = vec_or(vec_or(level[d], ahead[d]), reached_ahead);
+      if (swaps) {
+        edited = vec_and_or(next_letter, vec_shift_words(vec_and(letter, half_swap[d]), 1), edited);
+        half_swap[d] = ahead[d];
+      }
+      level[d] = reached;
+      ahead[d] = reached_ahead;
+    }
+    next_letter = letter;
+  }
+  return level[edits];
+}
+
+// Bit i of level[d] says that at most d of the letters so far disagree with the text, seen from i.
+static ALWAYS_INLINE VEC_TARGET Vec run_mismatches(const Automaton *automaton, unsigned misses,
+                                                   uint64_t places[][VEC_WORDS]) {
+  Vec level[AUTOMATON_EDITS_MAX + 1];
+  UNROLL for (unsigned d = 0; d <= AUTOMATON_EDITS_MAX; d++) {
+    level[d] = vec_splat(0xFF);
+  }
+  for (size_t i = automaton->length; i > 0; i--) {
+    const Vec agrees = vec_shift_words(vec_load_words(places[automaton->letter_at[i - 1]]),
+                                       automaton->offset[i - 1]);
+    UNROLL for (unsigned d = misses; d > 0; d--) {
+      level[d] = vec_and_or(agrees, level[d], level[d - 1]);
+    }
+    level[0] = vec_and(agrees, level[0]);
+  }
+  return level[misses];
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec run_within(const Automaton *automaton, unsigned k,
+                                               uint64_t places[][VEC_WORDS]) {
+  if (automaton->errors == ERRORS_MISMATCHES)
+    return run_mismatches(automaton, k, places);
+  return automaton->errors == ERRORS_TYPOS ? run_edits(automaton, k, true, places)
+                                           : run_edits(automaton, k, false, places);
+}
+
+// The starts that pass. The levels stay in registers when their number is a constant.
+static ALWAYS_INLINE VEC_TARGET Vec automaton_run(const Automaton *automaton,
+                                                  uint64_t places[][VEC_WORDS]) {
+  switch (automaton->k) {
+  case 0:
+    return run_mismatches(automaton, 0, places);
+  case 1:
+    return run_within(automaton, 1, places);
+  case 2:
+    return run_within(automaton, 2, places);
+  case 3:
+    return run_within(automaton, 3, places);
+  default:
+    return run_within(automaton, automaton->k, places);
+  }
+}
+
+// Whether any start of the first `words` words has passed.
+static ALWAYS_INLINE VEC_TARGET bool any_passed(Vec passed, size_t words) {
+  return (~lanes_bits(vec_equal(passed, vec_splat(0))) & low_bits(8 * words)) != 0;
+}
+
+// Lists the starts below `to` that passed.
+static ALWAYS_INLINE VEC_TARGET void list_passed(Vec passed, size_t from, size_t to, size_t stride,
+                                                 Hits *hits) {
+  uint64_t words[VEC_WORDS];
+  vec_store_words(words, passed);
+  size_t count = hits->count;
+  for (size_t word = 0; from < to; word++, from += stride) {
+    for (uint64_t bits = words[word] & low_bits(to - from); bits; bits &= bits - 1)
+      hits->start[count++] = (uint32_t)(from + lowest_bit(bits));
+  }
+  if (count > hits->count) {
+    hits->alarms += DEAR_ALARM;
+    hits->suspect = hits->start[hits->count];
+    hits->count = count;
+  }
+}
+
+// Half a step: all that a short row needs.
+static NEVER_INLINE VEC_TARGET size_t automaton_scan_half(const Automaton *automaton,
+                                                          const uint8_t *text, size_t size,
+                                                          size_t from, size_t to, Hits *hits) {
+  _Alignas(VEC_SIZE) uint64_t places[AUTOMATON_LENGTH_MAX][VEC_WORDS];
+  letters_locate(automaton, text + from, size - from, HALF_WORDS, false, places);
+  const Vec starts = vec_splat_words(((uint64_t)1 << automaton->stride) - 1);
+  const Vec passed = vec_and(automaton_run(automaton, places), starts);
+  if (any_passed(passed, HALF_WORDS))
+    list_passed(passed, from, to, automaton->stride, hits);
+  return to;
+}
+
+// A vector cannot be loaded from the stores of its words until they have all reached the cache. So
+// the letters are located one step ahead of the automaton.
+static NEVER_INLINE VEC_TARGET size_t automaton_scan(const Automaton *automaton,
+                                                     const uint8_t *text, size_t size, size_t from,
+                                                     size_t to, size_t enough, Hits *hits) {
+  const size_t stride = automaton->stride;
+  const size_t step = VEC_WORDS * stride;
+  const Vec starts = vec_splat_words(((uint64_t)1 << stride) - 1);
+  _Alignas(VEC_SIZE) uint64_t places[2][AUTOMATON_LENGTH_MAX][VEC_WORDS];
+  enough = smaller(enough, HITS_MAX - step);
+  for (size_t ahead = from, turn = 0; from < to && hits->count < enough; ahead += step, turn ^= 1) {
+    if (ahead < to && size - ahead >= step - stride + 64)
+      letters_locate(automaton, text + ahead, size - ahead, VEC_WORDS, true, places[turn]);
+    else if (ahead < to)
+      letters_locate(automaton, text + ahead, size - ahead, VEC_WORDS, false, places[turn]);
+    if (ahead == from)
+      continue;
+    const Vec passed = vec_and(automaton_run(automaton, places[!turn]), starts);
+    const size_t end = smaller(ahead, to);
+    if (any_passed(passed, VEC_WORDS))
+      list_passed(passed, from, end, stride, hits);
+    from = end;
+  }
+  return from;
+}
+
+static VEC_TARGET size_t kernel_find_word(const Automaton *automaton, const uint8_t *text,
+                                          size_t size, size_t from, size_t to, size_t enough,
+                                          Hits *hits) {
+  hits->count = hits->alarms = 0;
+  if (to - from <= HALF_WORDS * automaton->stride)
+    return automaton_scan_half(automaton, text, size, from, to, hits);
+  return automaton_scan(automaton, text, size, from, to, enough, hits);
+}
