@@ -9,10 +9,12 @@ enum {
   FRAGMENT_SIZE_MAX = 32,
   SPELLING_MAX = FRAGMENTS_MAX * FRAGMENT_SIZE_MAX,
   FRAGMENT_STEP = 1 << 15, // starts between two chances to interrupt
-  // The account is in bytes skipped: so many pay for following up one of these.
-  FRAGMENT_COST = 1024,
-  FALSE_FRAGMENT_COST = 256,
-  CREDIT_MAX = 32 * FRAGMENT_COST,
+  // The account is in bytes of ASCII skipped: so many pay for following up one of these.
+  FRAGMENT_COST = 4096,
+  FALSE_FRAGMENT_COST = 1024,
+  PACKED_BYTE_WORTH = 4, // what a byte counts for if it would have needed packing
+  SHORT_ROW_WORTH = 400, // on top of its bytes
+  CREDIT_MAX = 24 * FRAGMENT_COST,
   REST_AFTER_LOSS = 1 << 20,
 };
 
@@ -27,6 +29,7 @@ struct FragmentScan {
   size_t reach;  // a match starts at most this many bytes before its whole fragment
   size_t extent; // and that fragment ends within so many bytes of the start
   size_t credit;
+  size_t byte_worth;
   Strangers strangers;
   Census census;
   Probes probes[]; // k + 1
@@ -86,6 +89,11 @@ static Range fragment_at(const Fragments *fragments, const Spelling *spelling, s
   return (Range){from, to};
 }
 
+static bool needs_packing(const Host *host, const Fragments *fragments) {
+  const size_t head = smaller(fragments->source.size, HEAD_MAX);
+  return reads_utf8(fragments->options) && !host->kernel->is_ascii(fragments->source.bytes, head);
+}
+
 static bool may_pay(const Host *host, const Fragments *fragments) {
   const Options options = fragments->options;
   const Options refused =
@@ -93,10 +101,8 @@ static bool may_pay(const Host *host, const Fragments *fragments) {
   if (fragments->k >= FRAGMENTS_MAX || (options & refused))
     return false;
   // The probes are as quick, unless they need the text packed.
-  const size_t head = smaller(fragments->source.size, HEAD_MAX);
-  if (reads_utf8(options) && !host->kernel->is_ascii(fragments->source.bytes, head))
-    return true;
-  return (options & OPTIONS_EDITING) && !(options & OPTION_NOCASE);
+  return needs_packing(host, fragments) ||
+         ((options & OPTIONS_EDITING) && !(options & OPTION_NOCASE));
 }
 
 static void rank_fragments(FragmentScan *scan, size_t count) {
@@ -134,6 +140,7 @@ static FragmentScan *build_scan(Host *host, const Fragments *fragments) {
   scan->extent = scan->reach + span;
   scan->strangers = spelling.strangers;
   scan->credit = CREDIT_MAX;
+  scan->byte_worth = needs_packing(host, fragments) ? PACKED_BYTE_WORTH : 1;
   return scan;
 }
 
@@ -153,7 +160,7 @@ static NEVER_INLINE bool prepare_scan(Host *host, Fragments *fragments, Text sam
 
 static void keep_account(Fragments *fragments, size_t skipped, size_t cost) {
   FragmentScan *scan = fragments->scan;
-  const size_t credit = scan->credit + skipped;
+  const size_t credit = scan->credit + smaller(skipped, CREDIT_MAX) * scan->byte_worth;
   scan->credit = credit < cost ? CREDIT_MAX : smaller(credit - cost, CREDIT_MAX);
   if (credit < cost)
     fragments->rest = REST_AFTER_LOSS;
@@ -179,7 +186,7 @@ bool fragments_rule_out(const Kernel *kernel, Fragments *fragments, Text text) {
           starts ||
       has_strangers(kernel, scan, text))
     return false;
-  keep_account(fragments, text.size, misled * FALSE_FRAGMENT_COST);
+  keep_account(fragments, text.size + SHORT_ROW_WORTH, misled * FALSE_FRAGMENT_COST);
   return true;
 }
 
@@ -195,7 +202,7 @@ Range fragments_next(Host *host, Fragments *fragments, Text text, size_t from, s
                                              smaller(starts, from + FRAGMENT_STEP), &misled);
   const size_t seen = found >= starts ? text.size : smaller(found + scan->extent, text.size);
   if (has_strangers(kernel, scan, text_between(text, from, seen))) {
-    keep_account(fragments, 0, FRAGMENT_COST + seen - from);
+    keep_account(fragments, 0, FRAGMENT_COST + smaller(seen - from, CREDIT_MAX) * scan->byte_worth);
     return (Range){from, text.size};
   }
   if (LIKELY(found >= starts)) {
