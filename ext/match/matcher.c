@@ -293,7 +293,8 @@ static bool is_attained(Matcher *matcher, LeastDistance least) {
 
 bool matcher_least_distance(Matcher *matcher, Host *host, Pattern *pattern, Text text,
                             size_t *distance) {
-  if (!glance_at(host->kernel, &pattern->prefilter, text, &matcher->candidates.hits))
+  size_t first = 0;
+  if (!glance_at(host->kernel, &pattern->prefilter, text, &first, &matcher->candidates.hits))
     return false;
   matcher_start(matcher, host, pattern, text);
   LeastDistance least = {.distance = SIZE_MAX};

@@ -69,22 +69,32 @@ PRIVATE bool matcher_next(Matcher *matcher, Match *match);
 PRIVATE size_t matcher_count_closely(Matcher *matcher, Host *host, Pattern *pattern, Text text);
 PRIVATE size_t matcher_find_closely(Matcher *matcher, Host *host, Pattern *pattern, Text text);
 
+// Whether what a glance has said is the answer. One test, as a count cannot be predicted.
+static ALWAYS_INLINE bool glance_answers(const Pattern *pattern, size_t passing) {
+  return passing < (pattern->needs_no_confirming ? GLANCE_UNSURE : 1);
+}
+
 static ALWAYS_INLINE size_t matcher_count(Matcher *matcher, Host *host, Pattern *pattern,
                                           Text text) {
-  const size_t most = glance_at(host->kernel, &pattern->prefilter, text, &matcher->candidates.hits);
-  const bool certain = pattern->needs_no_confirming && pattern->prefilter.probes.tries_all;
-  // One test, as the count of a common pattern cannot be predicted.
-  if (LIKELY(most < (certain ? GLANCE_UNSURE : 1)))
-    return most;
-  return matcher_count_closely(matcher, host, pattern, text);
+  Prefilter *prefilter = &pattern->prefilter;
+  const size_t passing = glance_at(host->kernel, prefilter, text, NULL, &matcher->candidates.hits);
+  if (!LIKELY(glance_answers(pattern, passing)))
+    return matcher_count_closely(matcher, host, pattern, text);
+  prefilter->counted += passing;
+  return passing;
 }
 
 // 0 if there is no match.
 static ALWAYS_INLINE size_t matcher_first_position(Matcher *matcher, Host *host, Pattern *pattern,
                                                    Text text) {
-  if (LIKELY(!glance_at(host->kernel, &pattern->prefilter, text, &matcher->candidates.hits)))
+  size_t first = 0;
+  const size_t passing =
+      glance_at(host->kernel, &pattern->prefilter, text, &first, &matcher->candidates.hits);
+  if (LIKELY(!passing))
     return 0;
-  return matcher_find_closely(matcher, host, pattern, text);
+  if (!glance_answers(pattern, passing))
+    return matcher_find_closely(matcher, host, pattern, text);
+  return count_positions(host, text_between(text, 0, first + 1), pattern->options);
 }
 
 PRIVATE bool matcher_least_distance(Matcher *matcher, Host *host, Pattern *pattern, Text text,

@@ -24,15 +24,14 @@ static ALWAYS_INLINE bool glance_misses_word(const Kernel *kernel, Prefilter *pr
   return !scratch->count;
 }
 
-// GLANCE_UNSURE, or a number of starts among which are those of all matches. If the probes try all
-// of the pattern, it is the number that pass.
+// As Kernel.glance. The automaton and the fragments can only tell that no start passes.
 static ALWAYS_INLINE size_t glance_at(const Kernel *kernel, Prefilter *prefilter, Text text,
-                                      Hits *scratch) {
+                                      size_t *first, Hits *scratch) {
   if (!LIKELY(text.size <= GLANCE_SIZE_MAX))
     return GLANCE_UNSURE;
   if (LIKELY(prefilter->in_place == PREFILTER_PROBES))
     return LIKELY(glance_report(prefilter, text))
-               ? kernel->glance(&prefilter->probes, text.bytes, text.size)
+               ? kernel->glance(&prefilter->probes, text.bytes, text.size, first)
                : GLANCE_UNSURE;
   const bool ruled_out = prefilter->fragments.rest
                              ? glance_misses_word(kernel, prefilter, text, scratch)

@@ -5,8 +5,7 @@ enum {
   // A pattern that serves a few short rows never gets as far as a study.
   STUDY_AFTER = 16384,
   STUDIED_LENGTH_MAX = 1 << 18,
-  ALARMS_FORGIVEN = 128,
-  NARROW_AFTER_AT_FIRST = 1 << 16,
+  ALARMS_FORGIVEN = 4 * DEAR_ALARM,
 };
 
 // Spells the automaton's word. `span` is the most bytes that it reads from a start on.
@@ -120,9 +119,10 @@ static void start_prefilter(Prefilter *prefilter, Text source, Options options, 
   prefilter->source = source;
   prefilter->options = options;
   prefilter->margin = k ? 6 : 4;
-  prefilter->scanned = prefilter->alarms = prefilter->shift = prefilter->lessons = 0;
+  prefilter->scanned = prefilter->alarms = prefilter->counted = 0;
+  prefilter->shift = prefilter->lessons = 0;
   prefilter->review_at = STUDY_AFTER;
-  prefilter->narrow_after = NARROW_AFTER_AT_FIRST;
+  prefilter->narrow_after = TRIAL_STARTS;
   prefilter->patience = ALARMS_FORGIVEN;
   fragments_start(&prefilter->fragments, source, options, k);
   prefilter_aim(prefilter, k);

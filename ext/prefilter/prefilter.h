@@ -33,9 +33,6 @@ typedef struct {
   uint8_t bytes[]; // those of a pattern longer than the head, and then their masks
 } Study;
 
-// See glance.h. Setting up costs a longer row too little to risk scanning it twice.
-enum { GLANCE_SIZE_MAX = 400 };
-
 typedef struct DistanceTable DistanceTable;
 
 typedef struct {
@@ -48,8 +45,9 @@ typedef struct {
 
   size_t scanned; // starts since the last review
   size_t review_at;
-  size_t narrow_after; // so many quiet starts
+  size_t narrow_after; // so many quiet starts, unless it has just narrowed
   size_t alarms;
+  size_t counted;  // matches
   size_t patience; // so many alarms are forgiven in any case
   unsigned margin; // the width beyond the least that makes sense for k
   unsigned lessons;
@@ -81,6 +79,9 @@ PRIVATE bool prefilter_study(Host *host, Prefilter *prefilter);
 // Adapts to what the scans have met. In tuning.c.
 PRIVATE void prefilter_review(Host *host, Prefilter *prefilter, const Block *block, size_t from,
                               const Hits *hits);
+
+// So many starts show whether a width is right.
+enum { TRIAL_STARTS = 1 << 16 };
 
 // One more probe over this many starts costs about as much as a unit of Hits.alarms.
 enum { STARTS_PER_ALARM = 256 };
@@ -122,13 +123,11 @@ static ALWAYS_INLINE size_t prefilter_count(Host *host, Prefilter *prefilter, co
   if (probes->tries_all) {
     count = host->kernel->count_probes(probes, block->bytes + from, to - from);
   } else {
-    scratch->suspect = from;
     for (size_t at = from; at < to; count += scratch->count, alarms += scratch->alarms)
       at = host->kernel->find_probes(probes, block->bytes, at, to, HITS_MAX / 2, scratch);
-    // On a short row a match has also cost the glance.
-    alarms += count * (block->length <= GLANCE_SIZE_MAX ? DEAR_ALARM : TRUE_ALARM);
   }
   scratch->alarms = alarms;
+  prefilter->counted += count;
   prefilter_learn(host, prefilter, block, from, to, scratch);
   return count;
 }

@@ -104,17 +104,15 @@ static void take_census(Host *host, Prefilter *prefilter, Text sample) {
   census_take(census, sample);
   if (census_is_complete(census)) {
     census_rank(census, pattern->bytes, pattern->masks, pattern->length, &prefilter->probes);
-    prefilter->review_at = prefilter->narrow_after;
+    prefilter->review_at = TRIAL_STARTS;
   }
 }
 
 // Each widening makes the next narrowing wait twice as long, so the width comes to rest.
-static void widen(Prefilter *prefilter) {
-  if (width_of(prefilter) < prefilter->probes.head_length &&
-      prefilter->margin < prefilter->probes.head_length)
-    prefilter->margin++;
+static void widen(Prefilter *prefilter, size_t by) {
+  const size_t room = prefilter->probes.head_length - width_of(prefilter);
+  prefilter->margin = (unsigned)smaller(prefilter->margin + smaller(by, room), HEAD_MAX);
   prefilter->narrow_after = smaller(2 * prefilter->narrow_after, NARROW_AFTER_AT_MOST);
-  prefilter->review_at = prefilter->narrow_after;
 }
 
 // Takes off one probe or letter, and with it the margin that a short pattern has no room for.
@@ -124,6 +122,7 @@ static void narrow(Prefilter *prefilter) {
     prefilter->margin--;
     prefilter_aim(prefilter, prefilter->k);
   }
+  prefilter->review_at = TRIAL_STARTS;
 }
 
 // So few that an eighth of a probe would cost more.
@@ -131,18 +130,33 @@ static bool is_quiet(const Prefilter *prefilter) {
   return 8 * prefilter->alarms <= prefilter->scanned / STARTS_PER_ALARM;
 }
 
+// Probes that try the whole pattern count its matches without stopping at each.
+static bool pays_to_try_all(const Prefilter *prefilter) {
+  enum { MATCH_ALARM = 16 };
+  const Probes *probes = &prefilter->probes;
+  if (!prefilter->counted || prefilter->kind != PREFILTER_PROBES)
+    return false;
+  const size_t fewest =
+      probes->tries_all ? smaller(prefilter->k + 3, probes->count) : probes->count;
+  return (uint64_t)prefilter->counted * MATCH_ALARM >
+         (uint64_t)(probes->head_length - fewest) * (prefilter->scanned / STARTS_PER_ALARM);
+}
+
 void prefilter_review(Host *host, Prefilter *prefilter, const Block *block, size_t from,
                       const Hits *hits) {
+  prefilter->review_at = prefilter->narrow_after;
   if (!prefilter->study || !census_is_complete(&prefilter->study->census)) {
     take_census(host, prefilter, (Text){block->bytes + from, block->length - from});
+  } else if (pays_to_try_all(prefilter)) {
+    widen(prefilter, HEAD_MAX);
   } else if (prefilter_is_noisy(prefilter)) {
     // Every other lesson widens too, in case all that is tried tells something already.
     const bool moved = hits->alarms && learn_from_alarm(prefilter, block, hits->suspect);
     if (!moved || ++prefilter->lessons % 2 == 0)
-      widen(prefilter);
+      widen(prefilter, 1);
   } else if (is_quiet(prefilter)) {
     narrow(prefilter);
   }
-  prefilter->scanned = prefilter->alarms = 0;
+  prefilter->scanned = prefilter->alarms = prefilter->counted = 0;
   prefilter_aim(prefilter, prefilter->k);
 }

@@ -16,6 +16,7 @@ enum {
   AUTOMATON_LENGTH_MAX = 32, // leaves 24 useful starts in a 64-bit word
   AUTOMATON_EDITS_MAX = 8,   // above this the table is quicker
   FRAGMENT_PROBES = 3,
+  GLANCE_SIZE_MAX = 400, // a longer text gains too little from a glance to risk a second scan
   VEC_SIZE_MAX = 64,
   VEC_WORDS_MAX = VEC_SIZE_MAX / 8,
   HITS_MAX = 8 * VEC_SIZE_MAX,
@@ -69,9 +70,8 @@ static inline size_t probes_fitting(const Probes *probes, size_t size) {
   return size < probes->span ? 0 : size - probes->span + 1;
 }
 
-// What each adds to Hits.alarms. A true one is avoided only by counting with the whole word, and a
-// dear one is followed up by scalar code.
-enum { TRUE_ALARM = 8, FALSE_ALARM = 12, DEAR_ALARM = 48 };
+// What each adds to Hits.alarms. A dear one is followed up by scalar code.
+enum { FALSE_ALARM = 24, DEAR_ALARM = 64 };
 
 // Passing starts, in rising order.
 typedef struct {
@@ -164,8 +164,9 @@ typedef struct Kernel {
   // How many of the first starts get through the probes, whatever the head would say of them.
   size_t (*count_probes)(const Probes *probes, const uint8_t *text, size_t starts);
 
-  // As count_probes for a whole text that is short, or GLANCE_UNSURE if it would need packing.
-  size_t (*glance)(const Probes *probes, const uint8_t *text, size_t size);
+  // How many starts of a short text pass or, with `first`, any number above 0 and the first of
+  // them. GLANCE_UNSURE if the text would need packing, or raises a false alarm.
+  size_t (*glance)(const Probes *probes, const uint8_t *text, size_t size, size_t *first);
 
   // The most bytes of the head that agree with the text at one of its first `starts` starts.
   size_t (*most_agreeing)(const Probes *probes, const uint8_t *text, size_t starts);

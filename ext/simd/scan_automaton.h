@@ -126,20 +126,21 @@ static ALWAYS_INLINE VEC_TARGET Vec automaton_run(const Automaton *automaton,
   }
 }
 
-// Whether any start of the first `words` words has passed.
-static ALWAYS_INLINE VEC_TARGET bool any_passed(Vec passed, size_t words) {
-  return (~lanes_bits(vec_equal(passed, vec_splat(0))) & low_bits(8 * words)) != 0;
-}
-
-// Lists the starts below `to` that passed.
-static ALWAYS_INLINE VEC_TARGET void list_passed(Vec passed, size_t from, size_t to, size_t stride,
-                                                 Hits *hits) {
-  uint64_t words[VEC_WORDS];
-  vec_store_words(words, passed);
+// Lists the starts below `to` that passed, among those of the first `words` words.
+static ALWAYS_INLINE VEC_TARGET void list_passed(Vec passed, size_t words, size_t from, size_t to,
+                                                 size_t stride, Hits *hits) {
+  uint64_t bytes = ~lanes_bits(vec_equal(passed, vec_splat(0))) & low_bits(8 * words);
+  if (LIKELY(!bytes))
+    return;
+  uint64_t starts[VEC_WORDS];
+  vec_store_words(starts, passed);
   size_t count = hits->count;
-  for (size_t word = 0; from < to; word++, from += stride) {
-    for (uint64_t bits = words[word] & low_bits(to - from); bits; bits &= bits - 1)
-      hits->start[count++] = (uint32_t)(from + lowest_bit(bits));
+  while (bytes) {
+    const size_t word = lowest_bit(bytes) / 8;
+    const size_t first = smaller(from + word * stride, to);
+    for (uint64_t bits = starts[word] & low_bits(to - first); bits; bits &= bits - 1)
+      hits->start[count++] = (uint32_t)(first + lowest_bit(bits));
+    bytes &= ~((uint64_t)0xFF << 8 * word);
   }
   if (count > hits->count) {
     hits->alarms += DEAR_ALARM;
@@ -156,8 +157,7 @@ static NEVER_INLINE VEC_TARGET size_t automaton_scan_half(const Automaton *autom
   letters_locate(automaton, text + from, size - from, HALF_WORDS, false, places);
   const Vec starts = vec_splat_words(((uint64_t)1 << automaton->stride) - 1);
   const Vec passed = vec_and(automaton_run(automaton, places), starts);
-  if (any_passed(passed, HALF_WORDS))
-    list_passed(passed, from, to, automaton->stride, hits);
+  list_passed(passed, HALF_WORDS, from, to, automaton->stride, hits);
   return to;
 }
 
@@ -180,8 +180,7 @@ static NEVER_INLINE VEC_TARGET size_t automaton_scan(const Automaton *automaton,
       continue;
     const Vec passed = vec_and(automaton_run(automaton, places[!turn]), starts);
     const size_t end = smaller(ahead, to);
-    if (any_passed(passed, VEC_WORDS))
-      list_passed(passed, from, end, stride, hits);
+    list_passed(passed, VEC_WORDS, from, end, stride, hits);
     from = end;
   }
   return from;

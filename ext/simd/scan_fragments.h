@@ -7,13 +7,11 @@ static ALWAYS_INLINE VEC_TARGET size_t fragment_scan(const Probes *fragments, Pr
     ProbeStop stop;
     stop.vectors = 0;
     from = probe_scan(fragments, shape, text, from, to, &stop);
-    for (size_t v = 0; v < stop.vectors; v++) {
-      for (uint64_t bits = stop.through[v]; bits; bits &= bits - 1, ++*misled) {
-        const size_t start = stop.from + v * VEC_SIZE + lowest_bit(bits);
-        for (size_t i = 0; i <= shape.others; i++) {
-          if (head_passes(&fragments[i], text + start, to - start + fragments->span - 1))
-            return start;
-        }
+    for (; stop.vectors; ++*misled) {
+      const size_t start = stop.from + take_start(&stop.vectors, stop.through);
+      for (size_t i = 0; i <= shape.others; i++) {
+        if (head_passes(&fragments[i], text + start, to - start + fragments->span - 1))
+          return start;
       }
     }
   }

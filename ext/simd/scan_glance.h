@@ -1,19 +1,52 @@
-// The probes on a short text, where choosing among unrolled scans would cost more than it saves.
+// The probes on a short text. It is scanned to its end without a branch, and by one plain loop over
+// the probes, as choosing among unrolled ones would cost more than it saves.
 
+#define GLANCE_VECTORS (GLANCE_SIZE_MAX / VEC_SIZE + 2)
+
+// Sets a word of `through` for each vector of starts, and returns how many bits they have.
 static ALWAYS_INLINE VEC_TARGET size_t glance_scan(const Probes *probes, bool exact, bool masked,
-                                                   const uint8_t *text, size_t starts) {
-  const ProbeShape shape = {
-      .count = probes->count, .counting = true, .exact = exact, .masked = masked, .vectors = 2};
-  return probe_scan(probes, shape, text, 0, starts, NULL);
+                                                   const uint8_t *text, size_t starts,
+                                                   uint64_t through[GLANCE_VECTORS]) {
+  const ProbeShape shape = {.count = probes->count, .exact = exact, .masked = masked, .vectors = 2};
+  size_t total = 0;
+  size_t from = 0;
+  for (; starts - from > 2 * (size_t)VEC_SIZE; from += 2 * (size_t)VEC_SIZE, through += 2) {
+    probe_step(probes, shape, (const uint8_t *[STEP_MAX]){text + from, text + from + VEC_SIZE}, 0,
+               through);
+    total += count_bits(through[0]) + count_bits(through[1]);
+  }
+  probe_rest(probes, shape, text, from, starts, through);
+  return total + count_bits(through[0]) + count_bits(through[1]);
 }
 
-static VEC_TARGET size_t kernel_glance(const Probes *probes, const uint8_t *text, size_t size) {
+static NEVER_INLINE VEC_TARGET size_t glance_confirm(const Probes *probes, const uint8_t *text,
+                                                     size_t size, uint64_t through[GLANCE_VECTORS],
+                                                     size_t total, size_t *first) {
+  uint64_t vectors = 0;
+  for (size_t v = 0; v * VEC_SIZE < probes_fitting(probes, size); v++)
+    vectors |= (uint64_t)(through[v] != 0) << v;
+  if (first)
+    *first = (size_t)lowest_bit(vectors) * VEC_SIZE + lowest_bit(through[lowest_bit(vectors)]);
+  for (size_t left = probes->tries_all ? 0 : first ? 1 : total; left > 0; left--) {
+    const size_t start = take_start(&vectors, through);
+    if (!head_passes(probes, text + start, size - start))
+      return GLANCE_UNSURE;
+  }
+  return total;
+}
+
+static VEC_TARGET size_t kernel_glance(const Probes *probes, const uint8_t *text, size_t size,
+                                       size_t *first) {
   if (probes->reads_utf8 && !is_short_text_ascii(text, size))
     return GLANCE_UNSURE;
+  if (size < probes->span)
+    return 0;
   const size_t starts = probes_fitting(probes, size);
-  if (probes->masked)
-    return glance_scan(probes, false, true, text, starts);
-  if (probes->misses)
-    return glance_scan(probes, false, false, text, starts);
-  return glance_scan(probes, true, false, text, starts);
+  uint64_t through[GLANCE_VECTORS];
+  const size_t total = probes->masked   ? glance_scan(probes, false, true, text, starts, through)
+                       : probes->misses ? glance_scan(probes, false, false, text, starts, through)
+                                        : glance_scan(probes, true, false, text, starts, through);
+  // One test, as the count of a common pattern cannot be predicted.
+  const size_t to_confirm = first || !probes->tries_all ? total : 0;
+  return LIKELY(!to_confirm) ? total : glance_confirm(probes, text, size, through, total, first);
 }

@@ -38,7 +38,7 @@ static ALWAYS_INLINE VEC_TARGET void probe_add(const Probes *probes, ProbeShape 
 // Sets through[v] to the starts that get through, among those from text[v] on.
 static ALWAYS_INLINE VEC_TARGET void probe_word(const Probes *probes, ProbeShape shape,
                                                 const uint8_t *const text[STEP_MAX], size_t lanes,
-                                                uint64_t through[STEP_MAX]) {
+                                                uint64_t *through) {
   const Vec zero = vec_splat(0);
   Vec sum[STEP_MAX] = {zero, zero, zero, zero};
   if (shape.unrolled) {
@@ -59,7 +59,7 @@ static ALWAYS_INLINE VEC_TARGET void probe_word(const Probes *probes, ProbeShape
 
 static ALWAYS_INLINE VEC_TARGET void probe_step(const Probes *probes, ProbeShape shape,
                                                 const uint8_t *const text[STEP_MAX], size_t lanes,
-                                                uint64_t through[STEP_MAX]) {
+                                                uint64_t *through) {
   probe_word(probes, shape, text, lanes, through);
   for (size_t i = 1; i <= shape.others; i++) {
     uint64_t more[STEP_MAX];
@@ -73,7 +73,7 @@ static ALWAYS_INLINE VEC_TARGET void probe_step(const Probes *probes, ProbeShape
 // The last step, over fewer than two vectors of starts. Steps back rather than read past the end.
 static ALWAYS_INLINE VEC_TARGET void probe_rest(const Probes *probes, ProbeShape shape,
                                                 const uint8_t *text, size_t from, size_t to,
-                                                uint64_t through[STEP_MAX]) {
+                                                uint64_t through[2]) {
   const size_t rest = to - from;
   if (rest > VEC_SIZE) {
     probe_step(probes, shape, (const uint8_t *[STEP_MAX]){text + from, text + to - VEC_SIZE}, 0,
@@ -102,9 +102,18 @@ static ALWAYS_INLINE VEC_TARGET void probe_rest(const Probes *probes, ProbeShape
 // The step at which a scan stopped.
 typedef struct {
   size_t from;
-  unsigned vectors;
+  uint64_t vectors; // a bit for each word of `through` that has a start
   uint64_t through[STEP_MAX];
 } ProbeStop;
+
+// Takes the first start that is left. Where it is cannot be predicted, so no branch asks.
+static ALWAYS_INLINE VEC_TARGET size_t take_start(uint64_t *vectors, uint64_t *through) {
+  const size_t v = lowest_bit(*vectors);
+  const uint64_t bits = through[v];
+  through[v] = bits & (bits - 1);
+  *vectors ^= (uint64_t)!through[v] << v;
+  return v * VEC_SIZE + lowest_bit(bits);
+}
 
 // Adds a step's starts to `total` if counting. Otherwise true if it has any, with `stop` set.
 static ALWAYS_INLINE VEC_TARGET bool probe_report(const uint64_t through[STEP_MAX],
@@ -118,9 +127,10 @@ static ALWAYS_INLINE VEC_TARGET bool probe_report(const uint64_t through[STEP_MA
   if (shape.counting || LIKELY(!any))
     return false;
   stop->from = from;
-  stop->vectors = vectors;
+  stop->vectors = 0;
   UNROLL for (unsigned v = 0; v < vectors; v++) {
     stop->through[v] = through[v];
+    stop->vectors |= (uint64_t)(through[v] != 0) << v;
   }
   return true;
 }
@@ -218,12 +228,11 @@ static ALWAYS_INLINE VEC_TARGET bool head_passes(const Probes *probes, const uin
 // Adds a start that got through to the hits, if it passes.
 static ALWAYS_INLINE VEC_TARGET void probe_confirm(const Probes *probes, const uint8_t *text,
                                                    size_t size, size_t start, Hits *hits) {
-  if (probes->tries_all || head_passes(probes, text + start, size - start)) {
-    hits->start[hits->count++] = (uint32_t)start;
-  } else {
-    hits->suspect = start;
-    hits->alarms += FALSE_ALARM;
-  }
+  const bool passes = probes->tries_all || head_passes(probes, text + start, size - start);
+  hits->start[hits->count] = (uint32_t)start;
+  hits->count += passes;
+  hits->alarms += (size_t)!passes * FALSE_ALARM;
+  hits->suspect = passes ? hits->suspect : start;
 }
 
 static NEVER_INLINE VEC_TARGET size_t probe_by_automaton(const Probes *probes, const uint8_t *text,
@@ -232,10 +241,9 @@ static NEVER_INLINE VEC_TARGET size_t probe_by_automaton(const Probes *probes, c
   const size_t size = to + probes->span - 1;
   from = kernel_find_word(probes->automaton, text, size, from, to, enough, hits);
   const size_t through = hits->count;
-  hits->count = hits->alarms = 0;
+  hits->count = hits->alarms = hits->suspect = 0;
   for (size_t i = 0; i < through; i++)
     probe_confirm(probes, text, size, hits->start[i], hits);
-  hits->alarms *= 2; // each has cost the scan its head start
   return from;
 }
 
@@ -243,16 +251,14 @@ static VEC_TARGET size_t kernel_find_probes(const Probes *probes, const uint8_t 
                                             size_t to, size_t enough, Hits *hits) {
   if (probes->automaton)
     return probe_by_automaton(probes, text, from, to, enough, hits);
-  hits->count = hits->alarms = 0;
+  hits->count = hits->alarms = hits->suspect = 0;
   while (from < to && hits->count < enough) {
     ProbeStop stop;
     stop.vectors = 0;
     from = probe_run(probes, false, text, from, to, &stop);
-    for (size_t v = 0; v < stop.vectors; v++) {
-      for (uint64_t bits = stop.through[v]; bits; bits &= bits - 1)
-        probe_confirm(probes, text, to + probes->span - 1,
-                      stop.from + v * VEC_SIZE + lowest_bit(bits), hits);
-    }
+    while (stop.vectors)
+      probe_confirm(probes, text, to + probes->span - 1,
+                    stop.from + take_start(&stop.vectors, stop.through), hits);
   }
   return from;
 }
