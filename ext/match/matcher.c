@@ -216,6 +216,13 @@ static NEVER_INLINE size_t count_confirmed(Matcher *matcher) {
   return count;
 }
 
+// Whether all that keeps a start that passes from being a row is a short exact match before it.
+static bool only_overlaps_matter(const Pattern *pattern) {
+  const size_t length = pattern->prefilter.pattern.length;
+  return (pattern->options & (OPTION_NOOVERLAP | OPTIONS_BOUNDED)) == OPTION_NOOVERLAP &&
+         !pattern->k && pattern->prefilter.settles && length >= 2 && length <= APART_LENGTH_MAX;
+}
+
 size_t matcher_count_closely(Matcher *matcher, Host *host, Pattern *pattern, Text text) {
   matcher_start(matcher, host, pattern, text);
   size_t count = 0;
@@ -223,6 +230,8 @@ size_t matcher_count_closely(Matcher *matcher, Host *host, Pattern *pattern, Tex
     count = candidates_count(&matcher->candidates);
     if (LIKELY(!(pattern->options & OPTION_CYCLIC)))
       return count;
+  } else if (only_overlaps_matter(pattern)) {
+    return candidates_count_apart(&matcher->candidates);
   }
   matcher->candidates.enough = MANY_HITS;
   return candidates_any(&matcher->candidates) ? count + count_confirmed(matcher) : count;
@@ -271,7 +280,10 @@ static bool search_downward(Matcher *matcher, size_t lowest, size_t *distance) {
 static bool is_attained(Matcher *matcher, LeastDistance least) {
   Host *host = matcher_host(matcher);
   Pattern *pattern = matcher->pattern;
-  if (!pattern_edits(pattern) || !pattern_build_tables(host, pattern))
+  uint64_t last = 0;
+  if (!pattern_edits(pattern))
+    return head_distance(matcher, least.place, false, &last) == least.distance;
+  if (!pattern_build_tables(host, pattern))
     return false;
   const size_t most = pattern->length + least.distance;
   Buffer *scratch = &matcher->window.scratch;

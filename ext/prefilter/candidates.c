@@ -1,4 +1,4 @@
-// The rarer ways through a text: seeking, and the distance table.
+// The rarer ways through a text: counting without overlaps, seeking, and the distance table.
 #include "prefilter/candidates.h"
 
 void candidates_free(Candidates *candidates) {
@@ -8,6 +8,19 @@ void candidates_free(Candidates *candidates) {
 
 bool candidates_refill(Candidates *candidates) {
   return candidates_any(candidates);
+}
+
+size_t candidates_count_apart(Candidates *candidates) {
+  const Prefilter *prefilter = candidates->prefilter;
+  const Kernel *kernel = candidates->blocks.host->kernel;
+  const Block *block = &candidates->blocks.block;
+  size_t count = 0;
+  for (uint64_t covered = 0; candidates_next_block(candidates);) {
+    const size_t from = candidates->next;
+    const size_t to = larger(prefilter_reach(prefilter, block), from);
+    count += kernel->count_apart(&prefilter->probes, block->bytes + from, to - from, &covered);
+  }
+  return count;
 }
 
 void candidates_seek(Candidates *candidates, size_t offset) {
@@ -52,7 +65,6 @@ static bool is_lax(const Prefilter *prefilter, size_t k) {
          !(prefilter->options & OPTION_CYCLIC);
 }
 
-// Only under edits does it know the start.
 static NearStart least_in_block(Host *host, const Prefilter *prefilter, const Block *block,
                                 size_t k) {
   const size_t length = prefilter->pattern.length;
@@ -60,9 +72,10 @@ static NearStart least_in_block(Host *host, const Prefilter *prefilter, const Bl
     return distance_table_least(host, prefilter->table, block, k);
   if (block->length < length)
     return (NearStart){0, UINT32_MAX};
-  const size_t agreeing =
-      host->kernel->most_agreeing(&prefilter->probes, block->bytes, block->length - length + 1);
-  return (NearStart){0, (uint32_t)(length - agreeing)};
+  size_t start = 0;
+  const size_t agreeing = host->kernel->most_agreeing(&prefilter->probes, block->bytes,
+                                                      block->length - length + 1, &start);
+  return (NearStart){(uint32_t)start, (uint32_t)(length - agreeing)};
 }
 
 bool candidates_least_distance(Candidates *candidates, LeastDistance *least) {

@@ -115,13 +115,16 @@ static ALWAYS_INLINE size_t candidates_count(Candidates *candidates) {
   return count;
 }
 
+// As candidates_count for a short exact pattern, without the starts that overlap one that counts.
+PRIVATE size_t candidates_count_apart(Candidates *candidates);
+
 // Goes on from the character at `offset`. Only after a hit.
 PRIVATE void candidates_seek(Candidates *candidates, size_t offset);
 
 // What the kernel can tell of the least distance when k is too large for the prefilter to skip.
 typedef struct {
   size_t distance; // SIZE_MAX if none is within k
-  Place place;     // where, under edits
+  Place place;     // where
   bool complete;   // it has seen the whole text, so no match is nearer
   bool attained;   // and some stretch is that near
 } LeastDistance;

@@ -34,21 +34,42 @@ bool distance_table_build(Host *host, Prefilter *prefilter) {
   return true;
 }
 
-// Reads the cells for the bytes before `end`, and returns the nearest of them and of `least`. Adds
-// those within k to `starts`, if given.
-static ALWAYS_INLINE NearStart read_word(StripWord word, size_t end, size_t k, NearStarts *starts,
-                                         NearStart least) {
-  uint64_t best = (uint64_t)least.distance << 32 | least.start;
+// Adds those of the cells for the bytes before `end` that are within k to `starts`.
+static void list_word(StripWord word, size_t end, size_t k, NearStarts *starts) {
+  NearStart *near = starts->list.data;
   uint64_t distance = word.before;
   for (size_t start = end; start > end - smaller(end, 64);) {
     distance += (word.rises & 1) - (word.falls & 1);
     word.rises >>= 1;
     word.falls >>= 1;
-    start--;
-    best = (distance << 32 | start) < best ? distance << 32 | start : best;
-    if (starts && distance <= k)
-      ((NearStart *)starts->list.data)[starts->count++] =
-          (NearStart){(uint32_t)start, (uint32_t)distance};
+    near[starts->count] = (NearStart){(uint32_t)--start, (uint32_t)distance};
+    starts->count += distance <= k;
+  }
+}
+
+// The nearest of those cells and of `least`. Each byte of the word walks its own eight cells.
+static NearStart least_in_word(StripWord word, size_t end, NearStart least) {
+  const uint64_t each_byte = 0x0101010101010101U;
+  const uint64_t rises = word.rises | ~low_bits(end);
+  const uint64_t falls = word.falls & low_bits(end);
+  enum { LEVEL = 8 }; // the height before a byte's first cell
+  uint64_t height = LEVEL * each_byte;
+  uint64_t lowest = (LEVEL + 1) * each_byte;
+  uint64_t where = 0;
+  for (unsigned bit = 0; bit < 8; bit++) {
+    height += (rises >> bit & each_byte) - (falls >> bit & each_byte);
+    const uint64_t lower = (lowest + 0x7F * each_byte - height) >> 7 & each_byte;
+    const uint64_t lanes = lower * 0xFF;
+    lowest ^= (lowest ^ height) & lanes;
+    where ^= (where ^ bit * each_byte) & lanes;
+  }
+  uint64_t best = (uint64_t)least.distance << 32 | least.start;
+  uint64_t before = word.before;
+  for (unsigned shift = 0; shift < smaller(end, 64); shift += 8) {
+    const uint64_t distance = before + (lowest >> shift & 0xFF) - LEVEL;
+    const uint64_t own = distance << 32 | (end - 1 - shift - (where >> shift & 0xFF));
+    best = own < best ? own : best;
+    before += (height >> shift & 0xFF) - LEVEL;
   }
   return (NearStart){(uint32_t)best, (uint32_t)(best >> 32)};
 }
@@ -71,11 +92,12 @@ static ALWAYS_INLINE NearStart read_strips(Host *host, DistanceTable *table, con
     for (size_t i = 0; i < kernel->strip_words && end > 0; i++, end -= smaller(end, 64)) {
       if (!filled || last_row[i].before > edits->k + count_bits(last_row[i].falls))
         continue;
-      if (starts && !make_room_for_word(host, starts))
-        return least;
-      least = read_word(last_row[i], end, edits->k, starts, least);
-      if (!starts)
+      if (!starts) {
+        least = least_in_word(last_row[i], end, least);
         edits->k = smaller(edits->k, least.distance - (least.distance > 0));
+      } else if (make_room_for_word(host, starts)) {
+        list_word(last_row[i], end, edits->k, starts);
+      }
     }
   }
   return least;

@@ -16,6 +16,7 @@ enum {
   AUTOMATON_LENGTH_MAX = 32, // leaves 24 useful starts in a 64-bit word
   AUTOMATON_EDITS_MAX = 8,   // above this the table is quicker
   FRAGMENT_PROBES = 3,
+  APART_LENGTH_MAX = 4,  // a longer pattern seldom matches often
   GLANCE_SIZE_MAX = 400, // a longer text gains too little from a glance to risk a second scan
   VEC_SIZE_MAX = 64,
   VEC_WORDS_MAX = VEC_SIZE_MAX / 8,
@@ -142,7 +143,8 @@ typedef struct {
   bool plain_bytes; // the text is not UTF-8
   // When folding: rows[blocks[b]][last byte % 64] is a character's packed byte, PACKED_DROPPED, or
   // PACKED_IRREGULAR if it folds to several. For two bytes b is lead % 32, and for three it is
-  // 32 + lead % 16 * 64 + second % 64. busy[lead % 64] is 0x80 if any of those three change.
+  // 32 + lead % 16 * 64 + second % 64. Some of those three may change only if busy[lead % 64] and
+  // busy[64 + second % 64] share a bit.
   const uint16_t *blocks;
   const uint8_t (*rows)[64];
   const uint8_t *busy;
@@ -164,12 +166,18 @@ typedef struct Kernel {
   // How many of the first starts get through the probes, whatever the head would say of them.
   size_t (*count_probes)(const Probes *probes, const uint8_t *text, size_t starts);
 
+  // How many matches of a head of 2 to APART_LENGTH_MAX bytes are left at the first starts when
+  // each keeps out those that overlap it. `covered` has a bit for each start that is kept out
+  // already, and gets those that follow the last.
+  size_t (*count_apart)(const Probes *probes, const uint8_t *text, size_t starts,
+                        uint64_t *covered);
+
   // How many starts of a short text pass or, with `first`, any number above 0 and the first of
   // them. GLANCE_UNSURE if the text would need packing, or raises a false alarm.
   size_t (*glance)(const Probes *probes, const uint8_t *text, size_t size, size_t *first);
 
-  // The most bytes of the head that agree with the text at one of its first `starts` starts.
-  size_t (*most_agreeing)(const Probes *probes, const uint8_t *text, size_t starts);
+  // The most bytes of the head that agree with the text at one of its first starts, and where.
+  size_t (*most_agreeing)(const Probes *probes, const uint8_t *text, size_t starts, size_t *where);
 
   // The first of the starts [from, to) where one of `count` words stands, or `to`. They agree in
   // span and in `masked`. Adds the starts that only seemed to pass to `misled`.

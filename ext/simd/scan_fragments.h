@@ -5,10 +5,11 @@ static ALWAYS_INLINE VEC_TARGET size_t fragment_scan(const Probes *fragments, Pr
                                                      size_t *misled) {
   while (from < to) {
     ProbeStop stop;
-    stop.vectors = 0;
+    stop.words = 0;
     from = probe_scan(fragments, shape, text, from, to, &stop);
-    for (; stop.vectors; ++*misled) {
-      const size_t start = stop.from + take_start(&stop.vectors, stop.through);
+    StartReader reader = {stop.through, stop.words, 0, 0};
+    for (size_t in_step = 0; next_start(&reader, &in_step); ++*misled) {
+      const size_t start = stop.from + in_step;
       for (size_t i = 0; i <= shape.others; i++) {
         if (head_passes(&fragments[i], text + start, to - start + fragments->span - 1))
           return start;

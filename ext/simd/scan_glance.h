@@ -19,20 +19,22 @@ static ALWAYS_INLINE VEC_TARGET size_t glance_scan(const Probes *probes, bool ex
   return total + count_bits(through[0]) + count_bits(through[1]);
 }
 
-static NEVER_INLINE VEC_TARGET size_t glance_confirm(const Probes *probes, const uint8_t *text,
-                                                     size_t size, uint64_t through[GLANCE_VECTORS],
-                                                     size_t total, size_t *first) {
-  uint64_t vectors = 0;
+// False if a start that matters does not pass.
+static NEVER_INLINE VEC_TARGET bool glance_confirm(const Probes *probes, const uint8_t *text,
+                                                   size_t size, const uint64_t *through,
+                                                   size_t *first) {
+  StartReader reader = {through, 0, 0, 0};
   for (size_t v = 0; v * VEC_SIZE < probes_fitting(probes, size); v++)
-    vectors |= (uint64_t)(through[v] != 0) << v;
-  if (first)
-    *first = (size_t)lowest_bit(vectors) * VEC_SIZE + lowest_bit(through[lowest_bit(vectors)]);
-  for (size_t left = probes->tries_all ? 0 : first ? 1 : total; left > 0; left--) {
-    const size_t start = take_start(&vectors, through);
-    if (!head_passes(probes, text + start, size - start))
-      return GLANCE_UNSURE;
+    reader.words |= (uint64_t)(through[v] != 0) << v;
+  for (size_t start = 0; next_start(&reader, &start);) {
+    if (!probes->tries_all && !head_passes(probes, text + start, size - start))
+      return false;
+    if (first) {
+      *first = start;
+      break;
+    }
   }
-  return total;
+  return true;
 }
 
 static VEC_TARGET size_t kernel_glance(const Probes *probes, const uint8_t *text, size_t size,
@@ -48,5 +50,6 @@ static VEC_TARGET size_t kernel_glance(const Probes *probes, const uint8_t *text
                                         : glance_scan(probes, true, false, text, starts, through);
   // One test, as the count of a common pattern cannot be predicted.
   const size_t to_confirm = first || !probes->tries_all ? total : 0;
-  return LIKELY(!to_confirm) ? total : glance_confirm(probes, text, size, through, total, first);
+  return LIKELY(!to_confirm) || glance_confirm(probes, text, size, through, first) ? total
+                                                                                   : GLANCE_UNSURE;
 }

@@ -25,24 +25,34 @@ static ALWAYS_INLINE PACK_TARGET Vec to_bases(const uint8_t sets[64], Vec bytes)
   return vec_select(vec_equal(set, zero), other, set);
 }
 
-// Folds the two-byte characters in `unfolded`, for one pair of first bytes at a time. Most
-// alphabets fit one pair, so we try the last pair without waiting to see which is needed.
+// Two neighbouring first bytes of two-byte characters, and how those fold. Most alphabets fit one.
+typedef struct {
+  unsigned lead; // the even one
+  const uint8_t *rows[2];
+} LeadPair;
+
+static ALWAYS_INLINE LeadPair pair_of(const PackRules *rules, uint8_t lead) {
+  const uint16_t *blocks = &rules->blocks[lead & 0x1E];
+  return (LeadPair){lead & 0xFEU, {rules->rows[blocks[0]], rules->rows[blocks[1]]}};
+}
+
+// Folds the two-byte characters in `unfolded`, a pair at a time. We try the last pair without
+// waiting to see which is needed.
 static ALWAYS_INLINE PACK_TARGET Vec fold_two_bytes(const PackRules *rules, const uint8_t *text,
                                                     const Vec shifted[3], Vec bytes,
-                                                    uint64_t unfolded, unsigned *pair) {
-  if (!*pair)
-    *pair = text[lowest_bit(unfolded)] & 0xFEU;
+                                                    uint64_t unfolded, LeadPair *pair) {
+  if (!pair->lead)
+    *pair = pair_of(rules, text[lowest_bit(unfolded)]);
   for (;;) {
+    const Vec apart = vec_xor(shifted[0], vec_splat((uint8_t)pair->lead));
     UNROLL for (unsigned odd = 0; odd < 2; odd++) {
-      const unsigned lead = *pair + odd;
-      const Lanes same = vec_equal(shifted[0], vec_splat((uint8_t)lead));
-      bytes =
-          vec_select(same, vec_lookup(rules->rows[rules->blocks[lead % 32]], shifted[1]), bytes);
+      const Lanes same = vec_equal(apart, vec_splat((uint8_t)odd));
+      bytes = vec_select(same, vec_lookup(pair->rows[odd], shifted[1]), bytes);
       unfolded &= ~lanes_bits(same);
     }
-    if (!unfolded)
+    if (LIKELY(!unfolded))
       return bytes;
-    *pair = text[lowest_bit(unfolded)] & 0xFEU;
+    *pair = pair_of(rules, text[lowest_bit(unfolded)]);
   }
 }
 
@@ -66,7 +76,7 @@ static ALWAYS_INLINE PACK_TARGET Vec fold_three_bytes(const PackRules *rules, co
 // shifted[i] is the text from i bytes on, and `spill` is that of the step before.
 static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, const uint8_t *text,
                                                     const Vec shifted[3], Vec ascii, uint64_t spill,
-                                                    unsigned *pair) {
+                                                    LeadPair *pair) {
   const Vec first = shifted[0];
   const Lanes long_or_ascii = vec_greater(first, vec_splat(0xDF));
   const uint64_t high = vec_high_bits(first);
@@ -87,9 +97,12 @@ static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, cons
                                     lanes_bits(vec_greater(first, vec_splat(0xEF))));
     const Vec last = vec_select(vec_greater(first, vec_splat(0xFF)), ascii, shifted[2]);
     step.bytes = vec_select(long_or_ascii, last, step.bytes);
-    const uint64_t busy = rules->blocks ? vec_high_bits(vec_lookup(rules->busy, first)) : 0;
-    step.bytes =
-        fold_three_bytes(rules, text, shifted, step.bytes, long_leads & busy & ~step.irregular);
+    if (rules->blocks) {
+      const Vec busy =
+          vec_and(vec_lookup(rules->busy, first), vec_lookup(rules->busy + 64, shifted[1]));
+      const uint64_t settled = lanes_bits(vec_equal(busy, vec_splat(0))) | step.irregular;
+      step.bytes = fold_three_bytes(rules, text, shifted, step.bytes, long_leads & ~settled);
+    }
   }
   // PACKED_DROPPED differs from PACKED_IRREGULAR in its lowest bit.
   const uint64_t special =
@@ -101,68 +114,81 @@ static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, cons
   return step;
 }
 
-// Loads the text as it stands 0, 1 and 2 bytes on, with NULs past its end.
-static ALWAYS_INLINE VEC_TARGET void pack_load(const uint8_t *text, size_t size, Vec shifted[3]) {
-  if (size >= VEC_SIZE + 2) {
-    UNROLL for (size_t i = 0; i < 3; i++) {
-      shifted[i] = vec_load(text + i);
-    }
-    return;
-  }
+// Loads the text as it stands 0, 1 and 2 bytes on, with NULs past its end unless it is `whole`.
+static ALWAYS_INLINE VEC_TARGET void pack_load(const uint8_t *text, size_t size, bool whole,
+                                               Vec shifted[3]) {
   uint8_t pad[2 * VEC_SIZE + 2];
-  const uint8_t *readable = vec_readable(text, size, pad);
+  const uint8_t *readable = whole ? text : vec_readable(text, size, pad);
   UNROLL for (size_t i = 0; i < 3; i++) {
     const size_t skipped = smaller(i, size);
-    shifted[i] = vec_load_some(readable + skipped, size - skipped);
+    shifted[i] = whole ? vec_load(text + i) : vec_load_some(readable + skipped, size - skipped);
   }
 }
 
-// Adds the characters that start in the first lanes of a step at this offset.
-static ALWAYS_INLINE PACK_TARGET void pack_append(Packed *packed, PackStep step, size_t offset,
-                                                  size_t lanes) {
+// Where packing stands. The stores of packed bytes cannot change a copy like this.
+typedef struct {
+  size_t from;
+  uint64_t spill; // of the last step
+  LeadPair pair;
+  uint8_t *bytes;
+  size_t length;
+  Piece *piece; // the next
+} Packer;
+
+// Adds the characters that start in the first lanes of a step.
+static ALWAYS_INLINE PACK_TARGET void pack_append(Packer *packer, PackStep step, size_t lanes) {
   const uint64_t kept = step.characters & low_bits(lanes);
   if (step.characters == UINT64_MAX)
-    vec_store(packed->bytes + packed->length, step.bytes);
+    vec_store(packer->bytes + packer->length, step.bytes);
   else
-    vec_store_kept(packed->bytes + packed->length, step.bytes, kept);
-  packed->pieces[packed->piece_count] = (Piece){kept, (uint32_t)offset, (uint32_t)packed->length};
-  packed->piece_count += kept != 0;
-  packed->length += count_bits(kept);
+    vec_store_kept(packer->bytes + packer->length, step.bytes, kept);
+  *packer->piece = (Piece){kept, (uint32_t)packer->from, (uint32_t)packer->length};
+  packer->piece += kept != 0;
+  packer->length += count_bits(kept);
+  packer->from += lanes;
 }
 
-static PACK_TARGET size_t kernel_pack(const PackRules *given_rules, const uint8_t *text,
-                                      size_t size, size_t from, Packed *given) {
-  // Copies cannot be changed by our stores.
-  const PackRules rules = *given_rules;
-  Packed packed = *given;
-  uint64_t spill = 0;
-  unsigned pair = 0;
-  while (from < size && packed.length < packed.length_limit &&
-         packed.piece_count < packed.piece_limit) {
-    Vec shifted[3];
-    pack_load(text + from, size - from, shifted);
-    const Vec ascii = rules.lowers_ascii ? to_lower_ascii(shifted[0]) : shifted[0];
-    PackStep step = {ascii, UINT64_MAX, 0, 0};
-    if (vec_high_bits(shifted[0]) && !rules.plain_bytes)
-      step = pack_step(&rules, text + from, shifted, ascii, spill, &pair);
-    if (rules.drops_ascii)
-      step.characters &= unseparated_bits(shifted[0]);
-    if (rules.bases)
-      step.bytes = to_bases(rules.bases, step.bytes);
+// Packs a vector of the text. False if it has stopped at a character that needs scalar code.
+static ALWAYS_INLINE PACK_TARGET bool pack_vector(const PackRules *rules, const uint8_t *text,
+                                                  size_t size, bool whole, Packer *packer) {
+  Vec shifted[3];
+  pack_load(text + packer->from, size - packer->from, whole, shifted);
+  const Vec ascii = rules->lowers_ascii ? to_lower_ascii(shifted[0]) : shifted[0];
+  PackStep step = {ascii, UINT64_MAX, 0, 0};
+  if (vec_high_bits(shifted[0]) && !rules->plain_bytes)
+    step = pack_step(rules, text + packer->from, shifted, ascii, packer->spill, &packer->pair);
+  if (rules->drops_ascii)
+    step.characters &= unseparated_bits(shifted[0]);
+  if (rules->bases)
+    step.bytes = to_bases(rules->bases, step.bytes);
 
-    // A branch, so that the next load need not wait for this step's outcome.
-    if (step.irregular) {
-      const size_t lanes = lowest_bit(step.irregular);
-      pack_append(&packed, step, from, lanes);
-      from += lanes;
-      spill = 0;
-      break;
-    }
-    pack_append(&packed, step, from, smaller(VEC_SIZE, size - from));
-    from += smaller(VEC_SIZE, size - from);
-    spill = step.spill;
+  // A branch, so that the next load need not wait for this step's outcome.
+  if (!LIKELY(!step.irregular)) {
+    pack_append(packer, step, lowest_bit(step.irregular));
+    packer->spill = 0;
+    return false;
   }
-  given->length = packed.length;
-  given->piece_count = packed.piece_count;
-  return from + count_bits(spill);
+  pack_append(packer, step, whole ? VEC_SIZE : smaller(VEC_SIZE, size - packer->from));
+  packer->spill = step.spill;
+  return true;
+}
+
+static PACK_TARGET size_t kernel_pack(const PackRules *rules, const uint8_t *text, size_t size,
+                                      size_t from, Packed *packed) {
+  Packer packer = {.from = from,
+                   .bytes = packed->bytes,
+                   .length = packed->length,
+                   .piece = packed->pieces + packed->piece_count};
+  const Piece *const piece_limit = packed->pieces + packed->piece_limit;
+  const size_t length_limit = packed->length_limit;
+  for (bool regular = true; regular && packer.from < size && packer.length < length_limit &&
+                            packer.piece < piece_limit;) {
+    if (size - packer.from >= VEC_SIZE + 2)
+      regular = pack_vector(rules, text, size, true, &packer);
+    else
+      regular = pack_vector(rules, text, size, false, &packer);
+  }
+  packed->length = packer.length;
+  packed->piece_count = (size_t)(packer.piece - packed->pieces);
+  return packer.from + count_bits(packer.spill);
 }

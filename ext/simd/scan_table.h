@@ -32,8 +32,9 @@ static ALWAYS_INLINE VEC_TARGET void strip_locate(const EditTable *table, const 
                                                   size_t size, uint64_t places[][VEC_WORDS]) {
   _Alignas(VEC_SIZE) uint8_t reversed[64 * VEC_WORDS];
   const size_t columns = smaller(size, sizeof reversed);
-  for (size_t at = columns / VEC_SIZE * VEC_SIZE; at < sizeof reversed; at += VEC_SIZE)
+  UNROLL for (size_t at = 0; at < sizeof reversed; at += VEC_SIZE) {
     vec_store(reversed + at, vec_splat(0));
+  }
   size_t at = 0;
   for (; at + 8 <= columns; at += 8)
     copy_reversed(reversed + at, text + size - at - 8);
@@ -161,15 +162,15 @@ static ALWAYS_INLINE void edge_bridge(EditTable *table, size_t from_row, size_t 
 }
 
 // Lanes that wait for their first row meet rows that agree with every byte, and so stay level.
-static ALWAYS_INLINE VEC_TARGET Wavefront wavefront_at(uint64_t distance) {
+static ALWAYS_INLINE VEC_TARGET void wavefront_start(Wavefront *front, uint64_t distance) {
   const Vec zero = vec_splat(0);
-  Wavefront front = {zero,          zero,  vec_not(zero), zero,
-                     vec_not(zero), zero,  zero,          vec_splat_words(distance),
-                     zero,          {zero}};
+  front->rises = front->falls = front->equal = front->shrinks = front->half_swap = zero;
+  front->level = front->stays = vec_not(zero);
+  front->edge_gains = vec_splat_words(distance);
+  front->edge_losses = zero;
   UNROLL for (size_t i = 0; i < VEC_WORDS; i++) {
-    front.delayed[i] = vec_not(zero);
+    front->delayed[i] = vec_not(zero);
   }
-  return front;
 }
 
 // Vector by vector, where an assignment would become a slow copy of bytes.
@@ -221,7 +222,8 @@ static ALWAYS_INLINE VEC_TARGET bool strip_fill(EditTable *table, uint64_t place
   const StripEdge before = table->edge;
   StripEdge *edge = &table->edge;
   *edge = (StripEdge){0};
-  Wavefront front = wavefront_at(0);
+  Wavefront front;
+  wavefront_start(&front, 0);
   // The last steps finish the lanes one by one.
   for (size_t step = 0, pause = 2 * near + LAST_LANE; step < table->length + words - 1;) {
     pause = smaller(pause, larger(table->length, step + 1));
@@ -249,7 +251,7 @@ static ALWAYS_INLINE VEC_TARGET bool strip_fill(EditTable *table, uint64_t place
       edge_bridge(table, edge->rows, gap, distance, before.gap_distance);
       edge->rows += gap - 1;
       edge_note(edge, edge->rows + 1, before.gap_distance, near);
-      front = wavefront_at(before.gap_distance);
+      wavefront_start(&front, before.gap_distance);
       step = before.gap_to;
       pause = step + MOST_STEPS;
     }

@@ -30,6 +30,7 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_and_or(Vec a, Vec b, Vec c) {
 }
 #endif
 
+#include "simd/scan_apart.h"
 #include "simd/scan_automaton.h"
 #include "simd/scan_probes.h"
 #include "simd/scan_text.h"
@@ -42,9 +43,9 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_and_or(Vec a, Vec b, Vec c) {
 #define KERNEL_WITH(kernel_name, pack_function)                                                    \
   {                                                                                                \
     .name = (kernel_name), .strip_words = VEC_WORDS, .find_probes = kernel_find_probes,            \
-    .count_probes = kernel_count_probes, .glance = kernel_glance,                                  \
-    .most_agreeing = kernel_most_agreeing, .find_fragment = kernel_find_fragment,                  \
-    .find_word = kernel_find_word, .fill_strip = kernel_fill_strip, .pack = (pack_function),       \
-    .lower_ascii = kernel_lower_ascii, .is_ascii = kernel_is_ascii, .has_leads = kernel_has_leads, \
-    .count_leads = kernel_count_leads                                                              \
+    .count_probes = kernel_count_probes, .count_apart = kernel_count_apart,                        \
+    .glance = kernel_glance, .most_agreeing = kernel_most_agreeing,                                \
+    .find_fragment = kernel_find_fragment, .find_word = kernel_find_word,                          \
+    .fill_strip = kernel_fill_strip, .pack = (pack_function), .lower_ascii = kernel_lower_ascii,   \
+    .is_ascii = kernel_is_ascii, .has_leads = kernel_has_leads, .count_leads = kernel_count_leads  \
   }

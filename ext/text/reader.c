@@ -20,7 +20,7 @@ static ALWAYS_INLINE bool give_pending(Reader *reader, Symbol *symbol) {
   return give(reader, folded->symbols[reader->part - 1], symbol);
 }
 
-bool reader_next_slowly(Reader *reader, Symbol *symbol) {
+static NEVER_INLINE bool read_anything(Reader *reader, Symbol *symbol) {
   const Options options = reader->options;
   Folded *folded = &reader->folded;
   reader->gap = 0;
@@ -37,9 +37,6 @@ bool reader_next_slowly(Reader *reader, Symbol *symbol) {
     reader->offset = reader->laps + reader->next;
     reader->next += read_character(reader->text, reader->next, reads_utf8(options), &character);
     if (character >= 0x80 && (options & OPTIONS_FOLDING)) {
-      const Symbol simple = fold_simply(character, options);
-      if (simple)
-        return give(reader, simple, symbol);
       fold_symbol(character, options, folded);
       reader->part = 0;
       reader->pending = true;
@@ -53,6 +50,33 @@ bool reader_next_slowly(Reader *reader, Symbol *symbol) {
     if (!host_spend(reader->host, 2)) // a text may be all dropped characters
       return false;
   }
+}
+
+// A well-formed character of two or three bytes at an offset, or else 0.
+static ALWAYS_INLINE Symbol usual_character(Text text, size_t offset) {
+  const uint8_t *bytes = text.bytes + offset;
+  if (text.size - offset < 3 || bytes[0] < 0xC0 || bytes[0] >= 0xF0 || !is_continuation(bytes[1]))
+    return 0;
+  const Symbol two = (Symbol)bytes[0] << 8 | bytes[1];
+  if (bytes[0] < 0xE0)
+    return two;
+  return is_continuation(bytes[2]) ? two << 8 | bytes[2] : 0;
+}
+
+bool reader_next_slowly(Reader *reader, Symbol *symbol) {
+  const Options options = reader->options;
+  const Symbol character = reader->pending || (options & (OPTION_BYTES | OPTION_IUPAC))
+                               ? 0
+                               : usual_character(reader->text, reader->next);
+  const Symbol simple =
+      character && (options & OPTIONS_FOLDING) ? fold_simply(character, options) : character;
+  if (!simple)
+    return read_anything(reader, symbol);
+  reader->gap = 0;
+  reader->offset = reader->laps + reader->next;
+  reader->next += character > 0xFFFF ? 3 : 2;
+  *symbol = simple;
+  return true;
 }
 
 size_t read_all(Host *host, Text text, Options options, Symbol *symbols) {

@@ -136,6 +136,18 @@ def packed_byte(folded: str) -> int:
     return symbol(folded) & 0xFF if folded else PACKED_DROPPED
 
 
+def busy_bytes(blocks: list[int]) -> list[int]:
+    """Each first byte of three that has a block that changes gets a bit, as have its seconds."""
+    firsts, seconds = [0] * 64, [0] * 64
+    leads = sorted({index // 64 for index, row in enumerate(blocks) if row})
+    for index, row in enumerate(blocks):
+        if row:
+            bit = 1 << leads.index(index // 64) % 8
+            firsts[32 + index // 64] = bit
+            seconds[index % 64] |= bit
+    return firsts + seconds
+
+
 def pack_tables(database: Database) -> Iterator[str]:
     unchanged = [0x80 | code & 0x3F for code in range(0x10000)]
     blocks = Rows({tuple(unchanged[:64]): 0})
@@ -151,12 +163,12 @@ def pack_tables(database: Database) -> Iterator[str]:
         two = blocks.index(unchanged[:0x80] + entries[0x80:0x800], 64)
         three = blocks.index(unchanged[:0x800] + entries[0x800:], 64)
         indexes.append(two + three)
-        busy.append([0] * 32 + [0x80 * any(three[64 * i : 64 * i + 64]) for i in range(16)])
+        busy.append(busy_bytes(three))
     yield define(
         "For each folding, PackRules.blocks.", "uint16_t PACK_BLOCKS[16][1056]", rows(indexes)
     )
     yield define("PackRules.rows.", "uint8_t PACK_ROWS[][64]", rows(blocks))
-    yield define("For each folding, PackRules.busy.", "uint8_t PACK_BUSY[16][64]", rows(busy))
+    yield define("For each folding, PackRules.busy.", "uint8_t PACK_BUSY[16][128]", rows(busy))
 
 
 def traits(database: Database, char: str) -> int:

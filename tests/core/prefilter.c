@@ -195,6 +195,22 @@ static void few_letters(void) {
   }
 }
 
+// A short pattern that overlaps itself all over the text, and across the ends of words and blocks.
+static void overlapping_everywhere(void) {
+  static const char *const PATTERNS[] = {"AA", "AAA", "AAAA", "ACA", "ACAC", "AACA", "ACCA", "NAN"};
+  for (size_t i = 0; i < scaled(400); i++) {
+    Case search = case_of(PATTERNS[pick(sizeof PATTERNS / sizeof *PATTERNS)], 0);
+    case_set_flags(&search,
+                   0x10 | (unsigned)(pick(FLAG_SETS) & (0x84 | FLAG_NOPUNCT | FLAG_IUPAC)));
+    const size_t size = i % 16 ? pick(300) : i % 128 ? 4000 + pick(5000) : 33000;
+    while (search.text.size < size) {
+      repeat(&search.text, pick(2) ? "A" : "AC", pick(pick(8) ? 6 : 70));
+      repeat(&search.text, (const char *[]){"C", "a", "-", "я"}[pick(i % 2 ? 4 : 3)], pick(2));
+    }
+    try_case("overlapping everywhere", &search);
+  }
+}
+
 void try_the_prefilter(void) {
   sliding_matches();
   copies_with_a_whole_fragment();
@@ -203,4 +219,5 @@ void try_the_prefilter(void) {
   near_misses();
   many_edits();
   few_letters();
+  overlapping_everywhere();
 }
