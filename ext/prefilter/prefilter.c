@@ -36,7 +36,8 @@ static const Automaton *probes_as_automaton(Prefilter *prefilter) {
   enum { FEWEST_PROBES = 7 };
   const Probes *probes = &prefilter->probes;
   Automaton *automaton = &prefilter->automaton;
-  if (!prefilter->study || probes->count < FEWEST_PROBES || probes->misses > AUTOMATON_EDITS_MAX)
+  if (!prefilter->study || probes->count < FEWEST_PROBES || !probes->misses ||
+      probes->misses > AUTOMATON_EDITS_MAX)
     return NULL;
   size_t span = 0;
   for (size_t i = 0; i < probes->count; i++) {

@@ -113,8 +113,6 @@ static ALWAYS_INLINE VEC_TARGET Vec run_within(const Automaton *automaton, unsig
 static ALWAYS_INLINE VEC_TARGET Vec automaton_run(const Automaton *automaton,
                                                   uint64_t places[][VEC_WORDS]) {
   switch (automaton->k) {
-  case 0:
-    return run_mismatches(automaton, 0, places);
   case 1:
     return run_within(automaton, 1, places);
   case 2:
