@@ -1,7 +1,7 @@
 # The benchmark. Its texts and its peers come from packages, and are never committed.
 
 BENCH_PACKAGES = dict-gcide bowtie-examples fortunes-ru fortunes-zh libhyperscan-dev libedlib-dev \
-  python3 python3-jieba
+  debian-faq-ja debian-faq-ko python3 python3-jieba
 STRINGZILLA = build/fetched/stringzilla-5.1.2
 
 .PHONY: bench bench-publish

@@ -57,6 +57,16 @@ static ALWAYS_INLINE void matcher_start(Matcher *matcher, Host *host, Pattern *p
   candidates_start(&matcher->candidates, host, &pattern->prefilter, text);
 }
 
+// As matcher_start, but a short text without a match is done with at a glance.
+static ALWAYS_INLINE void matcher_start_listing(Matcher *matcher, Host *host, Pattern *pattern,
+                                                Text text) {
+  size_t first = 0;
+  Candidates *candidates = &matcher->candidates;
+  const bool none = !glance_at(host->kernel, &pattern->prefilter, text, &first, &candidates->hits);
+  matcher_start(matcher, host, pattern, text);
+  candidates->blocks.block.is_last = none;
+}
+
 // Goes back to the start of the text.
 PRIVATE void matcher_rewind(Matcher *matcher);
 

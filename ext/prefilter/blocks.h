@@ -43,7 +43,7 @@ PRIVATE void blocks_free(Blocks *blocks);
 
 static ALWAYS_INLINE Place blocks_place(Blocks *blocks, size_t index) {
   if (blocks->block.bytes == blocks->packed.bytes)
-    return packed_place(&blocks->packed, index, &blocks->piece);
+    return packed_place(&blocks->packed, blocks->text, blocks->options, index, &blocks->piece);
   return (Place){blocks->offset + index, 0};
 }
 

@@ -5,35 +5,24 @@ static bool is_full(const Packed *packed) {
   return packed->length >= packed->length_limit || packed->piece_count >= packed->piece_limit;
 }
 
-static ALWAYS_INLINE void fold_for_packing(Symbol character, Options options, Folded *folded) {
+// Packs the character that the kernel stopped at, and returns the offset of the next.
+static size_t pack_slowly(Packed *packed, Text text, Options options, size_t from) {
+  Symbol character = 0;
+  Folded folded;
+  packed->pieces[packed->piece_count] = (Piece){0, (uint32_t)from, (uint32_t)packed->length};
+  from += read_character(text, from, reads_utf8(options), &character);
   if (character < 0x80) {
-    folded->symbols[0] = fold_ascii(character, options);
-    folded->count = !(options & OPTION_NOPUNCT) || is_ascii_word(character);
-  } else if (!(options & OPTION_NOVARIANT) || !split_hangul(code_point(character), folded)) {
-    fold_symbol(character, options, folded);
+    folded.symbols[0] = fold_ascii(character, options);
+    folded.count = !(options & OPTION_NOPUNCT) || is_ascii_word(character);
+  } else {
+    fold_symbol(character, options, &folded);
   }
-}
-
-// Packs the character that the kernel stopped at, and goes on while more that fold to several
-// follow closely, as in Korean. Returns the offset it reached.
-static size_t pack_slowly(Packed *given, Text text, Options options, size_t from) {
-  enum { PATIENCE = 3 };
-  Packed packed = *given; // a copy cannot be changed by our stores
-  for (unsigned left = 1; left > 0 && from < text.size && !is_full(&packed);) {
-    Symbol character = 0;
-    Folded folded;
-    packed.pieces[packed.piece_count] = (Piece){0, (uint32_t)from, (uint32_t)packed.length};
-    from += read_character(text, from, reads_utf8(options), &character);
-    fold_for_packing(character, options, &folded);
-    for (unsigned part = 0; part < folded.count; part++) {
-      const Symbol symbol = folded.symbols[part];
-      packed.bytes[packed.length++] =
-          packed_byte(options & OPTION_IUPAC ? as_bases(symbol) : symbol, options);
-    }
-    packed.piece_count += folded.count > 0;
-    left = folded.count > 1 ? PATIENCE : left - 1;
+  for (unsigned part = 0; part < folded.count; part++) {
+    const Symbol symbol = folded.symbols[part];
+    packed->bytes[packed->length++] =
+        packed_byte(options & OPTION_IUPAC ? as_bases(symbol) : symbol, options);
   }
-  *given = packed;
+  packed->piece_count += folded.count > 0;
   return from;
 }
 
@@ -46,7 +35,7 @@ size_t packed_fill(Host *host, Packed *packed, Text text, Options options, size_
   for (;;) {
     const size_t start = from;
     from = host->kernel->pack(&rules, text.bytes, smaller(text.size, from + STEP), from, packed);
-    if (from < text.size)
+    if (from < text.size && !is_full(packed))
       from = pack_slowly(packed, text, options, from);
     if (from == text.size || is_full(packed) || !host_spend(host, from - start + 4))
       return from;

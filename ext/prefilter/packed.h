@@ -13,7 +13,8 @@ enum { PACKED_SPARE_BYTES = 2 * VEC_SIZE_MAX };
 PRIVATE size_t packed_fill(Host *host, Packed *packed, Text text, Options options, size_t from);
 
 // The place of a packed byte. `piece` starts at 0, and keeps our place between nearby indexes.
-static ALWAYS_INLINE Place packed_place(const Packed *packed, size_t index, size_t *piece) {
+static ALWAYS_INLINE Place packed_place(const Packed *packed, Text text, Options options,
+                                        size_t index, size_t *piece) {
   const Piece *pieces = packed->pieces;
   size_t at = *piece;
   while (pieces[at].index > index)
@@ -24,7 +25,10 @@ static ALWAYS_INLINE Place packed_place(const Packed *packed, size_t index, size
   const size_t rank = index - pieces[at].index;
   if (!pieces[at].characters)
     return (Place){pieces[at].offset, (unsigned)rank};
-  return (Place){pieces[at].offset + ranked_bit(pieces[at].characters, rank), 0};
+  Place place = {pieces[at].offset + ranked_bit(pieces[at].characters, rank), 0};
+  for (; is_continuation(text.bytes[place.offset]) && reads_utf8(options); place.offset--)
+    place.part++;
+  return place;
 }
 
 // The index of the first byte of the character at `offset`, which has one. Moves `piece` there.

@@ -47,7 +47,7 @@ typedef struct {
   size_t review_at;
   size_t narrow_after; // so many quiet starts, unless it has just narrowed
   size_t alarms;
-  size_t counted;  // matches
+  size_t counted;  // the matches that have been counted without confirming
   size_t patience; // so many alarms are forgiven in any case
   unsigned margin; // the width beyond the least that makes sense for k
   unsigned lessons;
@@ -70,7 +70,7 @@ PRIVATE void prefilter_for_symbols(Prefilter *prefilter, Text source, Options op
 
 PRIVATE void prefilter_free(Prefilter *prefilter);
 
-// Sets it up for another k, width or shift.
+// Sets it up for another k, width or shift. In aiming.c.
 PRIVATE void prefilter_aim(Prefilter *prefilter, size_t k);
 
 // Reads the pattern beyond its head, unless that has been done.
@@ -101,7 +101,8 @@ static ALWAYS_INLINE void prefilter_learn(Host *host, Prefilter *prefilter, cons
 
 // Reports a match, whose alarm no width would have avoided.
 static inline void prefilter_forgive(Prefilter *prefilter) {
-  const size_t alarm = prefilter->kind == PREFILTER_PROBES ? FALSE_ALARM : DEAR_ALARM;
+  const size_t by_probes = prefilter->settles ? 0 : FALSE_ALARM;
+  const size_t alarm = prefilter->kind == PREFILTER_PROBES ? by_probes : DEAR_ALARM;
   prefilter->alarms -= smaller(prefilter->alarms, alarm);
 }
 

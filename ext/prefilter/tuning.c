@@ -144,7 +144,7 @@ static bool pays_to_try_all(const Prefilter *prefilter) {
 
 void prefilter_review(Host *host, Prefilter *prefilter, const Block *block, size_t from,
                       const Hits *hits) {
-  prefilter->review_at = prefilter->narrow_after;
+  prefilter->review_at = prefilter->narrow_after; // unless one of these wants it sooner
   if (!prefilter->study || !census_is_complete(&prefilter->study->census)) {
     take_census(host, prefilter, (Text){block->bytes + from, block->length - from});
   } else if (pays_to_try_all(prefilter)) {

@@ -21,8 +21,10 @@ enum {
   VEC_SIZE_MAX = 64,
   VEC_WORDS_MAX = VEC_SIZE_MAX / 8,
   HITS_MAX = 8 * VEC_SIZE_MAX,
+  PACKED_PAIR = 0xC0, // and the bytes that follow, up to PACKED_DROPPED
   PACKED_DROPPED = 0xFE,
   PACKED_IRREGULAR = 0xFF,
+  SYLLABLE_BIAS = 16,
 };
 
 // Some bytes of a pattern. A byte of text agrees with byte[i] if they are equal once the bits of
@@ -45,7 +47,7 @@ typedef struct {
   unsigned letters;
   unsigned length;
   unsigned k;    // less than length
-  size_t stride; // the starts that 64 bytes have room for, at most 63
+  size_t stride; // the starts that 64 bytes have room for, at most 61
 } Automaton;
 
 // The scan tries `count` bytes from anywhere in the pattern on every start, and the head only where
@@ -63,8 +65,6 @@ typedef struct {
   uint32_t offset[HEAD_MAX]; // of each tried byte
   MaskedBytes head;
 } Probes;
-
-#define GLANCE_UNSURE SIZE_MAX
 
 // How many starts in a text of this size leave room for the probes.
 static inline size_t probes_fitting(const Probes *probes, size_t size) {
@@ -121,7 +121,9 @@ typedef struct {
 // A run of packed bytes and the characters they came from. With no bit set, the bytes are the parts
 // of the one character at `offset`.
 typedef struct {
-  uint64_t characters; // bit i: a character that was kept starts at text[offset + i]
+  // Bit i: a character that was kept starts at text[offset + i], or that is the n'th byte of one
+  // that has an n'th part.
+  uint64_t characters;
   uint32_t offset;
   uint32_t index; // of the run's first packed byte
 } Piece;
@@ -141,17 +143,23 @@ typedef struct {
   bool lowers_ascii;
   bool drops_ascii; // all but letters and digits
   bool plain_bytes; // the text is not UTF-8
-  // When folding: rows[blocks[b]][last byte % 64] is a character's packed byte, PACKED_DROPPED, or
-  // PACKED_IRREGULAR if it folds to several. For two bytes b is lead % 32, and for three it is
-  // 32 + lead % 16 * 64 + second % 64. Some of those three may change only if busy[lead % 64] and
-  // busy[64 + second % 64] share a bit.
+  // When folding: rows[blocks[b]][last byte % 64] is a character's packed byte, or one of the
+  // PACKED_ codes. For two bytes b is lead % 32, and for three it is 32 + lead % 16 * 64 + second
+  // % 64. Those may change only if busy[lead % 64] and busy[64 + second % 64] share a bit.
   const uint16_t *blocks;
   const uint8_t (*rows)[64];
   const uint8_t *busy;
+  const uint8_t (*pairs)[64]; // the first and the second byte that PACKED_PAIR + i stands for
+  // When Hangul is split: what a syllable's first byte adds to the three digits of its number (see
+  // split_hangul in text/fold.c), and then its second. The first digit comes out SYLLABLE_BIAS
+  // high.
+  const uint8_t (*syllables)[64];
   // For iupac: the set of each byte from 40 to 7F. A set then stands for its code, and other bytes
   // below 16 get that bit added.
   const uint8_t *bases;
 } PackRules;
+
+#define GLANCE_UNSURE SIZE_MAX
 
 typedef struct Kernel {
   const char *name;

@@ -2,6 +2,7 @@
 // the probes, as choosing among unrolled ones would cost more than it saves.
 
 #define GLANCE_VECTORS (GLANCE_SIZE_MAX / VEC_SIZE + 2)
+_Static_assert(GLANCE_VECTORS <= 64, "a StartReader has a bit for each");
 
 // Sets a word of `through` for each vector of starts, and returns how many bits they have.
 static ALWAYS_INLINE VEC_TARGET size_t glance_scan(const Probes *probes, bool exact, bool masked,
@@ -50,6 +51,7 @@ static VEC_TARGET size_t kernel_glance(const Probes *probes, const uint8_t *text
                                         : glance_scan(probes, true, false, text, starts, through);
   // One test, as the count of a common pattern cannot be predicted.
   const size_t to_confirm = first || !probes->tries_all ? total : 0;
-  return LIKELY(!to_confirm) || glance_confirm(probes, text, size, through, first) ? total
-                                                                                   : GLANCE_UNSURE;
+  if (LIKELY(!to_confirm) || glance_confirm(probes, text, size, through, first))
+    return total;
+  return GLANCE_UNSURE;
 }

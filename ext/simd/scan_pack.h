@@ -2,12 +2,13 @@
 // Equal characters get equal bytes, and only ASCII gets a byte below 80.
 //
 // Each character is handled in the lane of its first byte, and the other lanes are squeezed out.
-// Left to scalar code are invalid bytes, four-byte characters, and those that fold to several.
+// Left to scalar code are invalid bytes, four-byte characters, and rare ones that fold to several.
 
 typedef struct {
   Vec bytes;           // the packed byte, in the lane where a character starts
   uint64_t characters; // those lanes, unless the character is dropped
   uint64_t irregular;  // the lanes that need scalar code
+  uint64_t postponed;  // those of characters whose parts would not fit the vector
   uint64_t spill;      // the lanes of the next vector that end a character of this one
 } PackStep;
 
@@ -73,6 +74,29 @@ static ALWAYS_INLINE PACK_TARGET Vec fold_three_bytes(const PackRules *rules, co
   return bytes;
 }
 
+// Deals with the lanes that the tables have given a PACKED_ code, and those that may be syllables.
+static ALWAYS_INLINE PACK_TARGET void pack_decode(const PackRules *rules, const Vec shifted[3],
+                                                  uint64_t coded, uint64_t syllables,
+                                                  PackStep *step) {
+  const uint64_t dropped = coded & lanes_bits(vec_equal(step->bytes, vec_splat(PACKED_DROPPED)));
+  const uint64_t rare = coded & lanes_bits(vec_equal(step->bytes, vec_splat(PACKED_IRREGULAR)));
+  const uint64_t pairs = coded & ~dropped & ~rare;
+  step->characters &= ~dropped;
+  step->irregular |= rare;
+  if (!(pairs | syllables))
+    return;
+  Parts parts = {step->bytes, vec_splat(0), vec_splat(0)};
+  if (pairs)
+    split_pairs(rules->pairs, shifted[0], &parts);
+  if (syllables)
+    split_syllables(rules->syllables, shifted, &parts);
+  const Vec later = later_parts(parts);
+  const Lanes no_later = vec_equal(later, vec_splat(0));
+  step->bytes = vec_select(no_later, parts.first, later);
+  step->characters |= ~lanes_bits(no_later);
+  step->postponed = (pairs | syllables) & ~low_bits(VEC_SIZE - 2);
+}
+
 // shifted[i] is the text from i bytes on, and `spill` is that of the step before.
 static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, const uint8_t *text,
                                                     const Vec shifted[3], Vec ascii, uint64_t spill,
@@ -86,6 +110,7 @@ static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, cons
 
   PackStep step;
   step.characters = ~continues;
+  step.postponed = 0;
   step.spill = leads >> (VEC_SIZE - 1) | long_leads >> (VEC_SIZE - 2);
   step.irregular = (leads & ~continuation_bits(shifted[1])) |
                    (continues & ~(leads << 1 | long_leads << 2 | spill));
@@ -104,13 +129,12 @@ static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, cons
       step.bytes = fold_three_bytes(rules, text, shifted, step.bytes, long_leads & ~settled);
     }
   }
-  // PACKED_DROPPED differs from PACKED_IRREGULAR in its lowest bit.
-  const uint64_t special =
-      leads & lanes_bits(vec_equal(vec_or(step.bytes, vec_splat(1)), vec_splat(PACKED_IRREGULAR)));
-  if (special) {
-    step.characters &= ~special;
-    step.irregular |= special & lanes_bits(vec_equal(step.bytes, vec_splat(PACKED_IRREGULAR)));
-  }
+  const uint64_t coded =
+      leads & ~step.irregular &
+      lanes_bits(vec_equal(vec_and(step.bytes, vec_splat(PACKED_PAIR)), vec_splat(PACKED_PAIR)));
+  const uint64_t syllables = long_leads && rules->syllables ? syllable_leads(first) : 0;
+  if (coded | syllables)
+    pack_decode(rules, shifted, coded, syllables, &step);
   return step;
 }
 
@@ -154,7 +178,7 @@ static ALWAYS_INLINE PACK_TARGET bool pack_vector(const PackRules *rules, const 
   Vec shifted[3];
   pack_load(text + packer->from, size - packer->from, whole, shifted);
   const Vec ascii = rules->lowers_ascii ? to_lower_ascii(shifted[0]) : shifted[0];
-  PackStep step = {ascii, UINT64_MAX, 0, 0};
+  PackStep step = {ascii, UINT64_MAX, 0, 0, 0};
   if (vec_high_bits(shifted[0]) && !rules->plain_bytes)
     step = pack_step(rules, text + packer->from, shifted, ascii, packer->spill, &packer->pair);
   if (rules->drops_ascii)
@@ -163,10 +187,11 @@ static ALWAYS_INLINE PACK_TARGET bool pack_vector(const PackRules *rules, const 
     step.bytes = to_bases(rules->bases, step.bytes);
 
   // A branch, so that the next load need not wait for this step's outcome.
-  if (!LIKELY(!step.irregular)) {
-    pack_append(packer, step, lowest_bit(step.irregular));
+  if (!LIKELY(!(step.irregular | step.postponed))) {
+    const size_t lanes = lowest_bit(step.irregular | step.postponed);
+    pack_append(packer, step, lanes);
     packer->spill = 0;
-    return false;
+    return !(step.irregular >> lanes & 1);
   }
   pack_append(packer, step, whole ? VEC_SIZE : smaller(VEC_SIZE, size - packer->from));
   packer->spill = step.spill;

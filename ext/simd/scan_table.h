@@ -14,10 +14,6 @@ typedef struct {
   Vec delayed[VEC_WORDS];         // see strip_stagger
 } Wavefront;
 
-static ALWAYS_INLINE VEC_TARGET Vec vec_not(Vec v) {
-  return vec_xor(v, vec_splat(0xFF));
-}
-
 static ALWAYS_INLINE VEC_TARGET Vec vec_and_not(Vec a, Vec b) {
   return vec_and(a, vec_not(b));
 }

@@ -24,21 +24,29 @@
 
 #define VEC_WORDS (VEC_SIZE / 8)
 
+static ALWAYS_INLINE VEC_TARGET Vec vec_not(Vec v) {
+  return vec_xor(v, vec_splat(0xFF));
+}
+
 #ifndef VEC_HAS_AND_OR
 static ALWAYS_INLINE VEC_TARGET Vec vec_and_or(Vec a, Vec b, Vec c) {
   return vec_or(vec_and(a, b), c);
 }
 #endif
 
+// Each group builds on those above it.
 #include "simd/scan_apart.h"
 #include "simd/scan_automaton.h"
 #include "simd/scan_probes.h"
 #include "simd/scan_text.h"
 
-#include "simd/scan_fragments.h" // builds on scan_probes.h
-#include "simd/scan_glance.h"    // builds on scan_probes.h and scan_text.h
-#include "simd/scan_pack.h"      // builds on scan_text.h
-#include "simd/scan_table.h"     // builds on scan_automaton.h
+#include "simd/scan_head.h"
+#include "simd/scan_split.h"
+#include "simd/scan_table.h"
+
+#include "simd/scan_fragments.h"
+#include "simd/scan_glance.h"
+#include "simd/scan_pack.h"
 
 #define KERNEL_WITH(kernel_name, pack_function)                                                    \
   {                                                                                                \

@@ -41,8 +41,8 @@ static int matches_start(void *state, const Argument *arguments, sqlite3_value *
       pattern_cache_prepare(&rows->cache, &signature, pattern->text, bytes ? OPTION_BYTES : 0,
                             values[MATCH_K], values[MATCH_OPTIONS], error);
   if (rc == SQLITE_OK)
-    matcher_start(&rows->cache.matcher, &rows->cache.host, &rows->cache.latest->pattern,
-                  text->text);
+    matcher_start_listing(&rows->cache.matcher, &rows->cache.host, &rows->cache.latest->pattern,
+                          text->text);
   rows->starts = rows->ends = (Odometer){0};
   return rc;
 }

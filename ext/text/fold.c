@@ -31,6 +31,20 @@ static ALWAYS_INLINE void fold_letter(Symbol symbol, uint32_t code, Options opti
     fold_punctuation(FOLD_SYMBOLS[entry / 4 + i], options, folded);
 }
 
+// What novariant does to a Hangul syllable, whose number spells out its first consonant, its vowel,
+// and any final consonant. False for any other character.
+static bool split_hangul(uint32_t code, Folded *folded) {
+  enum { FIRST = 0xAC00, INITIALS = 19, VOWELS = 21, FINALS = 28 };
+  const uint32_t number = code - FIRST;
+  if (number >= INITIALS * VOWELS * FINALS)
+    return false;
+  folded->symbols[0] = symbol_of(0x1100 + number / (VOWELS * FINALS));
+  folded->symbols[1] = symbol_of(0x1161 + number / FINALS % VOWELS);
+  folded->symbols[2] = symbol_of(0x11A7 + number % FINALS);
+  folded->count = number % FINALS ? 3 : 2;
+  return true;
+}
+
 static void fold_variant(uint32_t code, Options options, Folded *folded) {
   enum { ZERO_WIDTH_SPACE = 0x200B, NON_JOINER = 0x200C };
   if (split_hangul(code, folded))
@@ -83,5 +97,7 @@ PackRules fold_pack_rules(Options options) {
                      .plain_bytes = !reads_utf8(options),
                      .blocks = folding ? PACK_BLOCKS[folding] : NULL,
                      .rows = PACK_ROWS,
-                     .busy = PACK_BUSY[folding]};
+                     .busy = PACK_BUSY[folding],
+                     .pairs = PACK_PAIRS,
+                     .syllables = options & OPTION_NOVARIANT ? PACK_SYLLABLES : NULL};
 }

@@ -34,20 +34,6 @@ static inline Gap gap_of_ascii(Symbol separator) {
   return separator == ' ' || separator - '\t' < 5 ? GAP_BREAK | GAP_SPACE : GAP_BREAK;
 }
 
-// What novariant does to a Hangul syllable, whose number spells out its first consonant, its vowel,
-// and any final consonant. False for any other character.
-static ALWAYS_INLINE bool split_hangul(uint32_t code, Folded *folded) {
-  enum { FIRST = 0xAC00, INITIALS = 19, VOWELS = 21, FINALS = 28 };
-  const uint32_t number = code - FIRST;
-  if (number >= INITIALS * VOWELS * FINALS)
-    return false;
-  folded->symbols[0] = symbol_of(0x1100 + number / (VOWELS * FINALS));
-  folded->symbols[1] = symbol_of(0x1161 + number / FINALS % VOWELS);
-  folded->symbols[2] = symbol_of(0x11A7 + number % FINALS);
-  folded->count = number % FINALS ? 3 : 2;
-  return true;
-}
-
 PRIVATE void fold_symbol(Symbol symbol, Options options, Folded *folded);
 
 // What a character beyond ASCII folds to if that is one symbol and easily told, or else 0.

@@ -176,7 +176,7 @@ def text_options():
     label = "one typo, adding `novariant nopunct words`"
     yield from with_options(label, "zfind_near", (6, 8, 10), 1, everything, FORGIVING)
     yield from with_options("`zcount` with `words`", "zcount", (4, 6, 8), 0, "words", "")
-    for pattern in ("' '", "'the'", "'  '"):
+    for pattern in ("' '", "'the'", "'  '", "'ll'", "'that'"):
         ours, plain = (
             total(f"zcount(body, {pattern}{o})", "english_3k") for o in (", 0, 'nooverlap'", "")
         )

@@ -51,12 +51,13 @@ def text_of(language):
 
 
 def rows_of(table):
-    """Cuts the text, repeated up to TABLE_BYTES, between characters."""
     language, size = TABLES[table]
-    if size is None:
-        yield from text_of(language).split("\n")
-        return
-    once = text_of(language).encode()
+    return cut_rows(text_of(language), size) if size else text_of(language).split("\n")
+
+
+def cut_rows(text, size):
+    """Cuts the text, repeated up to TABLE_BYTES, between characters."""
+    once = text.encode()
     data = (once * (TABLE_BYTES // len(once) + 1))[: TABLE_BYTES + size]
     start = 0
     while start + size < len(data):

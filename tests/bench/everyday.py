@@ -1,10 +1,12 @@
 """Kinds of query beside the main jobs, each of which takes another way through the code."""
 
+import gzip
 import random
+import re
 
-from corpus import TABLE_BYTES, draw_pattern, draw_words, load_table, rows_of, tables_of
+from corpus import TABLE_BYTES, cut_rows, draw_pattern, draw_words, load_table, rows_of, tables_of
 from logs import SHARED_STARTS, lines_sharing
-from races import FORGIVING, Race, commonest_words, quote, search_box
+from races import FORGIVING, Race, commonest_words, quote, search_box, search_race
 
 LONG_PATTERNS = ((60, 12), (100, 20), (150, 15), (400, 40), (1000, 50), (1000, 150))
 # Published 16S and ITS primers: 515F, 806R, 341F, 785R and fITS7.
@@ -15,6 +17,13 @@ PRIMERS = (
     "GACTACHVGGGTATCTAATCC",
     "GTGARTCATCGAATCTTTG",
 )
+# Under `novariant` their letters split: a language's code, and what a word of it looks like.
+SPLITTING = {"korean": ("ko", "[가-힣]{2,4}"), "japanese": ("ja", "[ァ-ヶー]{3,6}")}
+
+
+def debian_faq(language):
+    with gzip.open(f"/usr/share/doc/debian/FAQ/debian-faq.{SPLITTING[language][0]}.txt.gz") as file:
+        return " ".join(file.read().decode().split())
 
 
 def noisy_copy(pattern, errors, chance):
@@ -27,6 +36,9 @@ def noisy_copy(pattern, errors, chance):
 def load_everyday_tables(db):
     for index, start in enumerate(SHARED_STARTS):
         load_table(db, f"sharing_{index}", lines_sharing(start, TABLE_BYTES))
+    for language in SPLITTING:
+        for name, size in (("120", 120), ("3k", 3000)):
+            load_table(db, f"{language}_{name}", cut_rows(debian_faq(language), size))
     genes = list(rows_of("dna_3k"))[:1000]
     load_table(db, "genes", genes)
     chance = random.Random("planted")
@@ -65,6 +77,16 @@ def short_words():
         yield Race(job, "english_3k", word, f"zcount(body, {word}, 1, '{FORGIVING}')")
 
 
+def splitting_scripts():
+    for language, (_, word) in SPLITTING.items():
+        words = re.findall(word, debian_faq(language))
+        chance = random.Random(language)
+        for size in ("120", "3k"):
+            for count in (1, 2, 2):
+                typed = " ".join(chance.sample(words, count))
+                yield search_race(f"`zsearch` in {language.title()}", f"{language}_{size}", typed)
+
+
 def primers():
     for table in tables_of("dna"):
         for primer in PRIMERS:
@@ -90,5 +112,6 @@ def everyday_races():
     yield from shared_starts()
     yield from short_words()
     yield from search_box("`zsearch` for the commonest words", commonest_words)
+    yield from splitting_scripts()
     yield from primers()
     yield from long_patterns()

@@ -105,15 +105,18 @@ def near_finds(job, languages, ks, options, peer_names=()):
             yield Race(job, table, f"{pattern} k={k} {options}", ours, peers, " > 0")
 
 
-def search_box(job, queries_of):
+def search_race(job, table, typed):
     query = (
-        "SELECT zsearch_snippet(body, {q}, '<b>', '</b>', 120, 'html') FROM {table}"
-        " WHERE {{0}} ORDER BY {{0}} DESC LIMIT 10"
+        f"SELECT zsearch_snippet(body, {quote(typed)}, '<b>', '</b>', 120, 'html') FROM {table}"
+        " WHERE {0} ORDER BY {0} DESC LIMIT 10"
     )
+    return Race(job, table, typed, f"zsearch(body, {quote(typed)})", query=query)
+
+
+def search_box(job, queries_of):
     for table in tables_of("english", "russian", "chinese"):
         for typed in queries_of(TABLES[table][0]):
-            whole = query.format(q=quote(typed), table=table)
-            yield Race(job, table, typed, f"zsearch(body, {quote(typed)})", query=whole)
+            yield search_race(job, table, typed)
 
 
 def typed_words(language):

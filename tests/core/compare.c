@@ -22,11 +22,11 @@ bool host_interrupted(void *connection) {
   return connection != NULL;
 }
 
-static const char *const KERNELS[] = {"portable", "avx2",    "avx512",
-                                      "neon",     "simd128", "avx512 without VBMI2"};
+static const char *const KERNELS[KERNEL_COUNT] = {"portable", "avx2",    "avx512",
+                                                  "neon",     "simd128", "avx512 without VBMI2"};
 
 // Choosing asks the processor, which is slow in a virtual machine.
-static const Kernel *kernel_at(size_t index) {
+const Kernel *kernel_at(size_t index) {
   static const Kernel *chosen[COUNT_OF(KERNELS)];
   if (!chosen[0]) {
     for (size_t i = 0; i < COUNT_OF(KERNELS); i++)
@@ -234,7 +234,7 @@ static const char *first_difference(Trial *trial, unsigned variation) {
     const bool survived =
         !interrupt_after || survives_interrupt(trial, ANSWERS[i].same, interrupt_after);
     if (ANSWERS[i].needs_start)
-      matcher_start(&trial->matcher, &trial->host, &trial->pattern, trial->text);
+      matcher_start_listing(&trial->matcher, &trial->host, &trial->pattern, trial->text);
     if (!survived || !ANSWERS[i].same(trial) || trial->host.status != STATUS_OK)
       different = ANSWERS[i].name;
   }

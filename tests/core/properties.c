@@ -134,5 +134,6 @@ int main(void) {
   little_in_common();
   every_character();
   try_the_prefilter();
+  try_packing();
   return check_summary("oracle");
 }

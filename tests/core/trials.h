@@ -20,5 +20,6 @@ Case case_of(const char *pattern, uint64_t k);
 void try_case(const char *kind, Case *search);
 
 void try_the_prefilter(void);
+void try_packing(void);
 
 #endif
