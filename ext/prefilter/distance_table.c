@@ -89,7 +89,7 @@ static ALWAYS_INLINE NearStart read_strips(Host *host, DistanceTable *table, con
   for (size_t end = block->length; end > 0 && host_spend(host, 4 * edits->edge.rows);) {
     StripWord last_row[VEC_WORDS_MAX];
     const bool filled = kernel->fill_strip(edits, block->bytes, end, last_row);
-    for (size_t i = 0; i < kernel->strip_words && end > 0; i++, end -= smaller(end, 64)) {
+    for (size_t i = 0; i < kernel->lanes / 8 && end > 0; i++, end -= smaller(end, 64)) {
       if (!filled || last_row[i].before > edits->k + count_bits(last_row[i].falls))
         continue;
       if (!starts) {

@@ -83,11 +83,15 @@ PRIVATE void prefilter_review(Host *host, Prefilter *prefilter, const Block *blo
 // So many starts show whether a width is right.
 enum { TRIAL_STARTS = 1 << 16 };
 
-// One more probe over this many starts costs about as much as a unit of Hits.alarms.
-enum { STARTS_PER_ALARM = 256 };
+// What one more probe would have cost since the last review, in the unit of Hits.alarms.
+static inline size_t prefilter_probe_cost(const Host *host, const Prefilter *prefilter) {
+  enum { VECTORS_PER_ALARM = 4 };
+  return prefilter->scanned / (VECTORS_PER_ALARM * host->kernel->lanes);
+}
 
-static inline bool prefilter_is_noisy(const Prefilter *prefilter) {
-  return prefilter->alarms > prefilter->patience + prefilter->scanned / STARTS_PER_ALARM;
+static inline bool prefilter_is_noisy(const Host *host, const Prefilter *prefilter) {
+  return prefilter->alarms > prefilter->patience &&
+         prefilter->alarms - prefilter->patience > prefilter_probe_cost(host, prefilter);
 }
 
 // Reports a scan of the starts [from, to).
@@ -95,7 +99,8 @@ static ALWAYS_INLINE void prefilter_learn(Host *host, Prefilter *prefilter, cons
                                           size_t from, size_t to, const Hits *hits) {
   prefilter->scanned += to - from;
   prefilter->alarms += hits->alarms;
-  if (prefilter->scanned >= prefilter->review_at || (hits->alarms && prefilter_is_noisy(prefilter)))
+  if (prefilter->scanned >= prefilter->review_at ||
+      (hits->alarms && prefilter_is_noisy(host, prefilter)))
     prefilter_review(host, prefilter, block, from, hits);
 }
 

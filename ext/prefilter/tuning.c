@@ -3,7 +3,10 @@
 // width is no help, so it moves to the part in which a false alarm differs.
 #include "prefilter/prefilter.h"
 
-enum { NARROW_AFTER_AT_MOST = 1 << 21 };
+enum {
+  NARROW_AFTER_AT_MOST = 1 << 21,
+  QUIET_SHARE = 8, // one probe fewer multiplies the alarms by about this, or more
+};
 
 static size_t width_of(const Prefilter *prefilter) {
   return prefilter->kind == PREFILTER_PROBES ? prefilter->probes.count
@@ -125,13 +128,8 @@ static void narrow(Prefilter *prefilter) {
   prefilter->review_at = TRIAL_STARTS;
 }
 
-// So few that an eighth of a probe would cost more.
-static bool is_quiet(const Prefilter *prefilter) {
-  return 8 * prefilter->alarms <= prefilter->scanned / STARTS_PER_ALARM;
-}
-
 // Probes that try the whole pattern count its matches without stopping at each.
-static bool pays_to_try_all(const Prefilter *prefilter) {
+static bool pays_to_try_all(const Host *host, const Prefilter *prefilter) {
   enum { MATCH_ALARM = 16 };
   const Probes *probes = &prefilter->probes;
   if (!prefilter->counted || prefilter->kind != PREFILTER_PROBES)
@@ -139,7 +137,7 @@ static bool pays_to_try_all(const Prefilter *prefilter) {
   const size_t fewest =
       probes->tries_all ? smaller(prefilter->k + 3, probes->count) : probes->count;
   return (uint64_t)prefilter->counted * MATCH_ALARM >
-         (uint64_t)(probes->head_length - fewest) * (prefilter->scanned / STARTS_PER_ALARM);
+         (uint64_t)(probes->head_length - fewest) * prefilter_probe_cost(host, prefilter);
 }
 
 void prefilter_review(Host *host, Prefilter *prefilter, const Block *block, size_t from,
@@ -147,14 +145,14 @@ void prefilter_review(Host *host, Prefilter *prefilter, const Block *block, size
   prefilter->review_at = prefilter->narrow_after; // unless one of these wants it sooner
   if (!prefilter->study || !census_is_complete(&prefilter->study->census)) {
     take_census(host, prefilter, (Text){block->bytes + from, block->length - from});
-  } else if (pays_to_try_all(prefilter)) {
+  } else if (pays_to_try_all(host, prefilter)) {
     widen(prefilter, HEAD_MAX);
-  } else if (prefilter_is_noisy(prefilter)) {
+  } else if (prefilter_is_noisy(host, prefilter)) {
     // Every other lesson widens too, in case all that is tried tells something already.
     const bool moved = hits->alarms && learn_from_alarm(prefilter, block, hits->suspect);
     if (!moved || ++prefilter->lessons % 2 == 0)
       widen(prefilter, 1);
-  } else if (is_quiet(prefilter)) {
+  } else if (prefilter->alarms <= prefilter_probe_cost(host, prefilter) / QUIET_SHARE) {
     narrow(prefilter);
   }
   prefilter->scanned = prefilter->alarms = prefilter->counted = 0;

@@ -163,7 +163,7 @@ typedef struct {
 
 typedef struct Kernel {
   const char *name;
-  size_t strip_words;
+  size_t lanes; // the bytes in a vector
 
   // Tries the starts [from, to). Stops after the step that brings `enough` hits, which is at most
   // HITS_MAX / 2, or sooner if it has many. Returns the first start not yet tried. The text has
@@ -196,7 +196,7 @@ typedef struct Kernel {
   size_t (*find_word)(const Automaton *automaton, const uint8_t *text, size_t size, size_t from,
                       size_t to, size_t enough, Hits *hits);
 
-  // Fills the strip for the last `strip_words` * 64 bytes of a text, or all if it has fewer, and
+  // Fills the strip for the last `lanes` * 8 bytes of a text, or all if it has fewer, and
   // writes its last row from the text's end backward. False if no cell there is within k.
   bool (*fill_strip)(EditTable *table, const uint8_t *text, size_t size,
                      StripWord last_row[VEC_WORDS_MAX]);

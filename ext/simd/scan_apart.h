@@ -53,9 +53,9 @@ static ALWAYS_INLINE uint64_t take_matches(uint64_t matches, size_t length, bool
   return one_letter ? take_from_runs(matches, length) : take_apart(matches, length);
 }
 
-static ALWAYS_INLINE VEC_TARGET size_t count_apart(const MaskedBytes *head, size_t length,
-                                                   const uint8_t *text, size_t starts,
-                                                   uint64_t *kept_covered) {
+static ALWAYS_INLINE VEC_TARGET size_t apart_scan(const MaskedBytes *head, size_t length,
+                                                  const uint8_t *text, size_t starts,
+                                                  uint64_t *kept_covered) {
   bool one_letter = true;
   UNROLL for (size_t i = 1; i < length; i++) {
     one_letter &= head->byte[i] == head->byte[0];
@@ -83,8 +83,8 @@ static VEC_TARGET size_t kernel_count_apart(const Probes *probes, const uint8_t 
   if (!starts)
     return 0;
   if (probes->head_length == 2)
-    return count_apart(&probes->head, 2, text, starts, covered);
+    return apart_scan(&probes->head, 2, text, starts, covered);
   if (probes->head_length == 3)
-    return count_apart(&probes->head, 3, text, starts, covered);
-  return count_apart(&probes->head, 4, text, starts, covered);
+    return apart_scan(&probes->head, 3, text, starts, covered);
+  return apart_scan(&probes->head, 4, text, starts, covered);
 }

@@ -50,7 +50,7 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_and_or(Vec a, Vec b, Vec c) {
 
 #define KERNEL_WITH(kernel_name, pack_function)                                                    \
   {                                                                                                \
-    .name = (kernel_name), .strip_words = VEC_WORDS, .find_probes = kernel_find_probes,            \
+    .name = (kernel_name), .lanes = VEC_SIZE, .find_probes = kernel_find_probes,                   \
     .count_probes = kernel_count_probes, .count_apart = kernel_count_apart,                        \
     .glance = kernel_glance, .most_agreeing = kernel_most_agreeing,                                \
     .find_fragment = kernel_find_fragment, .find_word = kernel_find_word,                          \

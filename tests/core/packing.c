@@ -3,9 +3,10 @@
 #include "prefilter/blocks.h"
 #include "support/guarded.h"
 
+static Blocks blocks; // keeps its memory from one text to the next, as in a search
+
 static bool packs_as_read(const Kernel *kernel, Text text, Options options) {
   Host host = {.kernel = kernel};
-  Blocks blocks = {0};
   Reader reader;
   reader_open(&reader, &host, text, options);
   blocks_start(&blocks, &host, text, options);
@@ -24,7 +25,6 @@ static bool packs_as_read(const Kernel *kernel, Text text, Options options) {
       last = place;
     }
   }
-  blocks_free(&blocks);
   return same && !reader_next(&reader, &symbol);
 }
 
@@ -45,4 +45,5 @@ void try_packing(void) {
     }
     free(all.data);
   }
+  blocks_free(&blocks);
 }

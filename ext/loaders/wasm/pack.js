@@ -8,7 +8,8 @@ const path = require("node:path");
 const { gzipSync } = require("node:zlib");
 
 const [binary] = process.argv.slice(2);
-const text = binary ? gzipSync(fs.readFileSync(binary), { level: 9 }).toString("base64") : "";
+const best = { level: 9, memLevel: 6 }; // short blocks, as each table wants a code of its own
+const text = binary ? gzipSync(fs.readFileSync(binary), best).toString("base64") : "";
 const folder = path.join(__dirname, "lib");
 fs.mkdirSync(folder, { recursive: true });
 fs.writeFileSync(path.join(folder, "packed.mjs"), `export default "${text}";\n`);

@@ -37,7 +37,8 @@ $(WASM): $(WASM_OBJECTS)
 
 # Only the kernel that users get is built for speed, or the download would be over 120 KB.
 WASM_FAST ?= simd128
-$(WASM_FAST:%=$(WASM_BUILD)/ext/simd/%.o): private WASM_COMPILE += -O3
+$(WASM_FAST:%=$(WASM_BUILD)/ext/simd/%.o): private WASM_COMPILE += -O2
+$(patsubst %,$(WASM_BUILD)/ext/simd/%.o,$(filter-out $(WASM_FAST),portable)): private WASM_COMPILE += -Oz
 
 $(WASM_BUILD)/%.o: %.c $(HEADERS) $(WASM_BUILD)/flags
 	@mkdir -p $(@D)
