@@ -11,12 +11,17 @@ static ALWAYS_INLINE VEC_TARGET size_t glance_scan(const Probes *probes, bool ex
   const ProbeShape shape = {.count = probes->count, .exact = exact, .masked = masked, .vectors = 2};
   size_t total = 0;
   size_t from = 0;
-  for (; starts - from > 2 * (size_t)VEC_SIZE; from += 2 * (size_t)VEC_SIZE, through += 2) {
+  for (; starts - from > 3 * (size_t)VEC_SIZE; from += 2 * (size_t)VEC_SIZE, through += 2) {
     probe_step(probes, shape, (const uint8_t *[STEP_MAX]){text + from, text + from + VEC_SIZE}, 0,
                through);
     total += count_bits(through[0]) + count_bits(through[1]);
   }
-  probe_rest(probes, shape, text, from, starts, through);
+  if (starts - from > 2 * (size_t)VEC_SIZE) {
+    probe_to_end(probes, shape, 3, text, from, starts, through);
+    total += count_bits(through[2]);
+  } else {
+    probe_rest(probes, shape, text, from, starts, through);
+  }
   return total + count_bits(through[0]) + count_bits(through[1]);
 }
 

@@ -39,8 +39,9 @@ static ALWAYS_INLINE VEC_TARGET void probe_add(const Probes *probes, ProbeShape 
 static ALWAYS_INLINE VEC_TARGET void probe_word(const Probes *probes, ProbeShape shape,
                                                 const uint8_t *const text[STEP_MAX], size_t lanes,
                                                 uint64_t *through) {
-  const Vec zero = vec_splat(0);
-  Vec sum[STEP_MAX] = {zero, zero, zero, zero};
+  // A tally reaches its top bit when enough bytes have agreed.
+  const Vec none = vec_splat(shape.exact ? 0 : (uint8_t)(0x80 - shape.count + probes->misses));
+  Vec sum[STEP_MAX] = {none, none, none, none};
   if (shape.unrolled) {
     UNROLL for (size_t i = 0; i < shape.count; i++) {
       probe_add(probes, shape, i, text, lanes, sum);
@@ -51,9 +52,8 @@ static ALWAYS_INLINE VEC_TARGET void probe_word(const Probes *probes, ProbeShape
       probe_add(probes, shape, i, text, lanes, sum);
     while (++i < shape.count);
   }
-  const Vec too_few = vec_splat((uint8_t)(shape.count - probes->misses - 1));
   UNROLL for (unsigned v = 0; v < shape.vectors; v++) {
-    through[v] = lanes_bits(shape.exact ? vec_equal(sum[v], zero) : vec_greater(sum[v], too_few));
+    through[v] = shape.exact ? lanes_bits(vec_equal(sum[v], none)) : vec_high_bits(sum[v]);
   }
 }
 
@@ -70,24 +70,34 @@ static ALWAYS_INLINE VEC_TARGET void probe_step(const Probes *probes, ProbeShape
   }
 }
 
-// The last step, over fewer than two vectors of starts. Steps back rather than read past the end.
+// A step whose last vector has only some starts left, and steps back rather than read past the end.
+static ALWAYS_INLINE VEC_TARGET void probe_to_end(const Probes *probes, ProbeShape shape,
+                                                  unsigned vectors, const uint8_t *text,
+                                                  size_t from, size_t to, uint64_t *through) {
+  const uint8_t *starts[STEP_MAX] = {NULL};
+  UNROLL for (size_t v = 0; v < vectors; v++) {
+    starts[v] = text + (v + 1 < vectors ? from + v * VEC_SIZE : to - VEC_SIZE);
+  }
+  shape.vectors = vectors;
+  probe_step(probes, shape, starts, 0, through);
+  through[vectors - 1] >>= from + (size_t)vectors * VEC_SIZE - to;
+}
+
+// The last step, over at most two vectors of starts.
 static ALWAYS_INLINE VEC_TARGET void probe_rest(const Probes *probes, ProbeShape shape,
                                                 const uint8_t *text, size_t from, size_t to,
                                                 uint64_t through[2]) {
   const size_t rest = to - from;
   if (rest > VEC_SIZE) {
-    probe_step(probes, shape, (const uint8_t *[STEP_MAX]){text + from, text + to - VEC_SIZE}, 0,
-               through);
-    through[1] >>= 2 * (size_t)VEC_SIZE - rest;
+    probe_to_end(probes, shape, 2, text, from, to, through);
+    return;
+  }
+  through[1] = 0;
+  if (to >= VEC_SIZE) {
+    probe_to_end(probes, shape, 1, text, from, to, through);
     return;
   }
   shape.vectors = 1;
-  through[1] = 0;
-  if (to >= VEC_SIZE) {
-    probe_step(probes, shape, (const uint8_t *[STEP_MAX]){text + to - VEC_SIZE}, 0, through);
-    through[0] >>= VEC_SIZE - rest;
-    return;
-  }
   enum { PADDED_SPAN_MAX = 512 };
   through[0] = UINT64_MAX; // so few starts of so long a pattern can all go through
   if (probes->span <= PADDED_SPAN_MAX) {
