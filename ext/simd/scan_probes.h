@@ -174,40 +174,58 @@ static ALWAYS_INLINE VEC_TARGET size_t probe_scan(const Probes *probes, ProbeSha
   return shape.counting ? total : to;
 }
 
-// Up to eight exact probes stay in registers when their number is a constant.
-static ALWAYS_INLINE VEC_TARGET size_t probe_dispatch(const Probes *probes, ProbeShape shape,
-                                                      const uint8_t *text, size_t from, size_t to,
-                                                      ProbeStop *stop) {
-#define EXACT_PROBES(number)                                                                       \
+// As probe_steps, but takes none if the probes are many. They stay in registers when their number
+// is a constant, and then gain nothing from longer steps.
+static ALWAYS_INLINE VEC_TARGET bool probe_steps_unrolled(const Probes *probes, ProbeShape shape,
+                                                          const uint8_t *text, size_t *from,
+                                                          size_t to, ProbeStop *stop,
+                                                          size_t *total) {
+#define UNROLLED_PROBES(number)                                                                    \
   case number:                                                                                     \
     shape.count = (number);                                                                        \
-    return probe_scan(probes, shape, text, from, to, stop)
-  shape.exact = shape.unrolled = true;
-  shape.vectors = 2; // probes in registers gain nothing from longer steps
-  switch (probes->misses ? 0 : probes->count) {
-    EXACT_PROBES(1);
-    EXACT_PROBES(2);
-    EXACT_PROBES(3);
-    EXACT_PROBES(4);
-    EXACT_PROBES(5);
-    EXACT_PROBES(6);
-    EXACT_PROBES(7);
-    EXACT_PROBES(8);
+    return probe_steps(probes, shape, text, from, to, stop, total)
+  shape.unrolled = true;
+  shape.vectors = 2;
+  switch (probes->count) {
+    UNROLLED_PROBES(1);
+    UNROLLED_PROBES(2);
+    UNROLLED_PROBES(3);
+    UNROLLED_PROBES(4);
+    UNROLLED_PROBES(5);
+    UNROLLED_PROBES(6);
+    UNROLLED_PROBES(7);
+    UNROLLED_PROBES(8);
+    UNROLLED_PROBES(9);
+    UNROLLED_PROBES(10);
   default:
-    shape.exact = shape.unrolled = false;
-    shape.vectors = STEP_MAX;
-    shape.count = probes->count;
-    return probe_scan(probes, shape, text, from, to, stop);
+    return false;
   }
 }
 
+static ALWAYS_INLINE VEC_TARGET size_t probe_run_as(const Probes *probes, ProbeShape shape,
+                                                    bool exact, const uint8_t *text, size_t from,
+                                                    size_t to, ProbeStop *stop) {
+  shape.exact = exact;
+  size_t total = 0;
+  if (probe_steps_unrolled(probes, shape, text, &from, to, stop, &total))
+    return from;
+  shape.count = probes->count;
+  shape.vectors = STEP_MAX;
+  const size_t rest = probe_scan(probes, shape, text, from, to, stop);
+  return shape.counting ? total + rest : rest;
+}
+
+// probe_scan, in the shape that suits the probes.
 static ALWAYS_INLINE VEC_TARGET size_t probe_run(const Probes *probes, bool counting,
                                                  const uint8_t *text, size_t from, size_t to,
                                                  ProbeStop *stop) {
-  if (probes->masked)
-    return probe_dispatch(probes, (ProbeShape){.counting = counting, .masked = true}, text, from,
-                          to, stop);
-  return probe_dispatch(probes, (ProbeShape){.counting = counting}, text, from, to, stop);
+  const ProbeShape plain = {.counting = counting};
+  const ProbeShape masked = {.counting = counting, .masked = true};
+  if (probes->misses)
+    return probes->masked ? probe_run_as(probes, masked, false, text, from, to, stop)
+                          : probe_run_as(probes, plain, false, text, from, to, stop);
+  return probes->masked ? probe_run_as(probes, masked, true, text, from, to, stop)
+                        : probe_run_as(probes, plain, true, text, from, to, stop);
 }
 
 static VEC_TARGET size_t kernel_count_probes(const Probes *probes, const uint8_t *text,
