@@ -237,15 +237,38 @@ size_t matcher_count_closely(Matcher *matcher, Host *host, Pattern *pattern, Tex
   return candidates_any(&matcher->candidates) ? count + count_confirmed(matcher) : count;
 }
 
+// An exact occurrence is always a row, and keeps out the stretches that overlap it. If all from the
+// first candidate on must do so, it is the first row, and nothing has to be measured.
+static bool first_is_exact(Matcher *matcher, size_t *start) {
+  const Pattern *pattern = matcher->pattern;
+  Candidates *candidates = &matcher->candidates;
+  const Hits *hits = &candidates->hits;
+  if (!pattern_edits(pattern) || pattern_is_bounded(pattern) || pattern->head_length == HEAD_MAX)
+    return false;
+  const size_t shortest = pattern->head_length - pattern->k;
+  for (size_t i = 0; i < hits->count && hits->start[i] < hits->start[0] + shortest; i++) {
+    if (!prefilter_head_is_at(&pattern->prefilter, &candidates->blocks.block, hits->start[i]))
+      continue;
+    const Place place = blocks_place(&candidates->blocks, hits->start[i]);
+    uint64_t last = 0;
+    *start = place.offset;
+    if (pattern->prefilter.pattern.faithful || head_distance(matcher, place, false, &last) == 0)
+      return true;
+  }
+  return false;
+}
+
 static NEVER_INLINE bool first_confirmed(Matcher *matcher, size_t *start) {
-  Match match = {0};
   begin_confirming(matcher);
-  matcher->chooser.first_start_only = true;
-  const bool found = next_match(matcher, &match);
-  *start = match.start;
-  if (found)
-    prefilter_forgive(&matcher->pattern->prefilter);
-  return found;
+  if (!first_is_exact(matcher, start)) {
+    Match match;
+    matcher->chooser.first_start_only = true;
+    if (!next_match(matcher, &match))
+      return false;
+    *start = match.start;
+  }
+  prefilter_forgive(&matcher->pattern->prefilter);
+  return true;
 }
 
 size_t matcher_find_closely(Matcher *matcher, Host *host, Pattern *pattern, Text text) {

@@ -111,6 +111,19 @@ static inline void prefilter_forgive(Prefilter *prefilter) {
   prefilter->alarms -= smaller(prefilter->alarms, alarm);
 }
 
+// Whether the packed bytes at a start all agree with those of the pattern's head.
+static inline bool prefilter_head_is_at(const Prefilter *prefilter, const Block *block,
+                                        size_t start) {
+  const MaskedBytes *head = &prefilter->probes.head;
+  const size_t length = prefilter->probes.head_length;
+  if (length > block->length - start)
+    return false;
+  size_t at = 0;
+  while (at < length && (block->bytes[start + at] | head->mask[at]) == head->byte[at])
+    at++;
+  return at == length;
+}
+
 // The end of the starts that the block has enough symbols to try.
 static ALWAYS_INLINE size_t prefilter_reach(const Prefilter *prefilter, const Block *block) {
   if (prefilter->kind == PREFILTER_PROBES)

@@ -88,14 +88,6 @@ void finder_forget_typos(Finder *finder, size_t term) {
     scan_from(finder, scan, scan->candidate);
 }
 
-// Whether the block has the term's packed bytes at a start, as far as they are easily compared.
-static bool may_be_exact(const Block *block, size_t start, const Term *term) {
-  const Probes *probes = &term->exact.prefilter.probes;
-  const Text head = {probes->head.byte, probes->head_length};
-  return head.size <= block->length - start && head.bytes[0] == block->bytes[start] &&
-         texts_equal(head, (Text){block->bytes + start, head.size});
-}
-
 static bool may_follow_neighbour(const Finder *finder, size_t start, size_t term) {
   const Symbol *symbols = finder->scene.query->terms[term].symbols;
   return term > 0 &&
@@ -114,7 +106,8 @@ static bool examine(Finder *finder, const TermScan *scan, size_t start, Find *fi
   const uint8_t first = scene->text.bytes[place.offset];
   const bool inside = before == IN_SPACED_WORD && is_ascii_word(first) && !is_digit(first);
   find->kind = FIND_NOTHING;
-  if ((!inside || term->found_inside || piece_matters) && may_be_exact(block, start, term))
+  if ((!inside || term->found_inside || piece_matters) &&
+      prefilter_head_is_at(&term->exact.prefilter, block, start))
     find_exact(scene, scan->term, place, before, find);
   if (!inside && scan->with_typos && find->kind > FIND_INSIDE)
     find_misspelt(scene, scan->term, place, before, find);
