@@ -216,7 +216,7 @@ static NEVER_INLINE size_t count_confirmed(Matcher *matcher) {
   return count;
 }
 
-// Whether all that keeps a start that passes from being a row is a short exact match before it.
+// Whether the pattern is short and exact, and only an overlap keeps a start from being a row.
 static bool only_overlaps_matter(const Pattern *pattern) {
   const size_t length = pattern->prefilter.pattern.length;
   return (pattern->options & (OPTION_NOOVERLAP | OPTIONS_BOUNDED)) == OPTION_NOOVERLAP &&
@@ -237,8 +237,8 @@ size_t matcher_count_closely(Matcher *matcher, Host *host, Pattern *pattern, Tex
   return candidates_any(&matcher->candidates) ? count + count_confirmed(matcher) : count;
 }
 
-// An exact occurrence is always a row, and keeps out the stretches that overlap it. If all from the
-// first candidate on must do so, it is the first row, and nothing has to be measured.
+// An exact occurrence is always a row, and keeps out the matches that overlap it. Each has m - k
+// symbols at least, so one that is nearer than that to the first candidate is the first row.
 static bool first_is_exact(Matcher *matcher, size_t *start) {
   const Pattern *pattern = matcher->pattern;
   Candidates *candidates = &matcher->candidates;
@@ -328,7 +328,7 @@ static bool is_attained(Matcher *matcher, LeastDistance least) {
 
 bool matcher_least_distance(Matcher *matcher, Host *host, Pattern *pattern, Text text,
                             size_t *distance) {
-  size_t first = 0;
+  size_t first = 0; // spares confirming the others
   if (!glance_at(host->kernel, &pattern->prefilter, text, &first, &matcher->candidates.hits))
     return false;
   matcher_start(matcher, host, pattern, text);

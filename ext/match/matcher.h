@@ -60,7 +60,7 @@ static ALWAYS_INLINE void matcher_start(Matcher *matcher, Host *host, Pattern *p
 // As matcher_start, but a short text without a match is done with at a glance.
 static ALWAYS_INLINE void matcher_start_listing(Matcher *matcher, Host *host, Pattern *pattern,
                                                 Text text) {
-  size_t first = 0;
+  size_t first = 0; // spares confirming the others
   Candidates *candidates = &matcher->candidates;
   const bool none = !glance_at(host->kernel, &pattern->prefilter, text, &first, &candidates->hits);
   matcher_start(matcher, host, pattern, text);

@@ -12,13 +12,17 @@ bool candidates_refill(Candidates *candidates) {
 
 size_t candidates_count_apart(Candidates *candidates) {
   const Prefilter *prefilter = candidates->prefilter;
-  const Kernel *kernel = candidates->blocks.host->kernel;
-  const Block *block = &candidates->blocks.block;
+  Blocks *blocks = &candidates->blocks;
+  const Block *block = &blocks->block;
   size_t count = 0;
-  for (uint64_t covered = 0; candidates_next_block(candidates);) {
-    const size_t from = candidates->next;
-    const size_t to = larger(prefilter_reach(prefilter, block), from);
-    count += kernel->count_apart(&prefilter->probes, block->bytes + from, to - from, &covered);
+  // `covered` needs each block to follow the last, so the fragments must not skip.
+  for (uint64_t covered = 0; !block->is_last;) {
+    const size_t from = blocks->origin.part;
+    if (!blocks_load(blocks, blocks->text.size, prefilter->lookahead))
+      break;
+    const size_t starts = larger(prefilter_reach(prefilter, block), from) - from;
+    count += blocks->host->kernel->count_apart(&prefilter->probes, block->bytes + from, starts,
+                                               &covered);
   }
   return count;
 }

@@ -121,8 +121,7 @@ typedef struct {
 // A run of packed bytes and the characters they came from. With no bit set, the bytes are the parts
 // of the one character at `offset`.
 typedef struct {
-  // Bit i: a character that was kept starts at text[offset + i], or that is the n'th byte of one
-  // that has an n'th part.
+  // Bit i: text[offset + i] gave a packed byte. A character's n'th part belongs to its n'th byte.
   uint64_t characters;
   uint32_t offset;
   uint32_t index; // of the run's first packed byte
@@ -150,9 +149,9 @@ typedef struct {
   const uint8_t (*rows)[64];
   const uint8_t *busy;
   const uint8_t (*pairs)[64]; // the first and the second byte that PACKED_PAIR + i stands for
-  // When Hangul is split: what a syllable's first byte adds to the three digits of its number (see
-  // split_hangul in text/fold.c), and then its second. The first digit comes out SYLLABLE_BIAS
-  // high.
+  // When Hangul is split: what a syllable's bytes add to the three digits of its number, as in
+  // split_hangul in text/fold.c. Rows 0 to 2 are for its first byte, and 3 to 5 for its second. The
+  // first digit comes out too high by SYLLABLE_BIAS.
   const uint8_t (*syllables)[64];
   // For iupac: the set of each byte from 40 to 7F. A set then stands for its code, and other bytes
   // below 16 get that bit added.
@@ -176,12 +175,13 @@ typedef struct Kernel {
 
   // How many matches of a head of 2 to APART_LENGTH_MAX bytes are left at the first starts when
   // each keeps out those that overlap it. `covered` has a bit for each start that is kept out
-  // already, and gets those that follow the last.
+  // already, and gets those for a call that goes on at the very next start.
   size_t (*count_apart)(const Probes *probes, const uint8_t *text, size_t starts,
                         uint64_t *covered);
 
-  // How many starts of a short text pass or, with `first`, any number above 0 and the first of
-  // them. GLANCE_UNSURE if the text would need packing, or raises a false alarm.
+  // For a text of at most GLANCE_SIZE_MAX bytes: how many starts pass, or GLANCE_UNSURE if it would
+  // need packing or raises a false alarm. With `first` it stops at the first that passes and sets
+  // that, so the number only tells whether there is one.
   size_t (*glance)(const Probes *probes, const uint8_t *text, size_t size, size_t *first);
 
   // The most bytes of the head that agree with the text at one of its first starts, and where.

@@ -1,5 +1,5 @@
-// Packs the characters that fold to several: voiced kana, ß and their like, and Hangul syllables.
-// None has more parts than bytes, so each part takes the lane of one of its bytes.
+// Packs the common characters that fold to several: voiced kana, ß and their like, and Hangul
+// syllables. None of these has more parts than bytes, so each part takes the lane of one byte.
 
 // Each in the lane where its character starts. 0 where there is no such part.
 typedef struct {

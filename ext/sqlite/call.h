@@ -24,8 +24,9 @@ enum { PATTERN_AT = 1 };
 
 // The auxdata of a constant pattern, when k and the options are constant too.
 typedef struct {
-  bool serves_text;       // a mark serves nothing
-  bool serves_blob;       // a pattern that is a BLOB has been compiled for one of the two
+  // By the type of the text. A BLOB pattern is compiled for one of them, and a mark for neither.
+  bool serves_text;
+  bool serves_blob;
   Connection *connection; // held
   CachedPattern *compiled;
 } KeptPattern;

@@ -211,6 +211,21 @@ static void overlapping_everywhere(void) {
   }
 }
 
+// These fold to ASCII, so they are counted by bits, yet the fragments would skip between matches.
+static void overlapping_far_apart(void) {
+  static const char *const SPELLINGS[][2] = {{"ßß", "ssss"}, {"aſas", "asasasas"}};
+  for (size_t i = 0; i < scaled(200); i++) {
+    Case search = case_of(SPELLINGS[i % 2][0], 0);
+    case_set_flags(&search, 0x14);
+    for (size_t copies = 0; copies < 12; copies++) {
+      repeat(&search.text, "x", copies % 2 ? 30 + pick(20) : 100);
+      repeat(&search.text, SPELLINGS[i % 2][1], 1);
+    }
+    check(agrees_with_oracle(&search, 3 * (unsigned)pick(11)), "overlapping far apart");
+    case_free(&search);
+  }
+}
+
 void try_the_prefilter(void) {
   sliding_matches();
   copies_with_a_whole_fragment();
@@ -220,4 +235,5 @@ void try_the_prefilter(void) {
   many_edits();
   few_letters();
   overlapping_everywhere();
+  overlapping_far_apart();
 }
