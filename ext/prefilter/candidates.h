@@ -124,7 +124,7 @@ PRIVATE void candidates_seek(Candidates *candidates, size_t offset);
 // What the kernel can tell of the least distance when k is too large for the prefilter to skip.
 typedef struct {
   size_t distance; // SIZE_MAX if none is within k
-  Place place;     // where
+  Place place;     // of a start at that distance
   bool complete;   // it has seen the whole text, so no match is nearer
   bool attained;   // and some stretch is that near
 } LeastDistance;

@@ -1,5 +1,5 @@
-// The probes on a short text. It is scanned to its end without a branch, and by one plain loop over
-// the probes, as choosing among unrolled ones would cost more than it saves.
+// The probes on a short text. It is scanned to its end whatever it holds, and by one plain loop
+// over the probes, as choosing among unrolled ones would cost more than it saves.
 
 #define GLANCE_VECTORS (GLANCE_SIZE_MAX / VEC_SIZE + 2)
 _Static_assert(GLANCE_VECTORS <= 64, "a StartReader has a bit for each");

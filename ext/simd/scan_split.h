@@ -49,8 +49,8 @@ static ALWAYS_INLINE PACK_TARGET void split_syllables(const uint8_t (*syllables)
   parts->third = vec_select(syllable, vec_select(vec_equal(digit[2], zero), zero, final), zero);
 }
 
-// Splits those of the first parts that are codes from PACKED_PAIR on. The last two codes get no
-// second.
+// Splits those of the first parts that are codes from PACKED_PAIR on. It spoils the lanes of
+// PACKED_DROPPED and PACKED_IRREGULAR, but gives them no second part.
 static ALWAYS_INLINE PACK_TARGET void split_pairs(const uint8_t (*pairs)[64], Vec text,
                                                   Parts *parts) {
   const Vec both = vec_and(vec_and(text, parts->first), vec_splat(PACKED_PAIR));

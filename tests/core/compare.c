@@ -22,8 +22,9 @@ bool host_interrupted(void *connection) {
   return connection != NULL;
 }
 
-static const char *const KERNELS[KERNEL_COUNT] = {"portable", "avx2",    "avx512",
-                                                  "neon",     "simd128", "avx512 without VBMI2"};
+static const char *const KERNELS[] = {"portable", "avx2",    "avx512",
+                                      "neon",     "simd128", "avx512 without VBMI2"};
+_Static_assert(COUNT_OF(KERNELS) == KERNEL_COUNT, "a name for each");
 
 // Choosing asks the processor, which is slow in a virtual machine.
 const Kernel *kernel_at(size_t index) {

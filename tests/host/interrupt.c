@@ -65,7 +65,7 @@ int main(int argc, char **argv) {
       "SELECT zcount(?1, printf('%.49000c', 'b'), 49000, 'edits')",
       "SELECT zdistance(?1, printf('%.20c', 'b'), 20, 'edits')",
       "SELECT zcount(?1, printf('%.300c', 'b'), 30, 'edits')",
-      "SELECT zcount(?1, 'aa', 0, 'nooverlap')",
+      "SELECT zcount(?1, 'aaaaa', 0, 'nooverlap')",
       "SELECT zcount('a', ?1, 1)",
       "SELECT zhighlight(?1, 'b', '', '', 0, 'html')",
       "SELECT zsnippet(?1, 'b', '', '', 1e9)",
