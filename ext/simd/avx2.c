@@ -23,7 +23,11 @@ static ALWAYS_INLINE VEC_TARGET void vec_store(uint8_t *bytes, Vec v) {
 }
 
 static ALWAYS_INLINE VEC_TARGET Vec vec_splat(uint8_t byte) {
-  return _mm256_set1_epi8((char)byte);
+  Vec v = _mm256_set1_epi8((char)byte);
+  // GCC 12 would build a constant anew on each turn of a loop, with three instructions.
+  if (__builtin_constant_p(byte) && byte != 0 && byte != 0xFF)
+    __asm__("" : "+x"(v));
+  return v;
 }
 
 static ALWAYS_INLINE VEC_TARGET Vec vec_and(Vec a, Vec b) {
@@ -62,14 +66,18 @@ static ALWAYS_INLINE VEC_TARGET uint64_t lanes_bits(Lanes lanes) {
   return vec_high_bits(lanes);
 }
 
+// The same 16 bytes in each half.
+static ALWAYS_INLINE VEC_TARGET Vec load_twice(const void *bytes) {
+  return _mm256_broadcastsi128_si256(_mm_loadu_si128(bytes));
+}
+
 static ALWAYS_INLINE VEC_TARGET Vec vec_lookup(const uint8_t table[64], Vec v) {
   // A shuffle indexes 16 bytes. Bits 4 and 5, moved to the top, choose among four of them.
   const Vec index = vec_and(v, vec_splat(15));
   const Lanes odd = _mm256_slli_epi16(v, 3);
   Vec quarter[4];
   UNROLL for (size_t i = 0; i < 4; i++) {
-    const __m128i row = _mm_loadu_si128((const void *)(table + 16 * i));
-    quarter[i] = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(row), index);
+    quarter[i] = _mm256_shuffle_epi8(load_twice(table + 16 * i), index);
   }
   return vec_select(_mm256_slli_epi16(v, 2), vec_select(odd, quarter[3], quarter[2]),
                     vec_select(odd, quarter[1], quarter[0]));
@@ -84,6 +92,17 @@ static ALWAYS_INLINE VEC_TARGET void vec_store_kept(uint8_t *bytes, Vec v, uint6
     uint8_t *place = bytes + count_bits(kept & low_bits((size_t)8 * i));
     _mm_storel_epi64((void *)place, _mm_shuffle_epi8(eighths[i], order));
   }
+}
+
+static ALWAYS_INLINE VEC_TARGET Vec vec_drop(Vec v, size_t count) {
+  // A shuffle stays within its half, and gives 0 for -1.
+  static const int8_t order[64] = {-1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1,
+                                   0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14, 15,
+                                   -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1,
+                                   -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1, -1};
+  const Vec high = _mm256_permute2x128_si256(v, v, 0x81);
+  return vec_or(_mm256_shuffle_epi8(v, load_twice(order + 16 + count)),
+                _mm256_shuffle_epi8(high, load_twice(order + count)));
 }
 
 static ALWAYS_INLINE VEC_TARGET Vec vec_load_words(const uint64_t *words) {

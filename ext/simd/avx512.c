@@ -32,6 +32,11 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_load_some(const uint8_t *bytes, size_t s
   return _mm512_maskz_loadu_epi8(_bzhi_u64(UINT64_MAX, (unsigned)smaller(size, 64)), bytes);
 }
 
+static ALWAYS_INLINE VEC_TARGET Vec vec_load_from(const uint8_t *text, size_t size, size_t at) {
+  const size_t skipped = smaller(at, size);
+  return vec_load_some(text + skipped, size - skipped);
+}
+
 static ALWAYS_INLINE VEC_TARGET Vec vec_splat(uint8_t byte) {
   return _mm512_set1_epi8((char)byte);
 }

@@ -76,6 +76,11 @@ static ALWAYS_INLINE void vec_store_kept(uint8_t *bytes, Vec v, uint64_t kept) {
           vtbl1_u8(vget_high_u8(v), vcreate_u8(KEPT_LANES[kept >> 8])));
 }
 
+static ALWAYS_INLINE Vec vec_drop(Vec v, size_t count) {
+  const Vec lanes = vcombine_u8(vcreate_u8(0x0706050403020100U), vcreate_u8(0x0F0E0D0C0B0A0908U));
+  return vqtbl1q_u8(v, vaddq_u8(lanes, vec_splat((uint8_t)count)));
+}
+
 static ALWAYS_INLINE Vec vec_load_words(const uint64_t *words) {
   return vreinterpretq_u8_u64(vld1q_u64(words));
 }

@@ -79,6 +79,10 @@ static ALWAYS_INLINE void vec_store_kept(uint8_t *bytes, Vec v, uint64_t kept) {
   }
 }
 
+static ALWAYS_INLINE Vec vec_drop(Vec v, size_t count) {
+  return count < VEC_SIZE ? v >> (8 * count) : 0;
+}
+
 static ALWAYS_INLINE Vec vec_load_words(const uint64_t *words) {
   return words[0];
 }

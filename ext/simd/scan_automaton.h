@@ -6,37 +6,43 @@
 
 #define VECS_IN_WORD (64 / VEC_SIZE)
 #define HALF_WORDS ((size_t)(VEC_WORDS + 1) / 2)
+#define MOST_WORDS ((size_t)(3 * VEC_WORDS + 1) / 4)
 
-// Sets a bit in places[word] for each of its bytes that agrees with a letter.
+// Where a letter stands.
+typedef union {
+  _Alignas(VEC_SIZE) uint64_t word[VEC_WORDS];
+  uint32_t half[2 * VEC_WORDS]; // for vectors of 32, which only little-endian processors have
+} Places;
+
+// Sets a bit in each word for each of its bytes that agrees with a letter. Plain stores are
+// quickest, and without `volatile` compilers would rather gather the bits in a vector.
 static ALWAYS_INLINE VEC_TARGET void letter_locate(Vec bytes[VEC_WORDS][VECS_IN_WORD], size_t words,
-                                                   uint8_t letter, uint8_t mask, uint64_t *places) {
+                                                   uint8_t letter, uint8_t mask,
+                                                   volatile Places *places) {
   UNROLL for (size_t word = 0; word < words; word++) {
-    uint64_t bits = 0;
+    uint64_t all = 0;
     UNROLL for (unsigned v = 0; v < VECS_IN_WORD; v++) {
       const Vec seen = vec_or(bytes[word][v], vec_splat(mask));
-      bits |= lanes_bits(vec_equal(seen, vec_splat(letter))) << (v * VEC_SIZE);
+      const uint64_t bits = lanes_bits(vec_equal(seen, vec_splat(letter)));
+      if (VEC_SIZE == 32)
+        places->half[2 * word + v] = (uint32_t)bits;
+      all |= bits << (v * VEC_SIZE);
     }
-    // Plain stores are quickest, and compilers would rather gather the words in a vector.
-    *(volatile uint64_t *)&places[word] = bits;
+    if (VEC_SIZE != 32)
+      places->word[word] = all;
   }
 }
 
 // Marks where each letter stands, for the first `words` words. They are `whole` if the text has
 // all their bytes, and else it reads as if NULs followed it.
 static ALWAYS_INLINE VEC_TARGET void letters_locate(const Automaton *automaton, const uint8_t *text,
-                                                    size_t size, size_t words, bool whole,
-                                                    uint64_t places[][VEC_WORDS]) {
+                                                    size_t size, size_t from, size_t words,
+                                                    bool whole, Places *places) {
   Vec bytes[VEC_WORDS][VECS_IN_WORD];
-  uint8_t pad[VEC_WORDS * 64 + VEC_SIZE];
-  if (!whole) {
-    size = smaller(size, words * 64);
-    text = vec_readable(text, size, pad);
-  }
   UNROLL for (size_t word = 0; word < words; word++) {
     UNROLL for (size_t v = 0; v < VECS_IN_WORD; v++) {
-      const size_t at = word * automaton->stride + v * VEC_SIZE;
-      const size_t skipped = smaller(at, size);
-      const Vec seen = whole ? vec_load(text + at) : vec_load_some(text + skipped, size - skipped);
+      const size_t at = from + word * automaton->stride + v * VEC_SIZE;
+      const Vec seen = whole ? vec_load(text + at) : vec_load_from(text, size, at);
       bytes[word][v] = vec_or(seen, vec_splat(automaton->shared_mask));
     }
   }
@@ -44,17 +50,17 @@ static ALWAYS_INLINE VEC_TARGET void letters_locate(const Automaton *automaton, 
   const size_t letters = automaton->letters;
   if (LIKELY(automaton->masks_agree)) {
     for (size_t i = 0; i < letters; i++)
-      letter_locate(bytes, words, letter->byte[i], 0, places[i]);
+      letter_locate(bytes, words, letter->byte[i], 0, &places[i]);
   } else {
     for (size_t i = 0; i < letters; i++)
-      letter_locate(bytes, words, letter->byte[i], letter->mask[i], places[i]);
+      letter_locate(bytes, words, letter->byte[i], letter->mask[i], &places[i]);
   }
 }
 
 // Levenshtein's automaton. Going through the word from its end, bit i of level[d] says that the
 // part seen so far matches the text from position i on with at most d edits.
 static ALWAYS_INLINE VEC_TARGET Vec run_edits(const Automaton *automaton, unsigned edits,
-                                              bool swaps, uint64_t places[][VEC_WORDS]) {
+                                              bool swaps, const Places *places) {
   Vec level[AUTOMATON_EDITS_MAX + 1];
   Vec ahead[AUTOMATON_EDITS_MAX + 1];     // level[d], seen from one position earlier
   Vec half_swap[AUTOMATON_EDITS_MAX + 1]; // ahead[d] as it was one letter ago
@@ -64,7 +70,7 @@ static ALWAYS_INLINE VEC_TARGET Vec run_edits(const Automaton *automaton, unsign
   }
   Vec next_letter = vec_splat(0);
   for (size_t i = automaton->length; i > 0; i--) {
-    const Vec letter = vec_load_words(places[automaton->letter_at[i - 1]]);
+    const Vec letter = vec_load_words(places[automaton->letter_at[i - 1]].word);
     Vec edited = vec_splat(0); // what the level below reaches with one more edit
     UNROLL for (unsigned d = 0; d <= edits; d++) {
       const Vec reached = d ? vec_and_or(letter, ahead[d], edited) : vec_and(letter, ahead[d]);
@@ -85,13 +91,13 @@ static ALWAYS_INLINE VEC_TARGET Vec run_edits(const Automaton *automaton, unsign
 
 // Bit i of level[d] says that at most d of the letters so far disagree with the text, seen from i.
 static ALWAYS_INLINE VEC_TARGET Vec run_mismatches(const Automaton *automaton, unsigned misses,
-                                                   uint64_t places[][VEC_WORDS]) {
+                                                   const Places *places) {
   Vec level[AUTOMATON_EDITS_MAX + 1];
   UNROLL for (unsigned d = 0; d <= AUTOMATON_EDITS_MAX; d++) {
     level[d] = vec_splat(0xFF);
   }
   for (size_t i = automaton->length; i > 0; i--) {
-    const Vec agrees = vec_shift_words(vec_load_words(places[automaton->letter_at[i - 1]]),
+    const Vec agrees = vec_shift_words(vec_load_words(places[automaton->letter_at[i - 1]].word),
                                        automaton->offset[i - 1]);
     UNROLL for (unsigned d = misses; d > 0; d--) {
       level[d] = vec_and_or(agrees, level[d], level[d - 1]);
@@ -102,7 +108,7 @@ static ALWAYS_INLINE VEC_TARGET Vec run_mismatches(const Automaton *automaton, u
 }
 
 static ALWAYS_INLINE VEC_TARGET Vec run_within(const Automaton *automaton, unsigned k,
-                                               uint64_t places[][VEC_WORDS]) {
+                                               const Places *places) {
   if (automaton->errors == ERRORS_MISMATCHES)
     return run_mismatches(automaton, k, places);
   return automaton->errors == ERRORS_TYPOS ? run_edits(automaton, k, true, places)
@@ -111,7 +117,7 @@ static ALWAYS_INLINE VEC_TARGET Vec run_within(const Automaton *automaton, unsig
 
 // The starts that pass. The levels stay in registers when their number is a constant.
 static ALWAYS_INLINE VEC_TARGET Vec automaton_run(const Automaton *automaton,
-                                                  uint64_t places[][VEC_WORDS]) {
+                                                  const Places *places) {
   switch (automaton->k) {
   case 1:
     return run_within(automaton, 1, places);
@@ -147,15 +153,19 @@ static ALWAYS_INLINE VEC_TARGET void list_passed(Vec passed, size_t words, size_
   }
 }
 
-// Half a step: all that a short row needs.
-static NEVER_INLINE VEC_TARGET size_t automaton_scan_half(const Automaton *automaton,
-                                                          const uint8_t *text, size_t size,
-                                                          size_t from, size_t to, Hits *hits) {
-  _Alignas(VEC_SIZE) uint64_t places[AUTOMATON_LENGTH_MAX][VEC_WORDS];
-  letters_locate(automaton, text + from, size - from, HALF_WORDS, false, places);
+// Half a step or three quarters: all that a short row needs.
+static NEVER_INLINE VEC_TARGET size_t automaton_scan_short(const Automaton *automaton,
+                                                           const uint8_t *text, size_t size,
+                                                           size_t from, size_t to, Hits *hits) {
+  Places places[AUTOMATON_LENGTH_MAX];
+  const size_t words = to - from <= HALF_WORDS * automaton->stride ? HALF_WORDS : MOST_WORDS;
+  if (words == HALF_WORDS)
+    letters_locate(automaton, text, size, from, HALF_WORDS, false, places);
+  else
+    letters_locate(automaton, text, size, from, MOST_WORDS, false, places);
   const Vec starts = vec_splat_words(((uint64_t)1 << automaton->stride) - 1);
   const Vec passed = vec_and(automaton_run(automaton, places), starts);
-  list_passed(passed, HALF_WORDS, from, to, automaton->stride, hits);
+  list_passed(passed, words, from, to, automaton->stride, hits);
   return to;
 }
 
@@ -167,13 +177,13 @@ static NEVER_INLINE VEC_TARGET size_t automaton_scan(const Automaton *automaton,
   const size_t stride = automaton->stride;
   const size_t step = VEC_WORDS * stride;
   const Vec starts = vec_splat_words(((uint64_t)1 << stride) - 1);
-  _Alignas(VEC_SIZE) uint64_t places[2][AUTOMATON_LENGTH_MAX][VEC_WORDS];
+  Places places[2][AUTOMATON_LENGTH_MAX];
   enough = smaller(enough, HITS_MAX - step);
   for (size_t ahead = from, turn = 0; from < to && hits->count < enough; ahead += step, turn ^= 1) {
     if (ahead < to && size - ahead >= step - stride + 64)
-      letters_locate(automaton, text + ahead, size - ahead, VEC_WORDS, true, places[turn]);
+      letters_locate(automaton, text, size, ahead, VEC_WORDS, true, places[turn]);
     else if (ahead < to)
-      letters_locate(automaton, text + ahead, size - ahead, VEC_WORDS, false, places[turn]);
+      letters_locate(automaton, text, size, ahead, VEC_WORDS, false, places[turn]);
     if (ahead == from)
       continue;
     const Vec passed = vec_and(automaton_run(automaton, places[!turn]), starts);
@@ -188,7 +198,10 @@ static VEC_TARGET size_t kernel_find_word(const Automaton *automaton, const uint
                                           size_t size, size_t from, size_t to, size_t enough,
                                           Hits *hits) {
   hits->count = hits->alarms = 0;
-  if (to - from <= HALF_WORDS * automaton->stride)
-    return automaton_scan_half(automaton, text, size, from, to, hits);
+  uint8_t pad[2 * VEC_SIZE];
+  if (size < VEC_SIZE)
+    text = vec_readable(text, size, pad);
+  if (to - from <= MOST_WORDS * automaton->stride)
+    return automaton_scan_short(automaton, text, size, from, to, hits);
   return automaton_scan(automaton, text, size, from, to, enough, hits);
 }

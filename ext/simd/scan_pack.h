@@ -138,17 +138,6 @@ static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, cons
   return step;
 }
 
-// Loads the text as it stands 0, 1 and 2 bytes on, with NULs past its end unless it is `whole`.
-static ALWAYS_INLINE VEC_TARGET void pack_load(const uint8_t *text, size_t size, bool whole,
-                                               Vec shifted[3]) {
-  uint8_t pad[2 * VEC_SIZE + 2];
-  const uint8_t *readable = whole ? text : vec_readable(text, size, pad);
-  UNROLL for (size_t i = 0; i < 3; i++) {
-    const size_t skipped = smaller(i, size);
-    shifted[i] = whole ? vec_load(text + i) : vec_load_some(readable + skipped, size - skipped);
-  }
-}
-
 // Where packing stands. The stores of packed bytes cannot change a copy like this.
 typedef struct {
   size_t from;
@@ -176,7 +165,10 @@ static ALWAYS_INLINE PACK_TARGET void pack_append(Packer *packer, PackStep step,
 static ALWAYS_INLINE PACK_TARGET bool pack_vector(const PackRules *rules, const uint8_t *text,
                                                   size_t size, bool whole, Packer *packer) {
   Vec shifted[3];
-  pack_load(text + packer->from, size - packer->from, whole, shifted);
+  UNROLL for (size_t i = 0; i < 3; i++) {
+    shifted[i] =
+        whole ? vec_load(text + packer->from + i) : vec_load_from(text, size, packer->from + i);
+  }
   const Vec ascii = rules->lowers_ascii ? to_lower_ascii(shifted[0]) : shifted[0];
   PackStep step = {ascii, UINT64_MAX, 0, 0, 0};
   if (vec_high_bits(shifted[0]) && !rules->plain_bytes)
@@ -200,6 +192,9 @@ static ALWAYS_INLINE PACK_TARGET bool pack_vector(const PackRules *rules, const 
 
 static PACK_TARGET size_t kernel_pack(const PackRules *rules, const uint8_t *text, size_t size,
                                       size_t from, Packed *packed) {
+  uint8_t pad[2 * VEC_SIZE];
+  if (size < VEC_SIZE)
+    text = vec_readable(text, size, pad);
   Packer packer = {.from = from,
                    .bytes = packed->bytes,
                    .length = packed->length,

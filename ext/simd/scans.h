@@ -9,6 +9,7 @@
 //                            copy in `pad`, which has room for n + VEC_SIZE
 //   vec_load_some(p, n)      the first n lanes, from a p that is vec_readable or has a whole Vec.
 //                            The others are 0 if vec_readable's bytes end there.
+//   vec_load_from(p, n, i)   the bytes from the i'th on and NULs past the n'th, from such a p
 //   vec_splat, vec_and, vec_or, vec_xor
 //   vec_and_or(a, b, c)      (a & b) | c; only with VEC_HAS_AND_OR, where it is one instruction
 //   vec_equal, vec_greater   comparisons; bytes are signed

@@ -78,6 +78,11 @@ static ALWAYS_INLINE void vec_store_kept(uint8_t *bytes, Vec v, uint64_t kept) {
   wasm_v128_store64_lane(bytes + count_bits(kept & 0xFF), packed, 1);
 }
 
+static ALWAYS_INLINE Vec vec_drop(Vec v, size_t count) {
+  const Vec lanes = wasm_u64x2_make(0x0706050403020100U, 0x0F0E0D0C0B0A0908U);
+  return wasm_i8x16_swizzle(v, wasm_i8x16_add(lanes, vec_splat((uint8_t)count)));
+}
+
 static ALWAYS_INLINE Vec vec_load_words(const uint64_t *words) {
   return wasm_v128_load(words);
 }
