@@ -1,10 +1,6 @@
 // The kernel packs what it can, and each character that it stops at is folded here.
 #include "prefilter/packed.h"
 
-static bool is_full(const Packed *packed) {
-  return packed->length >= packed->length_limit || packed->piece_count >= packed->piece_limit;
-}
-
 // Packs the character that the kernel stopped at, and returns the offset of the next.
 static size_t pack_slowly(Packed *packed, Text text, Options options, size_t from) {
   Symbol character = 0;
@@ -35,9 +31,9 @@ size_t packed_fill(Host *host, Packed *packed, Text text, Options options, size_
   for (;;) {
     const size_t start = from;
     from = host->kernel->pack(&rules, text.bytes, smaller(text.size, from + STEP), from, packed);
-    if (from < text.size && !is_full(packed))
+    if (from < text.size && !packed_is_full(packed))
       from = pack_slowly(packed, text, options, from);
-    if (from == text.size || is_full(packed) || !host_spend(host, from - start + 4))
+    if (from == text.size || packed_is_full(packed) || !host_spend(host, from - start + 4))
       return from;
   }
 }

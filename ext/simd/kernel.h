@@ -136,7 +136,12 @@ typedef struct {
   Piece *pieces;
   size_t piece_count;
   size_t piece_limit;
+  uint8_t alphabet; // a guess from the last text: the first byte of most characters, or 0
 } Packed;
+
+static inline bool packed_is_full(const Packed *packed) {
+  return packed->length >= packed->length_limit || packed->piece_count >= packed->piece_limit;
+}
 
 typedef struct {
   bool lowers_ascii;

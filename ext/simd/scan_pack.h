@@ -1,142 +1,6 @@
 // Packs a text: one byte for each folded character, so that the byte scans count in characters.
-// Equal characters get equal bytes, and only ASCII gets a byte below 80.
-//
-// Each character is handled in the lane of its first byte, and the other lanes are squeezed out.
-// Left to scalar code are invalid bytes, four-byte characters, and rare ones that fold to several.
-
-typedef struct {
-  Vec bytes;           // the packed byte, in the lane where a character starts
-  uint64_t characters; // those lanes, unless the character is dropped
-  uint64_t irregular;  // the lanes that need scalar code
-  uint64_t postponed;  // those of characters whose parts would not fit the vector
-  uint64_t spill;      // the lanes of the next vector that end a character of this one
-} PackStep;
-
-// A bit for each byte but ASCII's spaces and punctuation.
-static ALWAYS_INLINE VEC_TARGET uint64_t unseparated_bits(Vec bytes) {
-  const Vec letters = flag_between(vec_or(bytes, vec_splat(0x20)), 'a', 'z');
-  return vec_high_bits(vec_or(bytes, vec_or(letters, flag_between(bytes, '0', '9'))));
-}
-
-static ALWAYS_INLINE PACK_TARGET Vec to_bases(const uint8_t sets[64], Vec bytes) {
-  const Vec zero = vec_splat(0);
-  const Vec set = vec_select(vec_greater(bytes, vec_splat(0x3F)), vec_lookup(sets, bytes), zero);
-  const Lanes like_a_set = vec_equal(vec_and(bytes, vec_splat(0xF0)), zero);
-  const Vec other = vec_select(like_a_set, vec_or(bytes, vec_splat(0x10)), bytes);
-  return vec_select(vec_equal(set, zero), other, set);
-}
-
-// Two neighbouring first bytes of two-byte characters, and how those fold. Most alphabets fit one.
-typedef struct {
-  unsigned lead; // the even one
-  const uint8_t *rows[2];
-} LeadPair;
-
-static ALWAYS_INLINE LeadPair pair_of(const PackRules *rules, uint8_t lead) {
-  const uint16_t *blocks = &rules->blocks[lead & 0x1E];
-  return (LeadPair){lead & 0xFEU, {rules->rows[blocks[0]], rules->rows[blocks[1]]}};
-}
-
-// Folds the two-byte characters in `unfolded`, a pair at a time. We try the last pair without
-// waiting to see which is needed.
-static ALWAYS_INLINE PACK_TARGET Vec fold_two_bytes(const PackRules *rules, const uint8_t *text,
-                                                    const Vec shifted[3], Vec bytes,
-                                                    uint64_t unfolded, LeadPair *pair) {
-  if (!pair->lead)
-    *pair = pair_of(rules, text[lowest_bit(unfolded)]);
-  for (;;) {
-    const Vec apart = vec_xor(shifted[0], vec_splat((uint8_t)pair->lead));
-    UNROLL for (unsigned odd = 0; odd < 2; odd++) {
-      const Lanes same = vec_equal(apart, vec_splat((uint8_t)odd));
-      bytes = vec_select(same, vec_lookup(pair->rows[odd], shifted[1]), bytes);
-      unfolded &= ~lanes_bits(same);
-    }
-    if (LIKELY(!unfolded))
-      return bytes;
-    *pair = pair_of(rules, text[lowest_bit(unfolded)]);
-  }
-}
-
-// Folds the three-byte characters in `unfolded`, for one block of 64 at a time. A script's
-// punctuation has a block or two.
-static ALWAYS_INLINE PACK_TARGET Vec fold_three_bytes(const PackRules *rules, const uint8_t *text,
-                                                      const Vec shifted[3], Vec bytes,
-                                                      uint64_t unfolded) {
-  while (unfolded) {
-    const uint8_t *at = text + lowest_bit(unfolded);
-    const uint8_t *row = rules->rows[rules->blocks[32 + at[0] % 16 * 64 + at[1] % 64]];
-    const Vec differs =
-        vec_or(vec_xor(shifted[0], vec_splat(at[0])), vec_xor(shifted[1], vec_splat(at[1])));
-    const Lanes same = vec_equal(differs, vec_splat(0));
-    bytes = vec_select(same, vec_lookup(row, shifted[2]), bytes);
-    unfolded = row[at[2] % 64] == PACKED_IRREGULAR ? 0 : unfolded & ~lanes_bits(same);
-  }
-  return bytes;
-}
-
-// Deals with the lanes that the tables have given a PACKED_ code, and those that may be syllables.
-static ALWAYS_INLINE PACK_TARGET void pack_decode(const PackRules *rules, const Vec shifted[3],
-                                                  uint64_t coded, uint64_t syllables,
-                                                  PackStep *step) {
-  const uint64_t dropped = coded & lanes_bits(vec_equal(step->bytes, vec_splat(PACKED_DROPPED)));
-  const uint64_t rare = coded & lanes_bits(vec_equal(step->bytes, vec_splat(PACKED_IRREGULAR)));
-  const uint64_t pairs = coded & ~dropped & ~rare;
-  step->characters &= ~dropped;
-  step->irregular |= rare;
-  if (!(pairs | syllables))
-    return;
-  Parts parts = {step->bytes, vec_splat(0), vec_splat(0)};
-  if (pairs)
-    split_pairs(rules->pairs, shifted[0], &parts);
-  if (syllables)
-    split_syllables(rules->syllables, shifted, &parts);
-  const Vec later = later_parts(parts);
-  const Lanes no_later = vec_equal(later, vec_splat(0));
-  step->bytes = vec_select(no_later, parts.first, later);
-  step->characters |= ~lanes_bits(no_later);
-  step->postponed = (pairs | syllables) & ~low_bits(VEC_SIZE - 2);
-}
-
-// shifted[i] is the text from i bytes on, and `spill` is that of the step before.
-static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, const uint8_t *text,
-                                                    const Vec shifted[3], Vec ascii, uint64_t spill,
-                                                    LeadPair *pair) {
-  const Vec first = shifted[0];
-  const Lanes long_or_ascii = vec_greater(first, vec_splat(0xDF));
-  const uint64_t high = vec_high_bits(first);
-  const uint64_t continues = continuation_bits(first);
-  const uint64_t leads = high & ~continues;
-  const uint64_t long_leads = high & lanes_bits(long_or_ascii);
-
-  PackStep step;
-  step.characters = ~continues;
-  step.postponed = 0;
-  step.spill = leads >> (VEC_SIZE - 1) | long_leads >> (VEC_SIZE - 2);
-  step.irregular = (leads & ~continuation_bits(shifted[1])) |
-                   (continues & ~(leads << 1 | long_leads << 2 | spill));
-  step.bytes = vec_select(long_or_ascii, ascii, shifted[1]);
-  if (rules->blocks && (leads & ~long_leads))
-    step.bytes = fold_two_bytes(rules, text, shifted, step.bytes, leads & ~long_leads, pair);
-  if (long_leads) {
-    step.irregular |= long_leads & (~continuation_bits(shifted[2]) |
-                                    lanes_bits(vec_greater(first, vec_splat(0xEF))));
-    const Vec last = vec_select(vec_greater(first, vec_splat(0xFF)), ascii, shifted[2]);
-    step.bytes = vec_select(long_or_ascii, last, step.bytes);
-    if (rules->blocks) {
-      const Vec busy =
-          vec_and(vec_lookup(rules->busy, first), vec_lookup(rules->busy + 64, shifted[1]));
-      const uint64_t settled = lanes_bits(vec_equal(busy, vec_splat(0))) | step.irregular;
-      step.bytes = fold_three_bytes(rules, text, shifted, step.bytes, long_leads & ~settled);
-    }
-  }
-  const uint64_t coded =
-      leads & ~step.irregular &
-      lanes_bits(vec_equal(vec_and(step.bytes, vec_splat(PACKED_PAIR)), vec_splat(PACKED_PAIR)));
-  const uint64_t syllables = long_leads && rules->syllables ? syllable_leads(first) : 0;
-  if (coded | syllables)
-    pack_decode(rules, shifted, coded, syllables, &step);
-  return step;
-}
+// Equal characters get equal bytes, and only ASCII gets a byte below 80. A vector is folded, and
+// the lanes in which no character starts are squeezed out.
 
 // Where packing stands. The stores of packed bytes cannot change a copy like this.
 typedef struct {
@@ -145,8 +9,30 @@ typedef struct {
   LeadPair pair;
   uint8_t *bytes;
   size_t length;
+  size_t length_limit;
   Piece *piece; // the next
+  const Piece *piece_limit;
 } Packer;
+
+static ALWAYS_INLINE bool packer_has_room(const Packer *packer) {
+  return packer->length < packer->length_limit && packer->piece < packer->piece_limit;
+}
+
+static ALWAYS_INLINE Packer packer_open(const Packed *packed, size_t from) {
+  return (Packer){.from = from,
+                  .bytes = packed->bytes,
+                  .length = packed->length,
+                  .length_limit = packed->length_limit,
+                  .piece = packed->pieces + packed->piece_count,
+                  .piece_limit = packed->pieces + packed->piece_limit};
+}
+
+// Returns the offset of the next character.
+static ALWAYS_INLINE size_t packer_close(const Packer *packer, Packed *packed) {
+  packed->length = packer->length;
+  packed->piece_count = (size_t)(packer->piece - packed->pieces);
+  return packer->from + count_bits(packer->spill);
+}
 
 // Adds the characters that start in the first lanes of a step.
 static ALWAYS_INLINE PACK_TARGET void pack_append(Packer *packer, PackStep step, size_t lanes) {
@@ -190,25 +76,74 @@ static ALWAYS_INLINE PACK_TARGET bool pack_vector(const PackRules *rules, const 
   return true;
 }
 
+// As pack_vector under `nocase` in fewer steps, if all but ASCII is of the LeadPair and has no
+// PACKED_ code. Otherwise it packs nothing and is false. It is also false after ASCII alone.
+static ALWAYS_INLINE PACK_TARGET bool pack_letters(Vec first, Vec second, size_t lanes,
+                                                   bool drops_ascii, Packer *packer) {
+  const LeadPair pair = packer->pair;
+  const Lanes odd = vec_equal(first, vec_splat((uint8_t)(pair.lead + 1)));
+  const Lanes in_pair = vec_equal(vec_or(first, vec_splat(1)), vec_splat((uint8_t)(pair.lead + 1)));
+  const Vec letters =
+      vec_select(odd, vec_lookup(pair.rows[1], second), vec_lookup(pair.rows[0], second));
+  const uint64_t leads = lanes_bits(in_pair);
+  PackStep step = {.bytes = vec_select(in_pair, letters, to_lower_ascii(first)),
+                   .characters = ~(leads << 1 | packer->spill) & low_bits(lanes)};
+  // A code has both top bits, and so has any other first byte.
+  const uint64_t coded = vec_high_bits(vec_and(step.bytes, vec_add_words(step.bytes, step.bytes)));
+  if (!LIKELY(!(coded | (continuation_bits(second) ^ leads))))
+    return false;
+  if (drops_ascii)
+    step.characters &= unseparated_bits(first);
+  pack_append(packer, step, lanes);
+  packer->spill = leads >> (VEC_SIZE - 1);
+  return leads != 0;
+}
+
+static ALWAYS_INLINE PACK_TARGET void pack_letters_on(const uint8_t *text, size_t size,
+                                                      bool drops_ascii, Packer *packer) {
+  while (packer->from + VEC_SIZE < size) {
+    const uint8_t *at = text + packer->from;
+    if (!pack_letters(vec_load(at), vec_load(at + 1), VEC_SIZE, drops_ascii, packer) ||
+        !packer_has_room(packer))
+      return;
+  }
+  pack_letters(vec_load_from(text, size, packer->from), vec_load_from(text, size, packer->from + 1),
+               size - packer->from, drops_ascii, packer);
+}
+
+// Goes on with pack_letters for as long as that will do. Its loop needs the registers to itself.
+static NEVER_INLINE PACK_TARGET size_t pack_alphabet(const PackRules *rules, const uint8_t *text,
+                                                     size_t size, size_t from, Packed *packed) {
+  Packer packer = packer_open(packed, from);
+  packer.pair = pair_of(rules, packed->alphabet);
+  if (rules->drops_ascii)
+    pack_letters_on(text, size, true, &packer);
+  else
+    pack_letters_on(text, size, false, &packer);
+  return packer_close(&packer, packed);
+}
+
 static PACK_TARGET size_t kernel_pack(const PackRules *rules, const uint8_t *text, size_t size,
                                       size_t from, Packed *packed) {
   uint8_t pad[2 * VEC_SIZE];
   if (size < VEC_SIZE)
     text = vec_readable(text, size, pad);
-  Packer packer = {.from = from,
-                   .bytes = packed->bytes,
-                   .length = packed->length,
-                   .piece = packed->pieces + packed->piece_count};
-  const Piece *const piece_limit = packed->pieces + packed->piece_limit;
-  const size_t length_limit = packed->length_limit;
-  for (bool regular = true; regular && packer.from < size && packer.length < length_limit &&
-                            packer.piece < piece_limit;) {
-    if (size - packer.from >= VEC_SIZE + 2)
-      regular = pack_vector(rules, text, size, true, &packer);
-    else
-      regular = pack_vector(rules, text, size, false, &packer);
+  const bool nocase = rules->lowers_ascii && !rules->plain_bytes && !rules->bases;
+  for (bool regular = true; regular && from < size && !packed_is_full(packed);) {
+    // pack_letters checks each byte against the one before, so not the first.
+    if (nocase && packed->alphabet && (text[from] & 0xC0) != 0x80) {
+      from = pack_alphabet(rules, text, size, from, packed);
+      if (from == size || packed_is_full(packed))
+        break;
+    }
+    Packer packer = packer_open(packed, from);
+    do {
+      regular = size - packer.from >= VEC_SIZE + 2 ? pack_vector(rules, text, size, true, &packer)
+                                                   : pack_vector(rules, text, size, false, &packer);
+    } while (regular && packer.from < size && packer_has_room(&packer) &&
+             !(packer.pair.is_alphabet && nocase));
+    from = packer_close(&packer, packed);
+    packed->alphabet = packer.pair.is_alphabet ? (uint8_t)packer.pair.lead : 0;
   }
-  packed->length = packer.length;
-  packed->piece_count = (size_t)(packer.piece - packed->pieces);
-  return packer.from + count_bits(packer.spill);
+  return from;
 }

@@ -25,7 +25,7 @@ static ALWAYS_INLINE VEC_TARGET Vec shift_in(Vec v, Vec carry) {
 
 // Marks where each letter stands in the text's last columns, read backward.
 static ALWAYS_INLINE VEC_TARGET void strip_locate(const EditTable *table, const uint8_t *text,
-                                                  size_t size, uint64_t places[][VEC_WORDS]) {
+                                                  size_t size, Places *places) {
   _Alignas(VEC_SIZE) uint8_t reversed[64 * VEC_WORDS];
   const size_t columns = smaller(size, sizeof reversed);
   UNROLL for (size_t at = 0; at < sizeof reversed; at += VEC_SIZE) {
@@ -44,7 +44,7 @@ static ALWAYS_INLINE VEC_TARGET void strip_locate(const EditTable *table, const 
     }
   }
   for (unsigned i = 0; i < table->letters; i++)
-    letter_locate(bytes, VEC_WORDS, table->letter[i], table->mask[i], places[i]);
+    letter_locate(bytes, VEC_WORDS, table->letter[i], table->mask[i], &places[i]);
 }
 
 // Given where the current row's letter stands, gives each lane that of its own row. A lane that is
@@ -186,22 +186,22 @@ static ALWAYS_INLINE VEC_TARGET void wavefront_copy(Wavefront *to, const Wavefro
 }
 
 static ALWAYS_INLINE VEC_TARGET void strip_steps(Wavefront *kept, const EditTable *table,
-                                                 uint64_t places[][VEC_WORDS], size_t from,
-                                                 size_t to, bool swaps) {
+                                                 const Places *places, size_t from, size_t to,
+                                                 bool swaps) {
   uint64_t *carry[3] = {table->carries[0] - LAST_LANE, table->carries[1] - LAST_LANE,
                         table->carries[2] - LAST_LANE};
   Wavefront front;
   wavefront_copy(&front, kept);
   for (const uint8_t *rows = table->rows; from < to; from++)
-    strip_step(&front, strip_stagger(&front, vec_load_words(places[rows[from]])), carry, from,
+    strip_step(&front, strip_stagger(&front, vec_load_words(places[rows[from]].word)), carry, from,
                swaps);
   wavefront_copy(kept, &front);
 }
 
 // A function of its own, or the wavefront would not stay in registers.
 static NEVER_INLINE VEC_TARGET void strip_run(Wavefront *front, const EditTable *table,
-                                              uint64_t places[][VEC_WORDS], size_t carried,
-                                              size_t from, size_t to) {
+                                              const Places *places, size_t carried, size_t from,
+                                              size_t to) {
   for (size_t row = larger(carried, from); row < to; row++) { // below its cut-off, an edge grows
     table->carries[0][row] = table->carries[1][row] = table->carries[2][row] = 0;
   }
@@ -211,7 +211,7 @@ static NEVER_INLINE VEC_TARGET void strip_run(Wavefront *front, const EditTable 
     strip_steps(front, table, places, from, to, false);
 }
 
-static ALWAYS_INLINE VEC_TARGET bool strip_fill(EditTable *table, uint64_t places[][VEC_WORDS],
+static ALWAYS_INLINE VEC_TARGET bool strip_fill(EditTable *table, const Places *places,
                                                 size_t words, StripWord *last_row) {
   enum { FEWEST_STEPS = 12, MOST_STEPS = 48 }; // between two looks at the distances
   const size_t near = table->k + 2;            // a swap can step over a row or a column
@@ -258,7 +258,7 @@ static ALWAYS_INLINE VEC_TARGET bool strip_fill(EditTable *table, uint64_t place
 
 static VEC_TARGET bool kernel_fill_strip(EditTable *table, const uint8_t *text, size_t size,
                                          StripWord last_row[VEC_WORDS_MAX]) {
-  _Alignas(VEC_SIZE) uint64_t places[256][VEC_WORDS];
+  Places places[256];
   strip_locate(table, text, size, places);
   const size_t words = smaller((size + 63) / 64, VEC_WORDS);
   return strip_fill(table, places, words, last_row);

@@ -45,8 +45,10 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_and_or(Vec a, Vec b, Vec c) {
 #include "simd/scan_split.h"
 #include "simd/scan_table.h"
 
+#include "simd/scan_fold.h"
 #include "simd/scan_fragments.h"
 #include "simd/scan_glance.h"
+
 #include "simd/scan_pack.h"
 
 #define KERNEL_WITH(kernel_name, pack_function)                                                    \
