@@ -13,6 +13,7 @@ enum {
   FRAGMENT_COST = 4096,
   FALSE_FRAGMENT_COST = 1024,
   PACKED_BYTE_WORTH = 4, // what a byte counts for if it would have needed packing
+  NARROW_WORTH = 3,      // and to a kernel whose narrower vectors make the automaton dear
   SHORT_ROW_WORTH = 400, // on top of its bytes
   CREDIT_MAX = 24 * FRAGMENT_COST,
   REST_AFTER_LOSS = 1 << 20,
@@ -141,6 +142,8 @@ static FragmentScan *build_scan(Host *host, const Fragments *fragments) {
   scan->strangers = spelling.strangers;
   scan->credit = CREDIT_MAX;
   scan->byte_worth = needs_packing(host, fragments) ? PACKED_BYTE_WORTH : 1;
+  if (host->kernel->lanes < VEC_SIZE_MAX)
+    scan->byte_worth *= NARROW_WORTH;
   return scan;
 }
 
