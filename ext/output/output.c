@@ -14,24 +14,30 @@ bool output_append(Output *output, Text text) {
   return host_spend(output->host, 1);
 }
 
-static void run_writer(Output *output, Writer *writer, const void *job, size_t capacity) {
-  if (output->bytes)
+static void discard(Output *output, const uint8_t *small) {
+  if (output->bytes != small)
     host_free(output->bytes);
-  output->bytes = host_resize(output->host, NULL, (uint64_t)capacity + 1, 1);
-  output->capacity = capacity;
+}
+
+static void run_writer(Output *output, Writer *writer, const void *job, size_t capacity,
+                       uint8_t small[OUTPUT_SMALL + 1]) {
+  const bool fits = capacity <= OUTPUT_SMALL;
+  discard(output, small);
+  output->bytes = fits ? small : host_resize(output->host, NULL, (uint64_t)capacity + 1, 1);
+  output->capacity = fits ? OUTPUT_SMALL : capacity;
   output->size = 0;
   if (output->bytes)
     writer(output, job);
 }
 
 uint8_t *output_build(Host *host, Writer *writer, const void *job, size_t guess, size_t limit,
-                      size_t *size) {
-  Output output = {.host = host, .limit = limit};
-  run_writer(&output, writer, job, guess < FIRST_RUN_MAX ? guess + guess / 4 + 64 : 0);
+                      uint8_t small[OUTPUT_SMALL + 1], size_t *size) {
+  Output output = {.host = host, .bytes = small, .limit = limit};
+  run_writer(&output, writer, job, guess < FIRST_RUN_MAX ? guess + guess / 4 + 64 : 0, small);
   if (host->status == STATUS_OK && output.size > output.capacity)
-    run_writer(&output, writer, job, output.size);
+    run_writer(&output, writer, job, output.size, small);
   if (host->status != STATUS_OK || !output.bytes) {
-    host_free(output.bytes);
+    discard(&output, small);
     return NULL;
   }
   output.bytes[output.size] = 0;

@@ -17,10 +17,12 @@ typedef struct {
 // Must append the same bytes each time it runs.
 typedef void Writer(Output *output, const void *job);
 
-// Gives the writer's result, with a NUL after it, for the caller to pass to host_free. Gives NULL
-// on failure. `guess` is the likely size.
+enum { OUTPUT_SMALL = 512 };
+
+// Gives the writer's result, with a NUL after it, or NULL on failure. It is in `small`, or else for
+// the caller to pass to host_free. `guess` is the likely size.
 PRIVATE uint8_t *output_build(Host *host, Writer *writer, const void *job, size_t guess,
-                              size_t limit, size_t *size);
+                              size_t limit, uint8_t small[OUTPUT_SMALL + 1], size_t *size);
 
 // False on failure, which includes passing the limit.
 PRIVATE bool output_append(Output *output, Text text);

@@ -27,9 +27,11 @@ void result_written(sqlite3_context *context, Host *host, Options options, Write
                     const void *job, size_t guess) {
   const int limit = sqlite3_limit(host->connection, SQLITE_LIMIT_LENGTH, -1);
   Text text = {NULL, 0};
-  text.bytes = output_build(host, writer, job, guess, (size_t)limit, &text.size);
+  uint8_t small[OUTPUT_SMALL + 1]; // SQLite copies it into memory that it keeps from row to row
+  text.bytes = output_build(host, writer, job, guess, (size_t)limit, small, &text.size);
   if (text.bytes)
-    result_string(context, text, !reads_utf8(options), sqlite3_free);
+    result_string(context, text, !reads_utf8(options),
+                  text.bytes == small ? SQLITE_TRANSIENT : sqlite3_free);
   else
     result_failure(context, take_status(host), NULL);
 }

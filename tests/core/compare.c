@@ -67,10 +67,12 @@ typedef struct {
 
 static bool writes(Trial *trial, Writer *writer, const void *job, Bytes expected) {
   Text written = {NULL, 0};
-  uint8_t *bytes = output_build(&trial->host, writer, job, 0, expected.size, &written.size);
+  uint8_t small[OUTPUT_SMALL + 1];
+  uint8_t *bytes = output_build(&trial->host, writer, job, 0, expected.size, small, &written.size);
   written.bytes = bytes;
   const bool same = bytes && texts_equal(written, (Text){expected.data, expected.size});
-  free(bytes);
+  if (bytes != small)
+    free(bytes);
   return same;
 }
 
