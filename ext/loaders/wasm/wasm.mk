@@ -32,8 +32,8 @@ wasm-if-possible:
 
 # From libc come only string functions, which have no data and so need not be position-independent.
 $(WASM): $(WASM_OBJECTS)
-	$(WASM_LD) --experimental-pic -shared -Bsymbolic --import-memory --strip-all -o $@ $^ \
-	  $(WASI_LIBDIR)/libc.a
+	$(WASM_LD) --experimental-pic -shared -Bsymbolic --import-memory --strip-all \
+	  --compress-relocations -o $@ $^ $(WASI_LIBDIR)/libc.a
 
 # Only the kernel that users get is built for speed, or the download would be over 120 KB.
 WASM_FAST ?= simd128
