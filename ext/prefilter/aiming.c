@@ -23,14 +23,14 @@ static void spell_word(Automaton *automaton, const uint8_t *bytes, const uint8_t
   }
 }
 
-// The automaton pays for each distinct letter, and the probes for each position. So it is the
-// quicker for DNA, once the pattern has met enough text to be worth the spelling.
+// The automaton pays for each distinct letter and each miss, and the probes for each position. So
+// it is the quicker for DNA and few misses, once the pattern is worth the spelling.
 static const Automaton *probes_as_automaton(Prefilter *prefilter) {
-  enum { FEWEST_PROBES = 7 };
+  enum { FEWEST_PROBES = 7, MOST_MISSES = 3 };
   const Probes *probes = &prefilter->probes;
   Automaton *automaton = &prefilter->automaton;
   if (!prefilter->study || probes->count < FEWEST_PROBES || !probes->misses ||
-      probes->misses > AUTOMATON_EDITS_MAX)
+      probes->misses > MOST_MISSES)
     return NULL;
   size_t span = 0;
   for (size_t i = 0; i < probes->count; i++) {

@@ -67,7 +67,7 @@ static NEVER_INLINE VEC_TARGET size_t probe_by_automaton(const Probes *probes, c
 
 static VEC_TARGET size_t kernel_find_probes(const Probes *probes, const uint8_t *text, size_t from,
                                             size_t to, size_t enough, Hits *hits) {
-  if (probes->automaton)
+  if (probes->automaton && VEC_SIZE != 32) // on avx2 the probes stay a little ahead
     return probe_by_automaton(probes, text, from, to, enough, hits);
   size_t count = hits->alarms = hits->suspect = 0;
   while (from < to && count < enough) {
