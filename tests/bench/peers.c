@@ -100,7 +100,7 @@ static int hyperscan_match(unsigned id, unsigned long long from, unsigned long l
 }
 
 // Compiling can take Hyperscan longer than the search, so the last database outlives its statement
-// and the best of several runs leaves that time out.
+// and a trial on one row compiles it before the timing.
 static void hyperscan(sqlite3_context *context, int argc, sqlite3_value **argv) {
   (void)argc;
   static Query *kept;
