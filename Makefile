@@ -49,9 +49,11 @@ all: $(LIBRARY) ## build the loadable extension
 $(LIBRARY): $(OBJECTS)
 	$(CC) $(SHARED) $(CFLAGS) $(LDFLAGS) -o $@ $(OBJECTS)
 
-$(BUILD)/%.o: %.c $(HEADERS) $(BUILD)/flags
+$(BUILD)/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(COMPILE) -c -o $@ $<
+	$(COMPILE) -MMD -MP -c -o $@ $<
+
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
 
 # Names what is missing, and changes only when the flags do, so that new flags mean a new build.
 $(BUILD)/flags: export FLAGS = $(COMPILE) $(LDFLAGS)

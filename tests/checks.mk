@@ -19,9 +19,9 @@ variant = $(MAKE) --no-print-directory BUILD=build/$(1) LIBRARY=build/$(1)/zfunc
 .PHONY: test sanitize oom size interrupt guest threads stored versions coverage dna-test install-test
 .SECONDARY:
 
-$(BUILD)/tests/%.o: tests/%.c $(HEADERS) $(TEST_HEADERS) $(BUILD)/flags
+$(BUILD)/tests/%.o: tests/%.c $(BUILD)/flags
 	@mkdir -p $(@D)
-	$(COMPILE) -D_DEFAULT_SOURCE -Itests -c -o $@ $<
+	$(COMPILE) -D_DEFAULT_SOURCE -Itests -MMD -MP -c -o $@ $<
 
 $(BUILD)/oracle-test: $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/core/*.c)) $(SUPPORT) \
     $(CORE_SOURCES:%.c=$(BUILD)/%.o)
