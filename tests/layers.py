@@ -11,17 +11,19 @@ LAYERS = re.findall(r"^\| `ext/(\w+)` \|", (ROOT / "docs/how-it-works.md").read_
 
 def faults():
     uses = {}  # a module is a .c file with its .h
-    for path in sorted(ROOT.glob("ext/*/*.[ch]")):
-        layer, text = path.parent.name, path.read_text()
+    for path in sorted(ROOT.glob("ext/*/**/*.[ch]")):
+        module = path.relative_to(ROOT / "ext").with_suffix("").as_posix()
+        layer, text = module.split("/")[0], path.read_text()
+        if layer == "loaders":
+            continue
         if layer not in LAYERS:
             yield f"{path}: its folder is not in the table"
             continue
         if layer != "sqlite" and "<sqlite3" in text:
             yield f"{path}: only ext/sqlite may know SQLite"
-        module = f"{layer}/{path.stem}"
         for included in re.findall(r'^#include "(\w+/.*)\.h"', text, re.M):
             uses.setdefault(module, set()).update({included} - {module})
-            if LAYERS.index(included.split("/")[0]) < LAYERS.index(layer):
+            if included.split("/")[0] in LAYERS[: LAYERS.index(layer)]:
                 yield f"{path}: {included}.h is in a higher layer"
     try:
         graphlib.TopologicalSorter(uses).prepare()
