@@ -20,7 +20,7 @@ module.exports = [
     },
   },
   {
-    files: ["ext/loaders/wasm/page/*.mjs", "tests/page/*.mjs"],
+    files: ["ext/page/*.mjs", "tests/page/*.mjs"],
     languageOptions: {
       globals: {
         ...globals("addEventListener DataTransfer document DragEvent fetch File performance"),

@@ -64,7 +64,7 @@ wasm-bench: wasm-packages ## time the WebAssembly part under Node
 
 # The page to try zfunc.
 
-PAGE_SOURCE = ext/loaders/wasm/page
+PAGE_SOURCE = ext/page
 PAGE_MODULES = build/page-modules
 PAGE_PORT ?= 8080
 PLAYWRIGHT_VERSION = 1.64.1

@@ -292,7 +292,7 @@ class Node(InstallCase):
         version = self.sh("node -p 'require(\"sqlite-zfunc/package.json\").version'")
         self.assertEqual(version, VERSION + "\n")
         packed = sh("find ext -type f -not -path '*/lib/*'", package).split()
-        sources = sh("git ls-files ext ':!ext/loaders/wasm/page'", CLONE).split()
+        sources = sh("git ls-files ext ':!ext/page'", CLONE).split()
         self.assertEqual(sorted(packed), sources)
 
         library.write_bytes(b"built for something else")

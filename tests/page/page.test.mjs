@@ -246,7 +246,7 @@ test("it works from the disk, without a server", async () => {
 
 test("on 100,000 rows typing does not wait, and stale searches are dropped", async (t) => {
   const [header, ...sample] = fs
-    .readFileSync("ext/loaders/wasm/page/sample.csv", "utf8")
+    .readFileSync("ext/page/sample.csv", "utf8")
     .trim()
     .split("\n");
   const lines = Array.from({ length: 99_999 }, (_, n) => `${n} ${sample[n % sample.length]}`);

@@ -3,7 +3,7 @@
 /** @import { Reply, Request } from "./messages.mjs" */
 import init from "@sqlite.org/sqlite-wasm";
 import wasmBinary from "@sqlite.org/sqlite-wasm/sqlite3.wasm";
-import { load } from "../index.mjs";
+import { load } from "../loaders/wasm/index.mjs";
 import { open } from "./open.mjs";
 import { find } from "./search.mjs";
 import { reasonOf } from "./sql.mjs";
