@@ -3,18 +3,56 @@
 
 #include "text/utf8.h"
 
+static bool is_label_space(uint8_t byte) {
+  return byte == ' ' || byte == '\t' || byte == '\n' || byte == '\f' || byte == '\r';
+}
+
+// The labels of the WHATWG Encoding Standard. The usual ones are first, as each row looks one up.
 Encoding encoding_named(Text name) {
   static const struct {
-    const char *name;
-    Encoding encoding;
-  } NAMES[] = {{"utf-8", ENCODING_UTF8},
-               {"utf-16le", ENCODING_UTF16LE},
-               {"utf-16be", ENCODING_UTF16BE},
-               {"windows-1252", ENCODING_WINDOWS_1252},
-               {"latin1", ENCODING_WINDOWS_1252}};
-  for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
-    if (text_spells(name, NAMES[i].name))
-      return NAMES[i].encoding;
+    char label[sizeof "unicode-1-1-utf-8"];
+    uint8_t encoding;
+  } LABELS[] = {
+      {"utf-8", ENCODING_UTF8},
+      {"utf-16le", ENCODING_UTF16LE},
+      {"utf-16be", ENCODING_UTF16BE},
+      {"windows-1252", ENCODING_WINDOWS_1252},
+      {"latin1", ENCODING_WINDOWS_1252},
+      {"utf8", ENCODING_UTF8},
+      {"utf-16", ENCODING_UTF16LE},
+      {"cp1252", ENCODING_WINDOWS_1252},
+      {"iso-8859-1", ENCODING_WINDOWS_1252},
+      {"ascii", ENCODING_WINDOWS_1252},
+      {"us-ascii", ENCODING_WINDOWS_1252},
+      {"ansi_x3.4-1968", ENCODING_WINDOWS_1252},
+      {"cp819", ENCODING_WINDOWS_1252},
+      {"csisolatin1", ENCODING_WINDOWS_1252},
+      {"ibm819", ENCODING_WINDOWS_1252},
+      {"iso-ir-100", ENCODING_WINDOWS_1252},
+      {"iso8859-1", ENCODING_WINDOWS_1252},
+      {"iso88591", ENCODING_WINDOWS_1252},
+      {"iso_8859-1", ENCODING_WINDOWS_1252},
+      {"iso_8859-1:1987", ENCODING_WINDOWS_1252},
+      {"l1", ENCODING_WINDOWS_1252},
+      {"x-cp1252", ENCODING_WINDOWS_1252},
+      {"unicode-1-1-utf-8", ENCODING_UTF8},
+      {"unicode11utf8", ENCODING_UTF8},
+      {"unicode20utf8", ENCODING_UTF8},
+      {"x-unicode20utf8", ENCODING_UTF8},
+      {"csunicode", ENCODING_UTF16LE},
+      {"iso-10646-ucs-2", ENCODING_UTF16LE},
+      {"ucs-2", ENCODING_UTF16LE},
+      {"unicode", ENCODING_UTF16LE},
+      {"unicodefeff", ENCODING_UTF16LE},
+      {"unicodefffe", ENCODING_UTF16BE},
+  };
+  while (name.size && is_label_space(name.bytes[name.size - 1]))
+    name.size--;
+  while (name.size && is_label_space(name.bytes[0]))
+    name = text_between(name, 1, name.size);
+  for (size_t i = 0; i < COUNT_OF(LABELS); i++) {
+    if (text_spells(name, LABELS[i].label))
+      return (Encoding)LABELS[i].encoding;
   }
   return ENCODING_UNKNOWN;
 }

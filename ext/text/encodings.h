@@ -20,6 +20,7 @@ enum { REPLACEMENT_CHARACTER = 0xFFFD };
 // For messages.
 #define ENCODINGS_LISTED "utf-8, utf-16le, utf-16be, windows-1252 and latin1"
 
+// Takes any label that a browser has for these encodings, in any case and with space around it.
 PRIVATE Encoding encoding_named(Text name);
 
 // The encoding that a byte-order mark declares, if any. Takes the mark off the bytes.
