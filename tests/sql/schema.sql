@@ -29,6 +29,10 @@ PRAGMA integrity_check;
 --> ok
 CREATE INDEX by_kernel ON notes(zfunc_kernel());
 --> error: non-deterministic functions prohibited in index expressions
+CREATE TABLE drinks(name CHECK (zsearch(name, 'tea')));
+INSERT OR IGNORE INTO drinks VALUES ('green tea'), ('milk');
+SELECT name FROM drinks;
+--> green tea
 
 -- With STAT4, the planner itself calls a function whose arguments are constant.
 CREATE TABLE numbers(n, other);
