@@ -18,6 +18,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"regexp"
 	"strings"
 	"time"
 
@@ -75,13 +76,37 @@ func printRows(ctx context.Context, db *sql.DB, query string) error {
 	return rows.Err()
 }
 
+// A comment, something in quotes, a word, or any other character that is not space.
+var token = regexp.MustCompile(`--.*|/\*.*?\*/|'[^']*'|"[^"]*"|\x60[^\x60]*\x60|\[[^]]*]|\.?\w+|\S`)
+
+// The word that says what a statement does: its first, or the one after its WITH clause.
+func verbOf(statement string) string {
+	depth, previous := 0, ""
+	for _, word := range token.FindAllString(strings.ToUpper(statement), -1) {
+		switch {
+		case strings.HasPrefix(word, "--") || strings.HasPrefix(word, "/*"):
+			continue
+		case previous == "" && word != "WITH":
+			return word
+		case word == "(":
+			depth++
+		case word == ")":
+			depth--
+		case depth == 0 && previous == ")" && word != "AS" && word != ",":
+			return word
+		}
+		previous = word
+	}
+	return ""
+}
+
 func run(node *app.App, db *sql.DB, line string) error {
 	ctx, cancel := context.WithTimeout(context.Background(), patience)
 	defer cancel()
-	switch word, _, _ := strings.Cut(strings.ToUpper(line), " "); word {
+	switch verbOf(line) {
 	case ".NODES":
 		return printNodes(ctx, node)
-	case "SELECT", "WITH":
+	case "SELECT", "VALUES", "EXPLAIN":
 		return printRows(ctx, db, line)
 	default: // dqlite replicates only what goes through Exec
 		_, err := db.ExecContext(ctx, line)

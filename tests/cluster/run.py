@@ -16,6 +16,22 @@ SQL = "".join(re.findall(r"^```sql\n(.*?)^```", MANUAL, re.M | re.S))
 FOUND = re.findall(r"^--> (.*)", SQL, re.M)
 BY_INDEX = "SELECT name FROM people INDEXED BY by_folded_name WHERE zfold(name) = zfold('{}')"
 
+# Each statement, and then the numbers that another node must find.
+WRITES = [
+    ("WITH t(n) AS (VALUES (1), (2)) INSERT INTO numbers SELECT n FROM t", "1 2"),
+    (
+        "with a as (select ') select'), b as (select 3) replace into numbers select * from b",
+        "1 2 3",
+    ),
+    ("WITH t AS (SELECT 1) /* ) SELECT */ UPDATE numbers SET n = 4 WHERE n IN t", "2 3 4"),
+    ('WITH "(" AS MATERIALIZED (SELECT 2) DELETE FROM numbers WHERE n IN "("', "3 4"),
+]
+READS = [
+    "WITH RECURSIVE replace(n) AS (SELECT 7) SELECT n FROM replace",
+    "WITH t AS (SELECT ') INSERT') VALUES (7)",
+    " /* first */ SELECT(7)",
+]
+
 
 class Node:
     def __init__(self, stack, others):
@@ -73,6 +89,12 @@ def comparisons(stack):
         nodes[-1].run(statement)
     for node in nodes:
         yield node.run(SEARCH), FOUND
+    nodes[0].run("CREATE TABLE numbers(n)")
+    for statement, numbers in WRITES:
+        nodes[1].run(statement)
+        yield nodes[2].run("SELECT n FROM numbers ORDER BY n"), numbers.split()
+    for statement in READS:
+        yield nodes[0].run(statement), ["7"]
 
     leader.process.kill()
     leader.process.wait()
@@ -80,6 +102,7 @@ def comparisons(stack):
     for node in nodes:
         yield retrying(lambda: node.run(SEARCH)), FOUND
         yield node.run(BY_INDEX.format("ZOE MULLER")), ["Zoë Müller"]
+        yield node.run("SELECT n FROM numbers ORDER BY n"), WRITES[-1][1].split()
     roles = nodes[0].roles()
     yield sorted(roles[node.address] for node in nodes), ["leader", "voter"]
     nodes[0].run("INSERT INTO people VALUES ('Åsa Öberg')")
