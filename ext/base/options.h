@@ -18,7 +18,8 @@ enum {
   OPTION_CYCLIC = 1 << 8,
   OPTION_IUPAC = 1 << 9,
   OPTION_HTML = 1 << 10,
-  OPTION_BYTES = 1 << 11, // has no word: the values are BLOBs
+  OPTION_BYTES = 1 << 11,   // has no word: the values are BLOBs
+  OPTION_NOTRADE = 1 << 12, // nor has this: nopunct drops marks of trade too
 
   OPTIONS_FOLDING = OPTION_NOCASE | OPTION_NOACCENT | OPTION_NOVARIANT | OPTION_NOPUNCT,
   OPTIONS_EDITING = OPTION_EDITS | OPTION_TYPOS,

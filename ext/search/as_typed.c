@@ -5,7 +5,7 @@
 static bool next_compared(Reader *reader, bool signs_only, Symbol *symbol) {
   while (reader_next(reader, symbol) && host_spend(reader->host, 1)) {
     if (!signs_only || (*symbol >= symbol_of(0x300) && *symbol <= symbol_of(0x36F)) ||
-        (*symbol > ' ' && is_separator(*symbol)))
+        (*symbol > ' ' && (traits_of(*symbol) & (TRAIT_SEPARATOR | TRAIT_TRADE))))
       return true;
   }
   return false;

@@ -1,18 +1,9 @@
 // Tells a joint's role from the digits on either side of it.
 #include "search/numbers.h"
 
-#include "text/fold.h"
+#include "search/word_rules.h"
 
 enum { GROUP_MAX = 5 }; // longer groups of digits all count the same
-
-static Symbol usual_form(Symbol character) {
-  enum { ARABIC_DECIMAL = 0xD9AB, ARABIC_THOUSANDS = 0xD9AC };
-  if (character == ARABIC_DECIMAL || character == ARABIC_THOUSANDS)
-    return character == ARABIC_DECIMAL ? '.' : ',';
-  Folded folded;
-  fold_symbol(character, OPTION_NOVARIANT, &folded);
-  return folded.count == 1 ? folded.symbols[0] : 0;
-}
 
 // The digits beside a joint, and the sign by which the number goes on beyond them, if it does.
 typedef struct {

@@ -59,7 +59,8 @@ static void choose_ways(Host *host, Term *term, bool phrase, bool is_last) {
   bool digits = false;
   bool unspaced = false;
   Reader reader;
-  reader_open(&reader, host, term->typed, OPTION_NOVARIANT | OPTION_NOPUNCT); // ß is one letter
+  // Without nocase, as ß is one letter.
+  reader_open(&reader, host, term->typed, OPTION_NOVARIANT | OPTION_NOPUNCT | OPTION_NOTRADE);
   for (Symbol symbol = 0; reader_next(&reader, &symbol); symbols++)
     letters += !(traits_of(symbol) & TRAIT_MARK) && !continues_letter(symbol);
   for (size_t i = 0; i < term->length; i++) {

@@ -4,11 +4,9 @@
 
 #include "match/pattern.h"
 #include "search/numbers.h"
+#include "search/word_rules.h"
 
-enum {
-  TERMS_MAX = 100,
-  TERM_FOLDING = OPTIONS_FOLDING,
-};
+enum { TERMS_MAX = 100 };
 
 typedef struct {
   Text typed;    // without the quotes of a phrase

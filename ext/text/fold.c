@@ -8,9 +8,14 @@ static ALWAYS_INLINE void add_gap(Folded *folded, Gap gap) {
   folded->gaps |= (uint64_t)gap << (2 * folded->count);
 }
 
+// The traits of what nopunct drops.
+static ALWAYS_INLINE Traits punctuation_under(Options options) {
+  return TRAIT_SEPARATOR | (options & OPTION_NOTRADE ? TRAIT_TRADE : 0);
+}
+
 static ALWAYS_INLINE void fold_punctuation(Symbol symbol, Options options, Folded *folded) {
   const Traits traits = options & OPTION_NOPUNCT ? traits_of(symbol) : 0;
-  if (traits & TRAIT_SEPARATOR)
+  if (traits & punctuation_under(options))
     add_gap(folded, traits & TRAIT_WHITE_SPACE ? GAP_BREAK | GAP_SPACE : GAP_BREAK);
   else
     folded->symbols[folded->count++] = symbol;
@@ -72,7 +77,7 @@ void fold_symbol(Symbol symbol, Options options, Folded *folded) {
 Symbol fold_simply(Symbol symbol, Options options) {
   const uint32_t code = code_point(symbol);
   const Traits refused = (options & OPTION_NOVARIANT ? TRAIT_VARIANT : 0) |
-                         (options & OPTION_NOPUNCT ? TRAIT_SEPARATOR : 0);
+                         (options & OPTION_NOPUNCT ? punctuation_under(options) : 0);
   const unsigned entry = letter_entry(code, options & (OPTION_NOCASE | OPTION_NOACCENT));
   if ((entry && entry % 4 != 1) || (refused && (traits_of(symbol) & refused)))
     return 0;
@@ -91,7 +96,9 @@ uint32_t next_cased(uint32_t code) {
 }
 
 PackRules fold_pack_rules(Options options) {
-  const Options folding = options & OPTIONS_FOLDING;
+  // Only the search box packs under OPTION_NOTRADE, and it has all the other foldings too.
+  const Options folding =
+      options & OPTION_NOTRADE ? OPTIONS_FOLDING + 1 : options & OPTIONS_FOLDING;
   return (PackRules){.lowers_ascii = (options & OPTION_NOCASE) != 0,
                      .drops_ascii = (options & OPTION_NOPUNCT) != 0,
                      .plain_bytes = !reads_utf8(options),

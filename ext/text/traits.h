@@ -33,6 +33,9 @@ enum {
   TRAIT_UNSPACED = 1 << 8,     // of a script that puts no spaces between words
   TRAIT_OTHER_LETTER = 1 << 9, // category Lo
   TRAIT_VARIANT = 1 << 10,     // changed or dropped by novariant
+  TRAIT_CAPITAL = 1 << 11,     // categories Lu and Lt
+  TRAIT_SMALL = 1 << 12,       // category Ll
+  TRAIT_TRADE = 1 << 13,       // ® ™ © ℠ ℗
 };
 
 PRIVATE Traits traits_of(Symbol symbol);

@@ -6,6 +6,8 @@ from pathlib import Path
 
 VERSION = "15.0.0"
 NOCASE, NOACCENT, NOVARIANT, NOPUNCT = 1, 2, 4, 8  # as in ext/base/options.h
+NOTRADE = 1 << 12
+TRADE_MARKS = "®™©℠℗"
 ACCENT_RANGES = [
     (0x0300, 0x0337),
     (0x0339, 0x036F),  # U+0338 is left out: it turns = into ≠
@@ -91,8 +93,8 @@ class Database:
         scripts.update(values(folder / "ScriptExtensions.txt"))
         self.unspaced = {c for c, names in scripts.items() if UNSPACED_SCRIPTS & set(names.split())}
         marked = {c for c, kind in self.category.items() if kind[0] in "ZP" or kind == "Mn"}
-        named = {*PLAIN_LETTERS, *USUAL_FORMS, *self.case, *self.compatible, *self.digit}
-        self.changeable = sorted(marked | named | self.ignorable)  # by some folding
+        named = {*PLAIN_LETTERS, *USUAL_FORMS, *TRADE_MARKS, *self.case, *self.compatible}
+        self.changeable = sorted({*marked, *named, *self.digit, *self.ignorable})  # by some folding
 
     def is_accent(self, char: str) -> bool:
         in_range = any(low <= ord(char) <= high for low, high in ACCENT_RANGES)
@@ -133,4 +135,6 @@ class Database:
             text = "".join(self.case.get(char, char) for char in text)
         if folding & NOPUNCT:
             text = "".join(char for char in text if not self.is_separator(char))
+        if folding & NOTRADE:
+            text = "".join(char for char in text if char not in TRADE_MARKS)
         return text

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate
 from pathlib import Path
 
-from unicode_database import HANGUL_SYLLABLES, NOVARIANT, VERSION, Database
+from unicode_database import HANGUL_SYLLABLES, NOTRADE, NOVARIANT, TRADE_MARKS, VERSION, Database
 
 # These agree with ext/simd/kernel.h, ext/text/fold.h and ext/text/traits.h.
 PACKED_PAIR, PACKED_DROPPED, PACKED_IRREGULAR = 0xC0, 0xFE, 0xFF
@@ -21,6 +21,8 @@ CLUSTER_KINDS = (
     " Pictographic Virama"
 ).split()
 WORD, MARK, SEPARATOR, WHITE_SPACE, UNSPACED, OTHER_LETTER, VARIANT = (16 << i for i in range(7))
+CAPITAL, SMALL, TRADE = (VARIANT << i for i in range(1, 4))
+PACKED_FOLDINGS = [*range(16), 15 | NOTRADE]
 VIRAMAS = "\u094d\u09cd\u0acd\u0b4d\u0c4d\u0d4d"
 # The commonest characters that may fold to two, as many as there are codes for.
 COMMON_PAIRS = (
@@ -180,7 +182,7 @@ def pack_tables(database: Database) -> Iterator[str]:
     blocks = Rows({tuple(unchanged[:64]): 0})
     pairs = common_pairs(database)
     indexes, busy = [], []
-    for folding in range(16):
+    for folding in PACKED_FOLDINGS:
         entries = unchanged.copy()
         for code, folded in changes(database, folding).items():
             if code < len(entries):
@@ -191,10 +193,10 @@ def pack_tables(database: Database) -> Iterator[str]:
         indexes.append(two + three)
         busy.append(busy_bytes(three))
     yield define(
-        "For each folding, PackRules.blocks.", "uint16_t PACK_BLOCKS[16][1056]", rows(indexes)
+        "For each folding, PackRules.blocks.", "uint16_t PACK_BLOCKS[17][1056]", rows(indexes)
     )
     yield define("PackRules.rows.", "uint8_t PACK_ROWS[][64]", rows(blocks))
-    yield define("For each folding, PackRules.busy.", "uint8_t PACK_BUSY[16][128]", rows(busy))
+    yield define("For each folding, PackRules.busy.", "uint8_t PACK_BUSY[17][128]", rows(busy))
     yield define("PackRules.pairs.", "uint8_t PACK_PAIRS[2][64]", rows(zip(*pairs, strict=True)))
     yield define("PackRules.syllables.", "uint8_t PACK_SYLLABLES[6][64]", rows(syllable_digits()))
 
@@ -217,6 +219,9 @@ def traits(database: Database, char: str) -> int:
         | UNSPACED * (char in database.unspaced)
         | OTHER_LETTER * (category == "Lo")
         | VARIANT * (database.novariant(char) != char or ord(char) in HANGUL_SYLLABLES)
+        | CAPITAL * (category in ("Lu", "Lt"))
+        | SMALL * (category == "Ll")
+        | TRADE * (char in TRADE_MARKS)
     )
 
 
