@@ -1,35 +1,8 @@
 // Reads on from a place, beside the term's symbols.
 #include "search/find.h"
 
-// A reader that is one symbol ahead, so that it knows the cut that it stands at.
-typedef struct {
-  Reader reader;
-  WordState word;
-  bool at_end;
-  bool inside_word;
-  Symbol next;
-  size_t last;       // the offset of the character before the cut
-  size_t after_last; // and of its end
-} Cut;
-
-static ALWAYS_INLINE void cut_advance(Cut *cut) {
-  cut->last = (size_t)cut->reader.offset;
-  cut->after_last = cut->reader.next;
-  cut->at_end = !reader_next(&cut->reader, &cut->next);
-  cut->inside_word = !cut->at_end && word_goes_on(&cut->word, cut->reader.gap, cut->next);
-}
-
-static ALWAYS_INLINE void cut_start_at(Cut *cut, const Scene *scene, Place place,
-                                       WordState before) {
-  reader_start(&cut->reader, scene->host, scene->text, TERM_FOLDING, place);
-  cut->word = before;
-  cut->next = 0;
-  cut_advance(cut);
-}
-
-static bool splits_letter(const Cut *cut) {
-  return !cut->at_end && continues_letter(cut->next);
-}
+#include "search/cut.h"
+#include "search/hangul.h"
 
 static ALWAYS_INLINE size_t end_after(const Scene *scene, size_t last) {
   const Text text = scene->text;
@@ -45,7 +18,7 @@ static void finish_word(const Scene *scene, Find *find) {
   if (find->kind != FIND_START && find->kind != FIND_MISSPELT_START)
     return;
   Cut cut;
-  cut_start_at(&cut, scene, (Place){find->bytes.to, 0}, IN_SPACED_WORD);
+  cut_start_at(&cut, scene->host, scene->text, (Place){find->bytes.to, 0}, IN_SPACED_WORD);
   size_t rest = 0;
   for (; cut.inside_word && rest < LONGEST_REST; rest++)
     cut_advance(&cut);
@@ -53,32 +26,122 @@ static void finish_word(const Scene *scene, Find *find) {
   find->word_end = rest ? end_after(scene, cut.last) : find->word_end;
 }
 
+// Whether a place inside a word is the start of a part.
+static ALWAYS_INLINE bool is_part_start(const Scene *scene, Place place) {
+  return !place.part && starts_part(scene->text, place.offset);
+}
+
+// The same for a cut that has passed a symbol.
+static ALWAYS_INLINE bool is_part_end(const Scene *scene, const Cut *cut) {
+  return cut_offset(cut) != cut->last && starts_part(scene->text, cut_offset(cut));
+}
+
 // What an exact comparison has met so far.
 typedef struct {
-  bool starts_word;
+  bool lenient;     // it may use other spellings, and finish a Korean syllable
+  bool starts_word; // or a part
+  bool starts_part;
+  bool starts_with_point; // of .5, where the term has that value too
   bool crossed_space;
   bool joined; // two of the terms meet inside a word
+  bool respelt;
+  bool finished_syllable;
   size_t length;
   Number number;
 } Agreed;
 
+static void pass_symbol(Cut *cut, Agreed *agreed) {
+  agreed->crossed_space |= agreed->length++ && (cut->reader.gap & GAP_SPACE);
+  *cut = cut_after(cut);
+}
+
+// After the symbol at `i` has agreed, passes the second half of a letter that only one side spells
+// out. Returns how many more of the term's symbols that took. The e of säen is no such half, unless
+// the other side has two.
+static size_t pass_spelling(const Scene *scene, const Term *term, size_t i, Cut *cut,
+                            Agreed *agreed) {
+  const Symbol typed = added_tail(term->leeway[i]);
+  const Symbol written = spelt_tail(scene->text, cut->last);
+  const Symbol next = i + 1 < term->length ? term->symbols[i + 1] : 0;
+  const Symbol ahead = cut->inside_word ? cut->next : 0;
+  if (typed && !written && ahead == typed && (next != typed || cut_after(cut).next == typed)) {
+    pass_symbol(cut, agreed);
+    agreed->respelt = true;
+  } else if (written && next == written && term->leeway[i + 1] == LEEWAY_DROP_TAIL &&
+             (ahead != written || (i + 2 < term->length && term->symbols[i + 2] == written))) {
+    agreed->respelt = true;
+    return 1;
+  }
+  return 0;
+}
+
+// Passes what more keys would make of a term's last symbol, if the text has that.
+static bool pass_hangul_ending(Symbol last, Cut *cut, Agreed *agreed) {
+  HangulEnding endings[HANGUL_ENDINGS_MAX];
+  const size_t count = hangul_endings(last, endings);
+  for (const HangulEnding *ending = endings; ending < endings + count; ending++) {
+    if (cut->next == ending->symbols[0] &&
+        (ending->length == 1 || cut_after(cut).next == ending->symbols[1])) {
+      for (size_t i = 0; i < ending->length; i++)
+        pass_symbol(cut, agreed);
+      return agreed->finished_syllable = true;
+    }
+  }
+  return false;
+}
+
+static Joint joint_before(const Scene *scene, const Cut *cut) {
+  return cut->reader.gap ? joint_at(scene->text, (Range){cut->after_last, cut_offset(cut)})
+                         : JOINT_NONE;
+}
+
+// For the digit of a typed .5: passes the zero of 0.5. Without that the text needs a point which is
+// not in another number, as in p<.5.
+static bool pass_to_decimals(const Scene *scene, Cut *cut, Agreed *agreed) {
+  size_t point = cut_offset(cut);
+  if (point && usual_form(read_backward(scene->text, &point, true)) == '.')
+    return !is_digit(usual_form(character_before(scene->text, point)));
+  const Cut after = cut_after(cut);
+  if (cut->next != '0' || after.at_end || !is_digit(after.next) ||
+      !(joint_before(scene, &after) & JOINT_AFTER_ZERO))
+    return false;
+  pass_symbol(cut, agreed);
+  return true;
+}
+
+// Compares what stands before a digit of the text with what stands before the term's symbol at `i`.
+// That moves on if the text leaves out the zero of 0.5. False if the text lacks a typed point.
+static bool reach_digit(const Scene *scene, const Term *term, size_t *i, Cut *cut, Agreed *agreed) {
+  const bool pointed = has_leading_point(scene->text, cut_offset(cut));
+  agreed->number.digits++;
+  if (term->leeway[*i] == LEEWAY_ADD_ZERO || (pointed && term->leeway[*i] == LEEWAY_DROP_ZERO)) {
+    agreed->starts_with_point |= pointed && !agreed->length;
+    *i += term->leeway[*i] == LEEWAY_DROP_ZERO;
+    return pass_to_decimals(scene, cut, agreed);
+  }
+  agreed->number.differs |= pointed && agreed->length;
+  // The symbol before a term's first is the last of the term before.
+  if (agreed->length && is_digit((term->symbols + *i)[-1]))
+    number_compare(&agreed->number, term->joints[*i], joint_before(scene, cut));
+  return true;
+}
+
 // Moves the cut over a term. False if the text has something else.
 static ALWAYS_INLINE bool pass_term(const Scene *scene, const Term *term, Cut *cut,
                                     Agreed *agreed) {
-  for (size_t i = 0; i < term->length; i++, agreed->length++) {
-    if (cut->at_end || cut->next != term->symbols[i])
+  for (size_t i = 0; i < term->length; i++) {
+    if (cut->at_end || (is_digit(cut->next) && is_digit(term->symbols[i]) &&
+                        !reach_digit(scene, term, &i, cut, agreed)))
       return false;
-    const Gap gap = agreed->length ? cut->reader.gap : 0;
-    agreed->crossed_space |= (gap & GAP_SPACE) != 0;
-    agreed->number.digits += is_digit(cut->next);
-    // The symbol before a term's first is the last of the term before.
-    if (agreed->length && is_digit(cut->next) && is_digit((term->symbols + i)[-1])) {
-      const Range between = {cut->after_last, (size_t)cut->reader.offset};
-      number_compare(&agreed->number, term->joints[i],
-                     gap ? joint_at(scene->text, between) : JOINT_NONE);
-    }
+    if (cut->next != term->symbols[i])
+      return agreed->lenient && term->composing && i > 0 && i + 1 == term->length &&
+             pass_hangul_ending(term->symbols[i], cut, agreed);
+    agreed->crossed_space |= agreed->length++ && (cut->reader.gap & GAP_SPACE);
     cut_advance(cut);
+    if (agreed->lenient)
+      i += pass_spelling(scene, term, i, cut, agreed);
   }
+  agreed->finished_syllable = agreed->lenient && term->composing && splits_letter(cut);
   return host_spend(scene->host, term->length);
 }
 
@@ -95,13 +158,13 @@ static bool keeps_value(Cut cut, const Agreed *agreed) {
 
 // For the terms from `first` to `last`, which the cut has passed.
 static FindKind exact_kind(const Query *query, size_t first, size_t last, const Cut *cut,
-                           const Agreed *agreed) {
+                           const Agreed *agreed, bool ends_word) {
   const Term *term = &query->terms[last];
-  if ((splits_letter(cut) && !term->half_typed) ||
+  if ((splits_letter(cut) && !term->half_typed && !agreed->finished_syllable) ||
       (!number_keeps_value(agreed->number) && !keeps_value(*cut, agreed)))
     return FIND_PIECE;
   const bool regrouped = agreed->number.uneven && is_telephone_number(agreed->number);
-  const bool whole = agreed->starts_word && !cut->inside_word;
+  const bool whole = agreed->starts_word && ends_word && !agreed->finished_syllable;
   if (whole && first == last)
     return FIND_WHOLE;
   if (first < last && !agreed->joined && !agreed->number.uneven) // each is found by itself
@@ -127,10 +190,10 @@ static bool may_run_on(const Query *query, size_t last, const Cut *cut, const Ag
 }
 
 // The 5 of 2.5 is a word by the rules, but not the number that was asked for.
-static void demote_part_of_number(const Scene *scene, Find *find) {
+static void demote_part_of_number(const Scene *scene, const Agreed *agreed, Find *find) {
   const Term *first = &scene->query->terms[find->first_term];
   const Term *last = &scene->query->terms[find->last_term];
-  if (is_good_find(find->kind) && is_digit(first->symbols[0]) &&
+  if (is_good_find(find->kind) && is_digit(first->symbols[0]) && !agreed->starts_with_point &&
       number_goes_on(scene->text, find->bytes.from, false))
     find->kind = FIND_INSIDE;
   else if (find->kind < FIND_START && is_digit(last->symbols[last->length - 1]) &&
@@ -138,81 +201,165 @@ static void demote_part_of_number(const Scene *scene, Find *find) {
     find->kind = FIND_START;
 }
 
-void find_exact(Scene *scene, size_t term, Place place, WordState before, Find *find) {
+// The 1/2/2024 in 11/2/2024 is another date.
+static bool starts_inside_date(const Scene *scene, size_t offset, const Agreed *agreed) {
+  return (agreed->number.signs[0] & JOINT_DATE) && !agreed->starts_word &&
+         is_digit(usual_form(character_before(scene->text, offset)));
+}
+
+// Returns whether it has met a term that a lenient comparison would see otherwise.
+static bool compare_terms(Scene *scene, size_t term, Place place, WordState before, bool lenient,
+                          Find *find) {
   const Query *query = scene->query;
   Cut cut;
-  cut_start_at(&cut, scene, place, before);
-  Agreed agreed = {.starts_word = !cut.inside_word};
-  for (size_t last = term; pass_term(scene, &query->terms[last], &cut, &agreed); last++) {
-    const FindKind kind = exact_kind(query, term, last, &cut, &agreed);
+  cut_start_at(&cut, scene->host, scene->text, place, before);
+  Agreed agreed = {.lenient = lenient,
+                   .starts_part = cut.inside_word && is_part_start(scene, place)};
+  agreed.starts_word = !cut.inside_word || agreed.starts_part;
+  bool has_leeway = false;
+  for (size_t last = term;; last++) {
+    has_leeway |= query->terms[last].variants.count || query->terms[last].composing;
+    if (!pass_term(scene, &query->terms[last], &cut, &agreed))
+      break;
+    const bool ends_part = agreed.starts_word && cut.inside_word && is_part_end(scene, &cut);
+    const FindKind kind =
+        starts_inside_date(scene, place.offset, &agreed)
+            ? FIND_PIECE
+            : exact_kind(query, term, last, &cut, &agreed, !cut.inside_word || ends_part);
     if (last == term || kind != FIND_PIECE) {
-      *find = (Find){.kind = kind, .first_term = term, .last_term = last, .length = agreed.length};
-      find->bytes = (Range){place.offset, end_after(scene, cut.last)};
+      *find = (Find){.kind = kind,
+                     .in_part = agreed.starts_part || (ends_part && kind < FIND_START),
+                     .inexact = agreed.respelt || agreed.finished_syllable,
+                     .first_term = term,
+                     .last_term = last,
+                     .bytes = {place.offset, end_after(scene, cut.last)},
+                     .length = agreed.length};
     }
     if (!may_run_on(query, last, &cut, &agreed))
       break;
     agreed.joined |= cut.inside_word;
   }
   if (find->kind < FIND_PIECE) {
-    demote_part_of_number(scene, find);
+    demote_part_of_number(scene, &agreed, find);
+    if (agreed.starts_with_point && query->terms[term].leeway[0] == LEEWAY_DROP_ZERO)
+      read_backward(scene->text, &find->bytes.from, true); // a typed point is left to as_typed.c
     finish_word(scene, find);
   }
+  return has_leeway;
 }
 
-// What may end a misspelt find after one of its symbols.
+void find_exact(Scene *scene, size_t term, Place place, WordState before, Find *find) {
+  if (!compare_terms(scene, term, place, before, false, find) ||
+      (find->kind == FIND_WHOLE && !find->in_part))
+    return;
+  Find other = {.kind = FIND_NOTHING};
+  compare_terms(scene, term, place, before, true, &other);
+  if (other.kind < find->kind || (other.kind < FIND_PIECE && other.last_term > find->last_term))
+    *find = other;
+}
+
+// The cut after one of the symbols of a misspelt find.
 typedef struct {
-  uint32_t last;
-  FindKind kind;
+  uint32_t last; // the offsets of the characters before it
+  uint32_t next; // and after it
+  bool inside_word;
+  bool splits_letter;
 } Ending;
 
+// The words in which a misspelling may be.
+typedef struct {
+  size_t offset;
+  bool starts_part;
+  size_t length;
+  Ending *endings;
+  Symbol *symbols;
+  uint32_t *distances;
+} Suspect;
+
 // Reads the words that follow, up to white space or to a character that is in no such word.
-static size_t read_words(Cut *cut, const Term *term, Symbol *symbols, Ending *endings) {
+static void read_words(Cut *cut, size_t most, Suspect *words) {
   size_t length = 0;
-  while (length < term->length + term->typos && !cut->at_end && cut->word == IN_SPACED_WORD &&
+  while (length < most && !cut->at_end && cut->word == IN_SPACED_WORD &&
          !(length && (cut->reader.gap & GAP_SPACE))) {
-    symbols[length] = cut->next;
+    words->symbols[length] = cut->next;
     cut_advance(cut);
-    const bool may_end = !splits_letter(cut) && (term->unfinished || !cut->inside_word);
-    const FindKind kind = cut->inside_word ? FIND_MISSPELT_START : FIND_MISSPELT;
-    endings[length++] = (Ending){(uint32_t)cut->last, may_end ? kind : FIND_NOTHING};
+    words->endings[length++] = (Ending){(uint32_t)cut->last, (uint32_t)cut_offset(cut),
+                                        cut->inside_word, splits_letter(cut)};
   }
-  return length;
+  words->length = length;
+}
+
+// The find that ends after so many symbols, whose distance is known to be small enough.
+static Find misspelling_of(const Scene *scene, const Term *term, const Suspect *words,
+                           size_t length) {
+  const Ending end = words->endings[length - 1];
+  const bool ends_part =
+      end.inside_word && end.next != end.last && starts_part(scene->text, end.next);
+  Find find = {.kind = end.inside_word && !ends_part ? FIND_MISSPELT_START : FIND_MISSPELT,
+               .typos = words->distances[length - 1],
+               .wrong_initial = words->symbols[0] != term->symbols[0],
+               .in_part = words->starts_part || ends_part,
+               .bytes = {words->offset, end_after(scene, end.last)},
+               .length = length};
+  // Some start of a word is within two typos of nearly anything as short as that.
+  const bool may_be_start = term->unfinished && (find.typos == 1 || term->length >= 8);
+  if (end.splits_letter || (find.kind == FIND_MISSPELT_START && !may_be_start))
+    find.kind = FIND_NOTHING;
+  return find;
+}
+
+static bool is_nearer(const Find *find, const Find *other) {
+  if (find->kind == FIND_NOTHING || other->kind == FIND_NOTHING)
+    return find->kind < other->kind;
+  if (find->typos != other->typos)
+    return find->typos < other->typos;
+  return find->kind != other->kind ? find->kind < other->kind : find->in_part < other->in_part;
+}
+
+// Improves on `best` with a term's pattern, or with that of a variant, which `needs` its spellings.
+static void try_misspelt(const Scene *scene, const Term *term, Pattern *pattern, Spellings needs,
+                         const Suspect *words, Find *best) {
+  Host *host = scene->host;
+  if (!pattern_build_tables(host, pattern) || words->length + pattern->k < pattern->length)
+    return;
+  const size_t length = smaller(words->length, pattern->length + pattern->k);
+  myers_prefixes(host, pattern->myers, pattern->k, words->symbols, length, words->distances);
+  for (size_t i = 0; i < length && host->status == STATUS_OK; i++) {
+    if (words->distances[i] == 0 || words->distances[i] > pattern->k)
+      continue;
+    Find find = misspelling_of(scene, term, words, i + 1);
+    find.inexact = needs != 0;
+    const Text found = text_between(scene->text, find.bytes.from, find.bytes.to);
+    if (is_nearer(&find, best) && (!needs || (spellings_in(host, found) & needs) == needs))
+      *best = find;
+  }
 }
 
 void find_misspelt(Scene *scene, size_t term, Place place, WordState before, Find *find) {
-  Host *host = scene->host;
   Term *wanted = &scene->query->terms[term];
-  const size_t most = wanted->length + wanted->typos;
+  const size_t most =
+      wanted->length + wanted->typos + (wanted->variants.count ? VARIED_PLACES_MAX : 0);
   Cut cut;
-  cut_start_at(&cut, scene, place, before);
-  if (cut.inside_word || !pattern_build_tables(host, &wanted->misspelt) ||
-      !buffer_reserve(host, &scene->scratch,
+  cut_start_at(&cut, scene->host, scene->text, place, before);
+  if ((cut.inside_word && !is_part_start(scene, place)) ||
+      !buffer_reserve(scene->host, &scene->scratch,
                       (uint64_t)most * (sizeof(Ending) + 2 * sizeof(uint32_t))))
     return;
-  Ending *endings = scene->scratch.data;
-  Symbol *symbols = (Symbol *)(endings + most);
-  uint32_t *distances = symbols + most;
-  const size_t length = read_words(&cut, wanted, symbols, endings);
-  if (length + wanted->typos < wanted->length)
-    return;
-  myers_prefixes(host, wanted->misspelt.myers, wanted->typos, symbols, length, distances);
-  Find best = {.kind = FIND_NOTHING, .typos = wanted->typos, .first_term = term, .last_term = term};
-  for (size_t i = 0; i < length && host->status == STATUS_OK; i++) {
-    // Some start of a word is within two typos of nearly anything as short as that.
-    if (endings[i].kind == FIND_MISSPELT_START && distances[i] > 1 && wanted->length < 8)
-      continue;
-    const bool nearer =
-        distances[i] < best.typos || (distances[i] == best.typos && endings[i].kind < best.kind);
-    if (endings[i].kind != FIND_NOTHING && distances[i] > 0 && nearer) {
-      best.kind = endings[i].kind;
-      best.typos = distances[i];
-      best.length = i + 1;
-    }
+  Suspect words = {
+      .offset = place.offset, .starts_part = cut.inside_word, .endings = scene->scratch.data};
+  words.symbols = (Symbol *)(words.endings + most);
+  words.distances = words.symbols + most;
+  read_words(&cut, most, &words);
+  Find best = {.kind = FIND_NOTHING};
+  try_misspelt(scene, wanted, &wanted->misspelt, 0, &words, &best);
+  for (size_t i = 0; i < wanted->variants.count; i++) {
+    Variant *variant = &wanted->variants.each[i];
+    if (variant->typos)
+      try_misspelt(scene, wanted, &variant->misspelt, variant->needs, &words, &best);
   }
   if (best.kind == FIND_NOTHING)
     return;
-  best.bytes = (Range){place.offset, end_after(scene, endings[best.length - 1].last)};
-  best.wrong_initial = symbols[0] != wanted->symbols[0];
+  best.first_term = best.last_term = term;
   finish_word(scene, &best);
   *find = best;
 }

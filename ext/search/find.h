@@ -22,6 +22,8 @@ typedef struct {
   FindKind kind;
   unsigned typos;
   bool wrong_initial; // a typo is in the first letter
+  bool in_part;       // what the kind says of a word is true only of a part of an identifier
+  bool inexact;       // it has a letter in its other spelling, or finishes a Korean syllable
   size_t first_term;
   size_t last_term;
   Range bytes;
@@ -44,7 +46,7 @@ typedef struct {
   Buffer scratch;
 } Scene;
 
-// Both leave `find->kind` as it is if they find nothing.
+// Both leave `find->kind` as it is if they find nothing. For the first it must be FIND_NOTHING.
 PRIVATE void find_exact(Scene *scene, size_t term, Place place, WordState before, Find *find);
 PRIVATE void find_misspelt(Scene *scene, size_t term, Place place, WordState before, Find *find);
 

@@ -5,8 +5,8 @@
 #define UNSCANNED (SIZE_MAX - 1)
 
 Finder *finder_new(Host *host, Query *query) {
-  Finder *finder =
-      query ? host_zeroed(host, 1, sizeof(Finder) + query->count * sizeof(TermScan)) : NULL;
+  const size_t scans = query ? query->count + query->variant_count : 0;
+  Finder *finder = query ? host_zeroed(host, 1, sizeof(Finder) + scans * sizeof(TermScan)) : NULL;
   if (finder)
     finder->scene = (Scene){.host = host, .query = query};
   else
@@ -24,15 +24,10 @@ void finder_free(Finder *finder) {
   host_free(finder);
 }
 
-static ALWAYS_INLINE Prefilter *prefilter_of(const Finder *finder, const TermScan *scan) {
-  Term *term = &finder->scene.query->terms[scan->term];
-  return scan->with_typos ? &term->misspelt.prefilter : &term->exact.prefilter;
-}
-
 static void next_candidate(Finder *finder, TermScan *scan) {
   const Block *block = &finder->blocks->block;
   while (scan->hit == scan->hits.count && scan->next < block->starts) {
-    scan->next = prefilter_scan(finder->scene.host, prefilter_of(finder, scan), block, scan->next,
+    scan->next = prefilter_scan(finder->scene.host, scan->prefilter, block, scan->next,
                                 finder->enough, &scan->hits);
     scan->hit = 0;
   }
@@ -59,6 +54,31 @@ static ALWAYS_INLINE bool load_next_block(Finder *finder) {
   return true;
 }
 
+static ALWAYS_INLINE void aim_scan(TermScan *scan, Pattern *exact, Pattern *misspelt,
+                                   unsigned typos) {
+  scan->exact = &exact->prefilter;
+  scan->prefilter = typos ? &misspelt->prefilter : scan->exact;
+}
+
+// Puts them after the scan of the term itself, and returns the last. Many English words have ue,
+// and need not be looked for with ü in a text that is plain ASCII.
+static TermScan *add_variant_scans(const Scene *scene, TermScan *scan) {
+  enum { CHECKED_SIZE_MAX = 1 << 22 }; // the check cannot be interrupted
+  const Text text = scene->text;
+  const Variants variants = scene->query->terms[scan->term].variants;
+  const bool is_ascii =
+      text.size <= CHECKED_SIZE_MAX && scene->host->kernel->is_ascii(text.bytes, text.size);
+  for (Variant *variant = variants.each; variant < variants.each + variants.count; variant++) {
+    if (is_ascii && (variant->needs & SPELLINGS_AS_LETTERS))
+      continue;
+    scan[1].term = scan->term;
+    scan[1].with_typos = scan->with_typos;
+    scan[1].candidate = scan->candidate;
+    aim_scan(++scan, &variant->exact, &variant->misspelt, variant->typos);
+  }
+  return scan;
+}
+
 void finder_start(Finder *finder, Text text, size_t column, size_t first, size_t end) {
   Blocks *blocks = finder->blocks = &finder->each_blocks[column > 0];
   const uint8_t **packed_from = &finder->packed_from[column > 0];
@@ -68,46 +88,80 @@ void finder_start(Finder *finder, Text text, size_t column, size_t first, size_t
   finder->scene.text = text;
   finder->scene.memo.offset = 0;
   finder->passed = 0;
-  finder->scan_count = end - first;
-  finder->enough = finder->scan_count > 1 ? HITS_MAX / 2 : 1;
   if (!packed)
     blocks_start(blocks, finder->scene.host, text, TERM_FOLDING);
-  for (size_t i = 0; i < finder->scan_count; i++) {
-    TermScan *scan = &finder->scans[i];
-    scan->term = first + i;
-    scan->with_typos = finder->scene.query->terms[scan->term].typos > 0;
+  TermScan *scan = finder->scans;
+  for (size_t i = first; i < end; i++, scan++) {
+    Term *term = &finder->scene.query->terms[i];
+    scan->term = i;
+    scan->with_typos = term->typos > 0;
     scan->candidate = packed ? UNSCANNED : SIZE_MAX;
+    aim_scan(scan, &term->exact, &term->misspelt, term->typos);
+    if (term->variants.count)
+      scan = add_variant_scans(&finder->scene, scan);
   }
+  finder->scan_count = (size_t)(scan - finder->scans);
+  finder->enough = end - first > 1 ? HITS_MAX / 2 : 1;
 }
 
 void finder_forget_typos(Finder *finder, size_t term) {
-  TermScan *scan = &finder->scans[term - finder->scans[0].term];
-  const bool was_with_typos = scan->with_typos;
-  scan->with_typos = false;
-  if (was_with_typos && scan->candidate < UNSCANNED)
-    scan_from(finder, scan, scan->candidate);
+  const TermScan *end = finder->scans + finder->scan_count;
+  for (TermScan *scan = &finder->scans[term - finder->scans[0].term];
+       scan < end && scan->term <= term; scan++) {
+    if (scan->term < term || !scan->with_typos)
+      continue;
+    scan->with_typos = false;
+    scan->prefilter = scan->exact;
+    if (scan->candidate < UNSCANNED)
+      scan_from(finder, scan, scan->candidate);
+  }
 }
 
 static bool may_follow_neighbour(const Finder *finder, size_t start, size_t term) {
-  const Symbol *symbols = finder->scene.query->terms[term].symbols;
-  return term > 0 &&
-         (start == 0 || finder->blocks->block.bytes[start - 1] == packed_byte(symbols[-1], 0));
+  const Term *wanted = &finder->scene.query->terms[term];
+  if (term == 0 || start == 0)
+    return term > 0;
+  const Symbol before = finder->blocks->block.bytes[start - 1];
+  const Leeway leeway = wanted->leeway[-1];
+  return before == packed_byte(wanted->symbols[-1], 0) ||
+         (leeway &&
+          before == (leeway == LEEWAY_DROP_TAIL ? wanted->symbols[-2] : added_tail(leeway)));
+}
+
+// Whether the term or a variant may be here without typos. `scan` is the last that has come here.
+static ALWAYS_INLINE bool may_be_exact(const Finder *finder, const TermScan *scan, size_t start) {
+  for (const size_t term = scan->term;; scan--) {
+    if (prefilter_head_is_at(scan->exact, &finder->blocks->block, start))
+      return true;
+    if (scan == finder->scans || scan[-1].term != term)
+      return false;
+  }
+}
+
+// Moves on all of a term's scans that have come to this place, as it is examined only once.
+static ALWAYS_INLINE void leave_candidate(Finder *finder, TermScan *scan, size_t start) {
+  for (const size_t term = scan->term;; scan--) {
+    if (scan->candidate == start)
+      next_candidate(finder, scan);
+    if (scan == finder->scans || scan[-1].term != term)
+      return;
+  }
 }
 
 static bool examine(Finder *finder, const TermScan *scan, size_t start, Find *find) {
   Scene *scene = &finder->scene;
-  const Block *block = &finder->blocks->block;
   const Term *term = &scene->query->terms[scan->term];
   const Place place = blocks_place(finder->blocks, start);
   const WordState before =
       word_state_at(scene->host, &scene->memo, scene->text, TERM_FOLDING, place);
   const bool piece_matters = may_follow_neighbour(finder, start, scan->term);
-  // Most candidates lie inside a word, where little is found but the parts of a number.
+  // Most candidates lie inside a word, where little is found but the parts of a number or of
+  // an identifier.
   const uint8_t first = scene->text.bytes[place.offset];
-  const bool inside = before == IN_SPACED_WORD && is_ascii_word(first) && !is_digit(first);
+  const bool inside = before == IN_SPACED_WORD && is_ascii_word(first) && !is_digit(first) &&
+                      !starts_part(scene->text, place.offset);
   find->kind = FIND_NOTHING;
-  if ((!inside || term->found_inside || piece_matters) &&
-      prefilter_head_is_at(&term->exact.prefilter, block, start))
+  if ((!inside || term->found_inside || piece_matters) && may_be_exact(finder, scan, start))
     find_exact(scene, scan->term, place, before, find);
   if (!inside && scan->with_typos && find->kind > FIND_INSIDE)
     find_misspelt(scene, scan->term, place, before, find);
@@ -131,7 +185,7 @@ bool finder_next(Finder *finder, Find *find) {
       continue;
     }
     const bool found = examine(finder, scan, start, find);
-    next_candidate(finder, scan);
+    leave_candidate(finder, scan, start);
     if (found)
       return finder->scene.host->status == STATUS_OK;
   }

@@ -5,12 +5,14 @@
 
 #include "search/find.h"
 
-// One term's way through a block.
+// The way of a term, or of one of its variants, through a block.
 typedef struct {
   size_t term;
-  bool with_typos;
-  size_t candidate; // SIZE_MAX after the last
-  size_t next;      // the first start not yet tried
+  Prefilter *exact;
+  Prefilter *prefilter; // that one, or the one for misspellings
+  bool with_typos;      // for the term
+  size_t candidate;     // SIZE_MAX after the last
+  size_t next;          // the first start not yet tried
   size_t hit;
   Hits hits;
 } TermScan;
@@ -24,7 +26,7 @@ typedef struct {
   uint64_t passed; // symbols before the block
   size_t enough;
   size_t scan_count;
-  TermScan scans[]; // room for each term
+  TermScan scans[]; // room for each term and variant, in the order of the terms
 } Finder;
 
 // Takes over the query, also on failure, when it gives NULL.

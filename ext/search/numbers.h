@@ -15,13 +15,17 @@ enum {
   JOINT_ROLE = 3,
   JOINT_DOT = 4,
   JOINT_COMMA = 8,
+  JOINT_AFTER_ZERO = 16, // the decimal point of 0.5, but not of 10.5
+  JOINT_OWN_NUMBER = 32, // 1½, 10²
+  JOINT_DATE = 64,       // 1/12/2024
 };
 
-// For the dropped characters between two digits. The range is reversed or empty if the two came
+// For the dropped characters between two digits. The range is reversed if the two came
 // from one character, as in ½.
 PRIVATE Joint joint_at(Text text, Range gap);
 
 // Whether a decimal point or a thousands sign ties the digit before or after an edge to more.
+// The point of .5 does too.
 PRIVATE bool number_goes_on(Text text, size_t edge, bool forward);
 
 // The digits that a query and a text share, and how their joints compare. Starts zeroed.
@@ -30,6 +34,7 @@ typedef struct {
   bool differs;
   bool uneven;    // one has a joint where the other has none
   bool regrouped; // and not just between thousands
+  unsigned dates; // a bit for each way in which a date's joint has met the other side
   Joint signs[2]; // those that each has used
 } Number;
 

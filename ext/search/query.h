@@ -2,8 +2,8 @@
 #ifndef ZFUNC_QUERY_H
 #define ZFUNC_QUERY_H
 
-#include "match/pattern.h"
 #include "search/numbers.h"
+#include "search/variants.h"
 #include "search/word_rules.h"
 
 enum { TERMS_MAX = 100 };
@@ -12,13 +12,16 @@ typedef struct {
   Text typed;    // without the quotes of a phrase
   Range letters; // within `typed`, which may have punctuation before and after
   const Symbol *symbols;
-  const Joint *joints; // before each symbol, the first too
+  const Joint *joints;  // before each symbol, the first too
+  const Leeway *leeway; // at each symbol
   size_t length;
   unsigned typos;    // the most that it is found with
   bool whole_only;   // a phrase, or the likes of C++
   bool found_inside; // of a word
   bool unfinished;   // found as the misspelt start of a word
   bool half_typed;   // ends in the first consonant of a Korean syllable
+  bool composing;    // is the last, and ends in a Korean syllable that more keys may change
+  Variants variants;
   Pattern exact;
   Pattern misspelt; // only with typos
 } Term;
@@ -26,9 +29,11 @@ typedef struct {
 typedef struct {
   Text typed; // without white space at its ends
   size_t count;
-  size_t longest; // the most symbols that a find of one term can have
+  size_t longest;       // the most symbols that the pattern of a term or a variant can match
+  size_t variant_count; // of all terms
   Symbol *symbols;
   Joint *joints;
+  Leeway *leeway;
   Term terms[];
 } Query;
 

@@ -17,7 +17,9 @@ static inline double find_quality(const Find *find) {
       [FIND_WHOLE] = 1.0,  [FIND_JOINED] = 0.9,    [FIND_START] = 0.75,
       [FIND_INSIDE] = 0.4, [FIND_MISSPELT] = 0.63, [FIND_MISSPELT_START] = 0.58};
   const double initial = find->wrong_initial ? 0.97 : 1; // people seldom miss the first letter
-  return OF_KIND[find->kind] * (find->typos > 1 ? 0.6 : 1) * initial;
+  // Neither takes the start of a word down to a misspelling.
+  const double form = (find->in_part ? 0.88 : 1) * (find->inexact ? 0.95 : 1);
+  return OF_KIND[find->kind] * (find->typos > 1 ? 0.6 : 1) * initial * form;
 }
 
 // Other accents or punctuation decide between equal finds, and never between kinds.

@@ -5,7 +5,7 @@ INSERT INTO cases VALUES
   ('e-mail me', 'email', 1), ('email me', 'e-mail', 1), ('an e mail', 'email', 1), ('sunflower', 'sun flo', 1),
   ('Hausmeisterwohnung', 'meister', 1), ('Hausmeisterwohnung', 'us', 0), ('the rapist', 'herap', 0),
   ('ภาษาไทยง่าย', 'ไทย', 1), ('ガイドブック', 'がいど', 1), ('ガギ', 'ガキ', 0), ('주간회의록', '회의', 1),
-  ('감자탕', '감ㅈ', 1), ('감자탕', '가', 0),
+  ('감자탕', '감ㅈ', 1), ('감자탕', '가', 1),
   ('necessary', 'neccesary', 1), ('calendar', 'calen', 1), ('calendar', 'claen', 1), ('calendar', 'clae', 0),
   ('calendar notes', 'claen notes', 0), ('an ox', 'ax', 0), ('model a320', 'a321', 0),
   ('0.75 l', '75', 1), ('7.5 l', '75', 0), ('7 5', '75', 0), ('75', '7.5', 0), ('75', '7 5', 0), ('7,5', '7.5', 1),
