@@ -36,9 +36,17 @@ static ALWAYS_INLINE bool is_part_end(const Scene *scene, const Cut *cut) {
   return cut_offset(cut) != cut->last && starts_part(scene->text, cut_offset(cut));
 }
 
+// A comparison that may use other spellings, and finish a Korean syllable.
+typedef struct {
+  unsigned choices; // a bit for each doubt
+  unsigned doubts;  // that it has met
+} Attempt;
+
+enum { DOUBTS_MAX = 6 };
+
 // What an exact comparison has met so far.
 typedef struct {
-  bool lenient;     // it may use other spellings, and finish a Korean syllable
+  Attempt *attempt; // NULL to take the term just as it is
   bool starts_word; // or a part
   bool starts_part;
   bool starts_with_point; // of .5, where the term has that value too
@@ -55,20 +63,25 @@ static void pass_symbol(Cut *cut, Agreed *agreed) {
   *cut = cut_after(cut);
 }
 
+// Where the text can be read in two ways, each attempt takes another.
+static bool decide(Attempt *attempt) {
+  return attempt->doubts < DOUBTS_MAX && (attempt->choices >> attempt->doubts++ & 1);
+}
+
 // After the symbol at `i` has agreed, passes the second half of a letter that only one side spells
-// out. Returns how many more of the term's symbols that took. The e of säen is no such half, unless
-// the other side has two.
+// out. Returns how many more of the term's symbols that took. It is in doubt if the other side may
+// have a use for that half, as säen has for the e of saen.
 static size_t pass_spelling(const Scene *scene, const Term *term, size_t i, Cut *cut,
                             Agreed *agreed) {
   const Symbol typed = added_tail(term->leeway[i]);
   const Symbol written = spelt_tail(scene->text, cut->last);
   const Symbol next = i + 1 < term->length ? term->symbols[i + 1] : 0;
-  const Symbol ahead = cut->inside_word ? cut->next : 0;
-  if (typed && !written && ahead == typed && (next != typed || cut_after(cut).next == typed)) {
+  if (typed && !written && cut->inside_word && cut->next == typed &&
+      ((next && next != typed) || decide(agreed->attempt))) {
     pass_symbol(cut, agreed);
     agreed->respelt = true;
   } else if (written && next == written && term->leeway[i + 1] == LEEWAY_DROP_TAIL &&
-             (ahead != written || (i + 2 < term->length && term->symbols[i + 2] == written))) {
+             (cut->next != written || decide(agreed->attempt))) {
     agreed->respelt = true;
     return 1;
   }
@@ -134,14 +147,14 @@ static ALWAYS_INLINE bool pass_term(const Scene *scene, const Term *term, Cut *c
                         !reach_digit(scene, term, &i, cut, agreed)))
       return false;
     if (cut->next != term->symbols[i])
-      return agreed->lenient && term->composing && i > 0 && i + 1 == term->length &&
+      return agreed->attempt && term->composing && i > 0 && i + 1 == term->length &&
              pass_hangul_ending(term->symbols[i], cut, agreed);
     agreed->crossed_space |= agreed->length++ && (cut->reader.gap & GAP_SPACE);
     cut_advance(cut);
-    if (agreed->lenient)
+    if (agreed->attempt)
       i += pass_spelling(scene, term, i, cut, agreed);
   }
-  agreed->finished_syllable = agreed->lenient && term->composing && splits_letter(cut);
+  agreed->finished_syllable = agreed->attempt && term->composing && splits_letter(cut);
   return host_spend(scene->host, term->length);
 }
 
@@ -207,13 +220,13 @@ static bool starts_inside_date(const Scene *scene, size_t offset, const Agreed *
          is_digit(usual_form(character_before(scene->text, offset)));
 }
 
-// Returns whether it has met a term that a lenient comparison would see otherwise.
-static bool compare_terms(Scene *scene, size_t term, Place place, WordState before, bool lenient,
-                          Find *find) {
+// Returns whether it has met a term that an Attempt may see otherwise.
+static bool compare_terms(Scene *scene, size_t term, Place place, WordState before,
+                          Attempt *attempt, Find *find) {
   const Query *query = scene->query;
   Cut cut;
   cut_start_at(&cut, scene->host, scene->text, place, before);
-  Agreed agreed = {.lenient = lenient,
+  Agreed agreed = {.attempt = attempt,
                    .starts_part = cut.inside_word && is_part_start(scene, place)};
   agreed.starts_word = !cut.inside_word || agreed.starts_part;
   bool has_leeway = false;
@@ -249,13 +262,17 @@ static bool compare_terms(Scene *scene, size_t term, Place place, WordState befo
 }
 
 void find_exact(Scene *scene, size_t term, Place place, WordState before, Find *find) {
-  if (!compare_terms(scene, term, place, before, false, find) ||
+  if (!compare_terms(scene, term, place, before, NULL, find) ||
       (find->kind == FIND_WHOLE && !find->in_part))
     return;
-  Find other = {.kind = FIND_NOTHING};
-  compare_terms(scene, term, place, before, true, &other);
-  if (other.kind < find->kind || (other.kind < FIND_PIECE && other.last_term > find->last_term))
-    *find = other;
+  for (unsigned choices = 0, doubts = 0; choices < 1U << doubts; choices++) {
+    Attempt attempt = {choices, 0};
+    Find other = {.kind = FIND_NOTHING};
+    compare_terms(scene, term, place, before, &attempt, &other);
+    if (other.kind < find->kind || (other.kind < FIND_PIECE && other.last_term > find->last_term))
+      *find = other;
+    doubts = attempt.doubts > doubts ? attempt.doubts : doubts;
+  }
 }
 
 // The cut after one of the symbols of a misspelt find.

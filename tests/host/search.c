@@ -3,6 +3,8 @@
 #include "oracle/oracle.h"
 #include "support/db.h"
 
+#include <stdio.h>
+
 // For any text ?1 and query ?2, with a size ?5.
 static const char *const LAWS_OF_ANY_TEXT[] = {
     "SELECT zsearch(?1, ?2) >= 0 AND zsearch(NULL, ?1, '', ?2) > 0 = (zsearch(?1, ?2) > 0)",
@@ -22,6 +24,10 @@ static const char *const LAWS_OF_ANY_TEXT[] = {
 
 // For three words ?1, ?2 and ?3 that are far from each other, and a filler ?4 that has none.
 #define SCORE(text, query) "zsearch(?4 || ' ' || " text " || ' ' || ?4, " query ")"
+#define RANKED(query, best, next, worst)                                                           \
+  "SELECT " SCORE(best, query) " > " SCORE(next, query) " AND " SCORE(next, query) " > " SCORE(    \
+      worst, query)
+#define CAPITALIZED(word) "upper(substr(" word ", 1, 1)) || substr(" word ", 2)"
 static const char *const LAWS_OF_WORDS[] = {
     "SELECT " SCORE("?1", "?1") " > " SCORE("?1 || 'xyz'", "?1"),
     "SELECT " SCORE("?1 || 'xyzxyzxyz'", "?1") " > " SCORE("'xyz' || ?1", "?1"),
@@ -41,6 +47,11 @@ static const char *const LAWS_OF_WORDS[] = {
     "SELECT instr(zsearch_snippet(?1 || ' ' || ?4 || ' ' || ?2 || ' ' || ?1 || ' ' || ?4 || ' ' || "
     "?2,"
     " ?1 || ' ' || ?2, '[', ']', 17), '] [') > 0",
+    RANKED("?2", "?1 || ' ' || ?2", "?1 || " CAPITALIZED("?2"), "?1 || ' x' || substr(?2, 2)"),
+    RANKED("?2 || 'ue'", "?2 || 'ue'", "?2 || 'Ü'", "?2 || 'ie'"),
+    RANKED("'å' || ?2", "'Å' || ?2", "'aa' || ?2", "'i' || ?2"),
+    "SELECT " SCORE("?1 || '® ' || ?2", "'\"' || ?1 || ' ' || ?2") " = " SCORE(
+        "?1 || ', ' || ?2", "'\"' || ?1 || ' ' || ?2"),
 };
 
 static Random random_numbers;
@@ -76,7 +87,32 @@ static void test_words(sqlite3 *db, size_t rounds) {
   }
 }
 
+// Few pieces each, so that a short term often meets the rules for words.
+static const char *const PIECES[][14] = {
+    {"a", "b", "s", "A", "B", "S", "b", "a", "1", " ", "_", "\xCC\x81", "ß", "ǅ"},
+    {"д", "а", "Д", "А", "д", "а", "σ", "Σ", "é", "É", " ", "\xC2\xAD", "文", "가"},
+    {"a", "e", "ä", "å", "ae", "aa", "Ä", "æ", "r", "r", "E", " ", "-", "a\xCC\x8A"},
+    {"o", "u", "e", "ö", "Ø", "œ", "ü", "ue", "OE", "U\xCC\x88", "l", "l", "l", " "},
+    {"고", "과", "곡", "갈", "갉", "가", "기", "갑", "값", "사", "ㄱ", "으", "의", " "},
+    {"a", "b", "c", "a", "b", "®", "™", "©", "℠", "℗", " ", "1", "²", "½"},
+};
+
+static Bytes random_pieces(const char *const *pieces, size_t count) {
+  Bytes text = bytes_of("", 0);
+  while (count--) {
+    const char *piece = pieces[pick(sizeof *PIECES / sizeof **PIECES)];
+    bytes_add(&text, piece, strlen(piece));
+  }
+  return text;
+}
+
 static Case random_text(size_t round) {
+  if (round % 5 >= 3) {
+    const char *const *pieces = PIECES[pick(sizeof PIECES / sizeof *PIECES)];
+    Case search = {.context = pick(30), .pattern = random_pieces(pieces, 1 + pick(5))};
+    search.text = random_pieces(pieces, round % 200 == 3 ? 4000 + pick(900) : pick(30));
+    return search;
+  }
   Case search = (round % 3 ? case_random_written : case_random)(
       &random_numbers, 1 + pick(round % 2 ? 4 : 12), round % 40 ? pick(60) : 4000 + pick(5000));
   search.blobs = false;
@@ -117,6 +153,37 @@ static void test_any_text(sqlite3 *db, size_t rounds) {
     sqlite3_finalize(sqlite3_next_stmt(db, NULL));
 }
 
+static const char *keys_of(uint32_t code) {
+  return oracle_korean_keys((Letter){.code = code});
+}
+
+// One syllable finds a word of two if and only if its keys are the word's first. The words have
+// every final before every first consonant, and every vowel.
+static void test_korean_keys(sqlite3 *db) {
+  enum { FIRSTS = 19, VOWELS = 21, FINALS = 28 };
+  sqlite3_stmt *finds = db_prepare(db, "SELECT zsearch(char(?1, ?2), char(?3)) > 0");
+  for (uint32_t word = 0; word < VOWELS * FINALS * FIRSTS;
+       word += word < FINALS * FIRSTS ? 1 : 97) {
+    const uint32_t vowel = word / FIRSTS / FINALS, final = word / FIRSTS % FINALS;
+    char keys[8];
+    const int size = snprintf(keys, sizeof keys, "%s%s%s", keys_of(0x1161 + vowel),
+                              keys_of(0x11A7 + final), keys_of(0x1100 + word % FIRSTS));
+    sqlite3_bind_int64(finds, 1, 0xAC00 + word / FIRSTS);
+    sqlite3_bind_int64(finds, 2, 0xAC00 + word % FIRSTS * VOWELS * FINALS);
+    for (uint32_t shown = 0; shown < VOWELS * FINALS; shown++) {
+      char typed[8];
+      const int count = snprintf(typed, sizeof typed, "%s%s", keys_of(0x1161 + shown / FINALS),
+                                 keys_of(0x11A7 + shown % FINALS));
+      if (typed[0] != keys[0])
+        continue;
+      sqlite3_bind_int64(finds, 3, 0xAC00 + shown);
+      check(holds(finds) == (count <= size && !strncmp(keys, typed, (size_t)count)),
+            "the keys %s in %s", typed, keys);
+    }
+  }
+  sqlite3_finalize(finds);
+}
+
 // A query meets several rows, so its prefilters learn. That must not show either.
 static Bytes collect_scores(sqlite3 *db, size_t rounds) {
   sqlite3_stmt *statement =
@@ -147,6 +214,8 @@ int main(void) {
     random_numbers.state = setting("SEED", 1) + 1000 * kernel;
     test_words(db, 2 * percent);
     test_any_text(db, 60 * percent);
+    if (!first.data)
+      test_korean_keys(db);
     Bytes scores = collect_scores(db, 30 * percent);
     check(!first.data || bytes_equal(first, scores), "other scores on %s", KERNEL_NAMES[kernel]);
     free(first.data);

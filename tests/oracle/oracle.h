@@ -61,6 +61,25 @@ void oracle_edit_distances(const Letter *text, size_t length, Letters pattern, c
 Bytes oracle_highlight(const Case *search, Rows rows);
 Bytes oracle_snippet(const Case *search, Rows rows);
 
+bool oracle_has(Letter letter, const char *category);
+bool oracle_is_word_letter(Letter letter);
+
+// The folded letters of the search box.
+typedef struct {
+  Letter *at;
+  size_t count;
+  bool *edge;     // for the cut before each and after the last: it is in no word, or between parts
+  uint64_t *tail; // for each, what spelling it out adds, or 0
+} Words;
+
+Words oracle_words(Bytes text, const Case *folding);
+void oracle_words_free(Words words);
+
+// The keys of a part of a Korean syllable on the two-set keyboard, or "".
+const char *oracle_korean_keys(Letter letter);
+// Whether it is a vowel or a final that one more key can change.
+bool oracle_korean_may_change(Letter letter);
+
 // Whether zsearch must find the pattern, as its one term, in the text. For a term without digits,
 // quotes, white space, + or #.
 bool oracle_finds_term(const Case *search);
