@@ -1,30 +1,59 @@
-// Reads delimited text as spreadsheets write it.
-
-const DELIMITERS = ["\t", ";", ","];
-const RECORDS_TO_GUESS_FROM = 20;
+// Splits delimited text into records. Papa Parse and csv-parse lose or refuse the rows after a quote
+// that is part of the text, and programs that write tabs leave those as they are.
 
 /**
- * Yields the fields of each record that is not blank.
- * @param {string} text
- * @param {string} delimiter
- * @returns {Generator<string[]>}
+ * @typedef {object} Row
+ * @property {string[]} cells
+ * @property {number} line where it starts, from 1
+ * @property {number} lastLine
+ * @property {string} source
+ * @property {"stray" | "unclosed"} [quote] if a cell starts with a quote that encloses no cell
  */
-export function* recordsOf(text, delimiter) {
-  const unquoted = new RegExp(`[^${delimiter}\r\n]*`, "y");
-  let fields = [];
-  for (let at = 0; at <= text.length; at++) {
-    let field = "";
-    if (text[at] === '"') {
-      const end = closingQuote(text, at);
-      field = text.slice(at + 1, end).replaceAll('""', '"');
+
+export const LINE_END = /\r\n?|\n/;
+
+/**
+ * Yields blank records too. Space around a cell is dropped.
+ * @param {string} text
+ * @param {string} delimiter one character, or none for a single column
+ * @param {boolean} [quoting] whether quotes can enclose a cell
+ * @returns {Generator<Row>}
+ */
+export function* recordsOf(text, delimiter, quoting = true) {
+  const escaped = delimiter && `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const restOfCell = new RegExp(`[^${escaped}\r\n]*`, "y");
+  /** @param {number} from */
+  const restFrom = (from) => {
+    restOfCell.lastIndex = from;
+    return restOfCell.exec(text)?.[0] ?? "";
+  };
+  for (let at = 0, line = 1; at < text.length; line++) {
+    const start = at;
+    /** @type {Row} */
+    const record = { cells: [], line, lastLine: line, source: "" };
+    do {
+      const plain = restFrom(at);
+      let cell = plain.trim();
+      let end = at + plain.length;
+      if (quoting && cell.startsWith('"')) {
+        const opening = text.indexOf('"', at);
+        const closing = closingQuote(text, opening);
+        const after = restFrom(closing + 1);
+        if (closing < 0) record.quote = "unclosed";
+        else if (after.trim()) record.quote = "stray";
+        else {
+          cell = text.slice(opening + 1, closing).replaceAll('""', '"');
+          end = closing + 1 + after.length;
+          line += cell.split(LINE_END).length - 1;
+        }
+      }
+      record.cells.push(cell);
       at = end + 1;
-    }
-    unquoted.lastIndex = at;
-    fields.push(field + unquoted.exec(text)?.[0]);
-    at = unquoted.lastIndex;
-    if (text[at] === delimiter) continue;
-    if (fields.some(Boolean)) yield fields;
-    fields = [];
+    } while (text[at - 1] === delimiter);
+    record.lastLine = line;
+    record.source = text.slice(start, at - 1);
+    if (text.startsWith("\r\n", at - 1)) at++;
+    yield record;
   }
 }
 
@@ -35,45 +64,15 @@ export function* recordsOf(text, delimiter) {
 function closingQuote(text, opening) {
   let at = text.indexOf('"', opening + 1);
   while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
-  if (at >= 0) return at;
-  const line = text.slice(0, opening).split(/\r\n?|\n/).length;
-  throw new Error(`The quote that opens on line ${line} is never closed.`);
+  return at;
 }
 
 /**
- * How many fields the first records have.
- * @param {string} text
- * @param {string} delimiter
+ * How many cells there are, up to the last that holds something.
+ * @param {Row} record
  */
-function widthsOf(text, delimiter) {
-  const widths = [];
-  try {
-    for (const fields of recordsOf(text, delimiter))
-      if (widths.push(fields.length) === RECORDS_TO_GUESS_FROM) break;
-  } catch {
-    // A wrong guess can leave a quote open. With the right one, reading the file reports it.
-  }
-  return widths;
+export function spanOf({ cells }) {
+  let span = cells.length;
+  while (span && !cells[span - 1].trim()) span--;
+  return span;
 }
-
-/** @param {number[]} widths */
-const areEven = (widths) => widths.length > 1 && widths.every((n) => n > 1 && n === widths[0]);
-
-/**
- * Prefers a delimiter that gives even rows, and then the one that gives the most columns.
- * @param {string} text
- */
-export function guessDelimiter(text) {
-  const guesses = DELIMITERS.map((delimiter) => {
-    const widths = widthsOf(text, delimiter);
-    return { delimiter, even: Number(areEven(widths)), width: widths[0] ?? 0 };
-  });
-  const [best] = guesses.sort((a, b) => b.even - a.even || b.width - a.width);
-  return best.width > 1 ? best.delimiter : ",";
-}
-
-/**
- * Spreadsheets save tabbed tables as .txt too. Indented text is no table.
- * @param {string} text
- */
-export const isTabbedTable = (text) => !text.startsWith("\t") && areEven(widthsOf(text, "\t"));

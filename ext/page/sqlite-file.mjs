@@ -1,5 +1,6 @@
 // Fills a database from a copy of an SQLite file.
 /** @import { Database, Sqlite3Static } from "@sqlite.org/sqlite-wasm" */
+import { dropShadowTables, standInForCollations } from "./foreign-schema.mjs";
 
 // Offsets in the file's header.
 const WRITE_VERSION = 18;
@@ -28,10 +29,12 @@ export function importSqlite(sqlite3, db, bytes, log) {
   const image = log?.length ? withLogApplied(sqlite3, bytes, log) : bytes;
   // A database in memory cannot be in WAL mode.
   image[WRITE_VERSION] = image[READ_VERSION] = 1;
-  const flags = capi.SQLITE_DESERIALIZE_FREEONCLOSE | capi.SQLITE_DESERIALIZE_READONLY;
+  const flags = capi.SQLITE_DESERIALIZE_FREEONCLOSE | capi.SQLITE_DESERIALIZE_RESIZEABLE;
   const copy = wasm.allocFromTypedArray(image);
   db.checkRc(capi.sqlite3_deserialize(db, "main", copy, image.length, image.length, flags));
   db.exec("PRAGMA trusted_schema = OFF");
+  standInForCollations(sqlite3, db);
+  dropShadowTables(db);
   return lacksLog ? "If a -wal file lies beside it, open both at once for the latest rows." : "";
 }
 

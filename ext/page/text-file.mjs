@@ -1,11 +1,9 @@
 // Fills a database from a CSV or text file.
 /** @import { Database } from "@sqlite.org/sqlite-wasm" */
-import { guessDelimiter, isTabbedTable, recordsOf } from "./csv.mjs";
+/** @import { TextTable } from "./table.mjs" */
+import { LINE_END } from "./csv.mjs";
 import { quoted } from "./sql.mjs";
-
-const MOST_COLUMNS = 500;
-/** @type {Record<string, string>} */
-const DELIMITER_NAMES = { ",": "commas", ";": "semicolons", "\t": "tabs" };
+import { tableOf } from "./table.mjs";
 
 /**
  * Returns a note on how the file was read.
@@ -16,25 +14,18 @@ const DELIMITER_NAMES = { ",": "commas", ";": "semicolons", "\t": "tabs" };
 export function importText(db, name, bytes) {
   const { text, remark } = decode(db, bytes);
   if (!text.trim()) throw new Error("It holds only blank lines.");
-  if (!/\.(csv|tsv|tab)$/i.test(name) && !isTabbedTable(text)) {
-    const lines = text.split(/\r\n?|\n/).filter((line) => line.trim());
-    fill(
-      db,
-      ["line"],
-      lines.map((line) => [line]),
-    );
-    return `Each line is a row.${remark}`;
-  }
-  // Excel takes a first line such as `sep=;` for the delimiter.
-  const [hint = "", hinted] = /^sep=([,;\t])(?=[\r\n])/i.exec(text) ?? [];
-  const delimiter = hinted ?? guessDelimiter(text);
-  const [header, ...rows] = recordsOf(text.slice(hint.length), delimiter);
-  if (!rows.length) throw new Error("It has no rows below the line that names the columns.");
-  const width = rows.reduce((most, row) => Math.max(most, row.length), header.length);
-  if (width > MOST_COLUMNS)
-    throw new Error(`It has ${width} columns, and this page takes ${MOST_COLUMNS}.`);
-  fill(db, columnNames(header, width), rows);
-  return `Split at ${DELIMITER_NAMES[delimiter]}; the first line names the columns.${remark}`;
+  const { columns, rows, note } = tableOf(text, /\.(csv|tsv|tab)$/i.test(name)) ?? linesOf(text);
+  fill(db, columns, rows);
+  return note + remark;
+}
+
+/**
+ * @param {string} text
+ * @returns {TextTable}
+ */
+function linesOf(text) {
+  const lines = text.split(LINE_END).filter((line) => line.trim());
+  return { columns: ["line"], rows: lines.map((line) => [line]), note: "Each line is a row." };
 }
 
 /**
@@ -48,9 +39,12 @@ function decode(db, bytes) {
     const text = utf8 instanceof Uint8Array ? new TextDecoder().decode(utf8) : "";
     // Any bytes are valid Windows-1252, so control characters must tell.
     // eslint-disable-next-line no-control-regex
-    if (!/[\0-\x06]/.test(text)) return text;
+    const control = text.search(/[\0-\x06]/);
+    if (control < 0) return text;
+    const line = text.slice(0, control).split(LINE_END).length;
     throw new Error(
-      "It is neither an SQLite database nor text that this page can read. " +
+      `It is no SQLite database, and line ${line} has a NUL or another control character, ` +
+        "as in a binary file or in UTF-16 without a byte-order mark. " +
         "Save a spreadsheet as CSV, and text as UTF-8.",
     );
   };
@@ -63,25 +57,9 @@ function decode(db, bytes) {
 }
 
 /**
- * A header may have gaps and repeats, and a table may not.
- * @param {string[]} header
- * @param {number} width
- */
-function columnNames(header, width) {
-  const taken = new Set();
-  return Array.from({ length: width }, (_, index) => {
-    const wanted = header[index]?.trim() || `column ${index + 1}`;
-    let name = wanted;
-    for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${wanted} ${n}`;
-    taken.add(name.toLowerCase());
-    return name;
-  });
-}
-
-/**
  * @param {Database} db
  * @param {string[]} columns
- * @param {string[][]} rows
+ * @param {TextTable["rows"]} rows
  */
 function fill(db, columns, rows) {
   db.exec(`BEGIN; CREATE TABLE data(${columns.map(quoted).join()})`);

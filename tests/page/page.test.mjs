@@ -183,7 +183,7 @@ test("a bad file gets a message, and the open one stays", async () => {
     [/only blank lines/, file("mark.txt", "\ufeff")],
     [/no rows below/, file("header.csv", "a,b\n")],
     [/line 3 is never closed/, file("quote.csv", 'a,b\n1,2\n3,"4\n')],
-    [/601 columns/, file("wide.csv", `a\n${"x,".repeat(600)}`)],
+    [/601 columns/, file("wide.csv", `${"a,".repeat(600)}a\n${"x,".repeat(600)}x`)],
     [/Save a spreadsheet as CSV/, file("book.xlsx", [0x50, 0x4b, 3, 4, 0x14, 0, 0xff])],
     [/text as UTF-8/, file("unmarked.txt", Buffer.from("no mark", "utf16le"))],
     [/damaged or cut short/, file("short.db", whole.subarray(0, 9000))],
@@ -245,10 +245,7 @@ test("it works from the disk, without a server", async () => {
 });
 
 test("on 100,000 rows typing does not wait, and stale searches are dropped", async (t) => {
-  const [header, ...sample] = fs
-    .readFileSync("ext/page/sample.csv", "utf8")
-    .trim()
-    .split("\n");
+  const [header, ...sample] = fs.readFileSync("ext/page/sample.csv", "utf8").trim().split("\n");
   const lines = Array.from({ length: 99_999 }, (_, n) => `${n} ${sample[n % sample.length]}`);
   const csv = file("large.csv", [header, ...lines, "Lighthouse restaurant,last"].join("\n"));
   await pick(csv);
