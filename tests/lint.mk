@@ -1,17 +1,18 @@
 # Formatting, linters and type checks.
 
 C_FILES = $(shell find ext tests -name '*.[ch]')
+JAVA_FILES = tests/relevance/Lucene.java
 WARNINGS = -Werror -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
   -Wmissing-prototypes -Wcast-align -Wundef -Wvla -Wformat=2
 
-.PHONY: lint lint-c lint-warnings lint-scripts lint-go lint-layers lint-tables format
+.PHONY: lint lint-c lint-warnings lint-scripts lint-go lint-java lint-layers lint-tables format
 
-lint: lint-c lint-warnings lint-scripts lint-go lint-layers lint-tables ## run the linters and the strict compilers
+lint: lint-c lint-warnings lint-scripts lint-go lint-java lint-layers lint-tables ## run the linters and the strict compilers
 
 PRETTIER = $(NODE_TOOLS)/.bin/prettier --log-level warn --print-width 100 '{ext,tests,.ci}/**/*.{js,mjs,ts,mts,css,html}'
 
-format: $(NODE_TOOLS) ## format the C, Python and JavaScript files
-	clang-format -i $(C_FILES)
+format: $(NODE_TOOLS) ## format the C, Java, Python and JavaScript files
+	clang-format -i $(C_FILES) $(JAVA_FILES)
 	black -q ext tests
 	$(PRETTIER) --write
 
@@ -59,6 +60,12 @@ lint-scripts: $(NODE_TOOLS) page-modules ext/loaders/wasm/lib/packed.mjs
 lint-go: cluster-install
 	! gofmt -d tests/cluster | grep .
 	$(GO) vet $(GO_FLAGS) tests/cluster/node.go
+
+# Compiled only where `make relevance` or `make bench` has installed Lucene.
+lint-java: LUCENE = $(lastword $(wildcard /usr/share/java/lucene-core-8.*.jar))
+lint-java:
+	clang-format --dry-run --Werror $(JAVA_FILES)
+	$(if $(LUCENE),javac -Xlint:all -Xlint:-path -Werror -cp $(LUCENE) -d build/java $(JAVA_FILES))
 
 lint-layers:
 	$(PYTHON) -B tests/layers.py

@@ -32,17 +32,17 @@ class Source:
 
 # By Debian package.
 SOURCES = {
-    "dict-wn": Source(dictionaries.wordnet, "english"),
-    "sqlite3-doc": Source(manuals.sqlite_sections, "english"),
-    "manpages-de": Source(manuals.german_pages, "german"),
-    "dict-foldoc": Source(dictionaries.foldoc, "english", most_documents=3000, held_out=True),
+    "dict-wn": Source(dictionaries.wordnet, "en"),
+    "sqlite3-doc": Source(manuals.sqlite_sections, "en"),
+    "manpages-de": Source(manuals.german_pages, "de"),
+    "dict-foldoc": Source(dictionaries.foldoc, "en", most_documents=3000, held_out=True),
 }
 
 
 @dataclass
 class Collection:
     name: str
-    source: Source
+    language: str
     documents: list[Document]  # a document's id is its place here
 
     def rows(self):
@@ -79,4 +79,4 @@ def load_collection(name, folder):
         unfinished.write_text(json.dumps(parse(name)))
         unfinished.replace(path)
     documents = [Document(*pair) for pair in json.loads(path.read_text())]
-    return Collection(name, SOURCES[name], documents)
+    return Collection(name, SOURCES[name].language, documents)

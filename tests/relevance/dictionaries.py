@@ -11,19 +11,25 @@ def index_number(digits):
     return sum(INDEX_DIGITS.index(digit) * 64**place for place, digit in enumerate(digits[::-1]))
 
 
-def entries(name):
-    """Each entry's first headword, and the indented text under its headwords."""
+def articles(name):
+    """Each article once, whole, with one of the headwords under which the index lists it."""
     with gzip.open(f"/usr/share/dictd/{name}.dict.dz") as file:
         data = file.read()
     with open(f"/usr/share/dictd/{name}.index", encoding="utf-8") as index:
         lines = [line.split("\t") for line in index.read().splitlines()]
     places = {
-        (index_number(start), index_number(size))
+        (index_number(start), index_number(size)): headword
         for headword, start, size in lines
         if not re.match("00-?database", headword)
     }
-    for start, size in sorted(places):
-        headwords, _, text = data[start : start + size].decode().partition("\n ")
+    for (start, size), headword in sorted(places.items()):
+        yield headword, data[start : start + size].decode(errors="replace")
+
+
+def entries(name):
+    """Each entry's first headword, and the indented text under its headwords."""
+    for _, article in articles(name):
+        headwords, _, text = article.partition("\n ")
         yield headwords.split("\n")[0], text
 
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 CODESPELL = Path("/usr/lib/python3/dist-packages/codespell_lib/data/dictionary.txt")
 KEYBOARDS = {
-    "english": ("qwertyuiop", "asdfghjkl", "zxcvbnm"),
-    "german": ("qwertzuiopü", "asdfghjklöä", "yxcvbnm"),
+    "en": ("qwertyuiop", "asdfghjkl", "zxcvbnm"),
+    "de": ("qwertzuiopü", "asdfghjklöä", "yxcvbnm"),
 }
 
 

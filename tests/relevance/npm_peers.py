@@ -11,10 +11,10 @@ HERE = Path(__file__).resolve().parent
 
 
 class NpmPeer:
-    def __init__(self, name, package):
+    def __init__(self, name, package, script):
         self.name = name
         self.package = package.resolve()
-        self.script = HERE / f"{name.lower()}.js"
+        self.script = HERE / script
         self.version = json.loads((package / "package.json").read_text())["version"]
         self.setup = [self.version, self.script.read_text()]
 

@@ -101,7 +101,7 @@ def queries_of_kind(name, collection, wording, seed):
     for target in chance.sample(range(len(documents)), len(documents)):
         typed = meant = kind.pick(wording, documents[target], chance)
         if typed and kind.is_misspelt:
-            typed = with_misspelling(typed, collection.source.language, chance)
+            typed = with_misspelling(typed, collection.language, chance)
         if typed and kind.is_unfinished:
             typed = unfinished(typed, meant, chance)
         if typed:

@@ -1,11 +1,16 @@
-"""Turns answers into the tables of docs/relevance.md, and checks the targets."""
+"""Turns answers into the tables of docs/relevance.md, and says which targets are met."""
 
 from dataclasses import dataclass
 from statistics import mean, median
 
 from queries import KINDS
 
-MOST_BEHIND = 0.03
+OURS = ("zindex", "zsearch")
+LEAST_MEAN = 0.86
+BEHIND_BEST_PEER = 0.005
+BEHIND_ZSEARCH = 0.01
+BEHIND_ZSEARCH_IN_A_KIND = 0.04
+ZSEARCH_BEHIND_IN_A_KIND = 0.03
 
 
 @dataclass
@@ -28,39 +33,107 @@ def measure(queries, answers):
     return Figures(by_kind, mean(by_kind.values()), median(answer.rows for answer in answers))
 
 
-def table(title, columns):
-    """`columns` holds figures by the name of an engine or of a collection."""
-    cells = columns.values()
-    lines = [
-        ["Query", *columns],
-        ["---"] * (len(columns) + 1),
-        *([kind, *(f"{cell.by_kind[kind]:.3f}" for cell in cells)] for kind in KINDS),
-        ["**All**", *(f"**{cell.overall:.3f}**" for cell in cells)],
-        ["Median rows", *(f"{cell.median_rows:g}" for cell in cells)],
-    ]
-    return f"### {title}\n\n" + "".join("| " + " | ".join(line) + " |\n" for line in lines) + "\n"
+def table(corner, rows):
+    """`rows` holds, by its label, each row's cells by their column."""
+    columns = list(next(iter(rows.values())))
+    lines = [[corner, *columns], ["---"] * (len(columns) + 1)]
+    lines += [[label, *cells.values()] for label, cells in rows.items()]
+    return "".join("| " + " | ".join(line) + " |\n" for line in lines) + "\n"
 
 
-def collection_table(collection, engines):
-    held_out = ", held out from tuning" * collection.source.held_out
-    return table(f"`{collection.name}`: {len(collection.documents):,} documents{held_out}", engines)
+def best_in_bold(figures):
+    cells = {engine: f"{figure:.3f}" for engine, figure in figures.items()}
+    best = max(cells.values())
+    return {engine: f"**{cell}**" if cell == best else cell for engine, cell in cells.items()}
 
 
-def missed_targets(collection, ours, peers):
-    for name, peer in peers.items():
-        if ours.overall <= peer.overall:
-            figures = f"{ours.overall:.3f} against {peer.overall:.3f}"
-            yield f"`{collection.name}`, all queries: {figures} for {name}"
+def means(rows):
+    rows = list(rows)
+    return {engine: mean(row[engine] for row in rows) for engine in rows[0]}
+
+
+def of_kind(engines, kind):
+    return {engine: figures.by_kind[kind] for engine, figures in engines.items()}
+
+
+def overall(engines):
+    return {engine: figures.overall for engine, figures in engines.items()}
+
+
+def best_peer(figures):
+    return max((engine for engine in figures if engine not in OURS), key=figures.get)
+
+
+def lagging(rows, engine, rival_of, most_behind):
+    """The rows in which the engine is too far behind the rival that `rival_of` picks there."""
+    for label, figures in rows.items():
+        rival = rival_of(figures)
+        if round(figures[rival] - figures[engine], 9) > most_behind:
+            yield f"{label} ({figures[engine]:.3f} against {figures[rival]:.3f} for {rival})"
+
+
+def verdict(target, misses):
+    misses = "; ".join(misses)
+    return f"- {target}: " + (f"**missed** on {misses}.\n" if misses else "met.\n")
+
+
+def judged_section(results):
+    """`results` holds nDCG@10 by collection and engine."""
+    average = {"the mean": means(results.values())}
+    rows = results | {"Mean": average["the mean"]}
+    text = table("Collection", {label: best_in_bold(row) for label, row in rows.items()})
+    if "zindex" not in rows["Mean"]:
+        return text
+    ours = rows["Mean"]["zindex"]
+    text += verdict(
+        f"`zindex` has a mean of {LEAST_MEAN} or more",
+        [f"these collections ({ours:.4f})"] * (ours < LEAST_MEAN),
+    )
+    text += verdict("It is ahead of every peer's mean", lagging(average, "zindex", best_peer, 0))
+    text += verdict(
+        f"It is nowhere more than {BEHIND_BEST_PEER} behind the best peer",
+        lagging(results, "zindex", best_peer, BEHIND_BEST_PEER),
+    )
+    return text + "\n"
+
+
+def simulated_targets(results):
+    wholes = {f"`{name}`": overall(engines) for name, engines in results.items()}
+    kinds = {
+        f"`{name}`, {kind}": of_kind(engines, kind)
+        for name, engines in results.items()
+        for kind in KINDS
+    }
+    engines, text = set(next(iter(results.values()))), ""
+    if engines >= set(OURS):
+        text += verdict(
+            f"`zindex` is at most {BEHIND_ZSEARCH} behind `zsearch` on each collection",
+            lagging(wholes, "zindex", lambda _: "zsearch", BEHIND_ZSEARCH),
+        )
+        text += verdict(
+            f"It is at most {BEHIND_ZSEARCH_IN_A_KIND} behind in each kind of each collection",
+            lagging(kinds, "zindex", lambda _: "zsearch", BEHIND_ZSEARCH_IN_A_KIND),
+        )
+    if "zsearch" in engines and engines - set(OURS):
+        text += verdict(
+            "`zsearch` is ahead of every peer on each collection",
+            lagging(wholes, "zsearch", best_peer, 0),
+        )
+        text += verdict(
+            f"It is at most {ZSEARCH_BEHIND_IN_A_KIND} behind the best peer in each kind of each",
+            lagging(kinds, "zsearch", best_peer, ZSEARCH_BEHIND_IN_A_KIND),
+        )
+    return text
+
+
+def simulated_section(results):
+    """`results` holds Figures by collection and engine."""
+    rows = {f"`{name}`": best_in_bold(overall(engines)) for name, engines in results.items()}
     for kind in KINDS:
-        name, best = max(peers.items(), key=lambda item: item[1].by_kind[kind])
-        if round(best.by_kind[kind] - ours.by_kind[kind], 9) > MOST_BEHIND:
-            figures = f"{ours.by_kind[kind]:.3f} against {best.by_kind[kind]:.3f}"
-            yield f"`{collection.name}`, {kind}: {figures} for {name}"
-
-
-def verdict(misses):
-    text = "### Targets\n\nTo be ahead of every peer on each collection, and in no kind of query"
-    text += f" more than {MOST_BEHIND} behind the best.\n"
-    if not misses:
-        return text + "Both are met.\n"
-    return text + "Missed on:\n\n" + "".join(f"- {miss}\n" for miss in misses)
+        rows[kind] = best_in_bold(means(of_kind(engines, kind) for engines in results.values()))
+    counts = means(
+        {engine: figures.median_rows for engine, figures in engines.items()}
+        for engines in results.values()
+    )
+    rows["Median rows"] = {engine: f"{count:,.0f}" for engine, count in counts.items()}
+    return table("Collection, or kind", rows) + simulated_targets(results)
