@@ -2,9 +2,11 @@
 
 BENCH_PACKAGES = dict-gcide bowtie-examples fortunes-ru fortunes-zh libhyperscan-dev libedlib-dev \
   debian-faq-ja debian-faq-ko python3 python3-jieba
+INDEX_BENCH_PACKAGES = dict-gcide dict-freedict-deu-eng dict-freedict-eng-deu linux-doc-6.1 \
+  manpages-zh codespell liblucene8-java python3 python3-jieba
 STRINGZILLA = build/fetched/stringzilla-5.1.2
 
-.PHONY: bench bench-publish
+.PHONY: bench bench-index bench-publish
 
 $(STRINGZILLA):
 	tests/fetch.sh stringzilla@5.1.2 $@
@@ -16,8 +18,17 @@ build/bench/peers.so: tests/bench/peers.c | $(STRINGZILLA)
 
 bench: $(LIBRARY) build/bench/peers.so ## run the benchmark (BENCH='--only exact --no-peers')
 	$(SYSTEM_PYTHON) -B tests/bench/run.py ./$(LIBRARY) build/bench/peers.so build/bench $(BENCH)
+	$(if $(BENCH),,$(MAKE) bench-index)
+
+# It shares the reader of dictionaries, the misspellings and Lucene with tests/relevance.
+bench-index: $(LIBRARY) ## run only the benchmark of zindex (BENCH='--only queries --slowest 10')
+	ext/tools/need-packages.sh $(INDEX_BENCH_PACKAGES)
+	command -v javac >/dev/null || ext/tools/need-packages.sh default-jdk-headless
+	PYTHONPATH=tests/relevance $(SYSTEM_PYTHON) -B tests/bench/index_run.py ./$(LIBRARY) build/bench \
+	  $(BENCH)
 
 bench-publish: ## copy the last benchmark's figures and chart into docs/
-	{ sed '/^## Figures/q' docs/speed.md; echo; cat build/bench/speed.md; } >build/bench/page.md
+	{ sed '/^## Figures/q' docs/speed.md; echo; cat build/bench/speed.md; echo; \
+	  cat build/bench/index.md; } >build/bench/page.md
 	cp build/bench/page.md docs/speed.md
 	cp build/bench/speed.svg docs

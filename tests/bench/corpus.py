@@ -84,19 +84,24 @@ def chinese_words():
     return {line.split()[0] for line in CHINESE_WORDS.read_text("utf-8").splitlines()}
 
 
-@functools.cache
-def words_of(language):
-    """Each word as often as it occurs, in order. Chinese is cut by the longest word first."""
-    text = text_of(language)[:2_000_000]
-    if language != "chinese":
-        return re.findall(r"\b[а-яё]+\b" if language == "russian" else r"\b[a-z]+\b", text)
+def cut_chinese(text):
+    """By the longest word first."""
     words = []
-    for run in re.findall(r"[\u4e00-\u9fff]+", text[:400_000]):
+    for run in re.findall(r"[\u4e00-\u9fff]+", text):
         while run:
             size = next((n for n in (4, 3, 2) if run[:n] in chinese_words()), 1)
             words.append(run[:size])
             run = run[size:]
     return words
+
+
+@functools.cache
+def words_of(language):
+    """Each word as often as it occurs, in order."""
+    text = text_of(language)[:2_000_000]
+    if language == "chinese":
+        return cut_chinese(text[:400_000])
+    return re.findall(r"\b[а-яё]+\b" if language == "russian" else r"\b[a-z]+\b", text)
 
 
 @functools.cache
