@@ -24,14 +24,18 @@ const startsWithHash = ({ cells }) => cells[0].startsWith("#");
 const isFigure = (cell = "") => /\d/.test(cell) && !/\p{L}/u.test(cell);
 
 /**
- * Whether figures in a record have figures below them. Years can name columns.
+ * A figure that is no year, as years can name columns.
+ * @param {string} cell
+ */
+const isValue = (cell) => isFigure(cell) && !/^(19|20)\d\d$/.test(cell);
+
+/**
+ * Whether values in a record have figures below them.
  * @param {Row} record
  * @param {Row | undefined} next
  */
 export const looksLikeData = ({ cells }, next) =>
-  cells.some(
-    (cell, n) => isFigure(cell) && isFigure(next?.cells[n]) && !/^(19|20)\d\d$/.test(cell),
-  );
+  cells.some((cell, n) => isValue(cell) && isFigure(next?.cells[n]));
 
 /**
  * Whether the first record has a name above a column of figures.
@@ -97,11 +101,11 @@ function startsWithTitle([record, ...below], width, delimiter) {
   const span = spanOf(record);
   const [next, afterNext] = below.filter((other) => spanOf(other) >= width);
   if (!next || next === below.at(-1)) return false;
-  if (record.cells.length === 1) return true;
-  if (looksLikeData(next, afterNext) && next === below[0]) return false;
   const filled = record.cells.filter(Boolean).length;
-  if (filled === 1 && (span < width || width > 2)) return true;
-  const isLabelled = record.cells[0].endsWith(":") || record.cells.some(isFigure);
+  if (record.cells.length === 1 || (filled === 1 && width > 2)) return true;
+  if (looksLikeData(next, afterNext) && next === below[0]) return false;
+  if (span === 1) return true;
+  const isLabelled = record.cells[0].endsWith(":") || record.cells.some(isValue);
   const standsApart = below[0].line > record.lastLine + 1;
   if (span < width && (isLabelled || standsApart)) return true;
   // Otherwise it could be the header, so it takes two signs.
@@ -109,7 +113,7 @@ function startsWithTitle([record, ...below], width, delimiter) {
   if (isProse && standsApart) return true;
   const isSparse = 2 * filled <= width;
   if (isSparse && 2 * span <= record.cells.length) return true;
-  const isOdd = standsApart || isProse || isSparse || record.cells[0].endsWith(":");
+  const isOdd = standsApart || isProse || isSparse || isLabelled;
   return isOdd && namesFigures(below.slice(below.indexOf(next)));
 }
 
@@ -142,19 +146,19 @@ export function layoutWith(text, delimiter) {
   const width = usualSpan(records.slice(comments));
   let header = comments;
   while (width > 1 && startsWithTitle(records.slice(header), width, delimiter)) header++;
-  if (header > comments && !isTableBelowTitle(records.slice(header), delimiter)) header = comments;
+  const isSplit = shareOf(records.slice(header), ({ cells }) => cells.length > 1) >= 2 / 3;
+  if (!isSplit) header = comments;
   return { delimiter, titles: records.slice(0, header), table: records.slice(header) };
 }
 
 /**
- * A single column with commas in its text, or in its figures, is not.
- * @param {Row[]} table
- * @param {string} delimiter
+ * Whether the title is rather the name of one column, with commas in its text or in its figures.
+ * @param {Layout} layout
  */
-function isTableBelowTitle(table, delimiter) {
-  if (shareOf(table, ({ cells }) => cells.length > 1) < 2 / 3) return false;
-  if (delimiter !== "," || namesFigures(table)) return true;
-  return !table[0].cells.every(isFigure) && shareOf(table, (row) => isSpaced(row, ",")) < 0.5;
+function isOneColumn({ delimiter, titles, table }) {
+  const names = titles.filter((title) => !startsWithHash(title));
+  if (delimiter !== "," || names[0]?.cells.length !== 1 || namesFigures(table)) return false;
+  return table[0].cells.every(isFigure) || shareOf(table, (row) => isSpaced(row, ",")) >= 0.5;
 }
 
 /**
@@ -188,22 +192,21 @@ export function guessLayout(text) {
     .filter(({ table }) => table[0].cells.length > 1)
     .sort((a, b) => fitOf(b) - fitOf(a));
   if (!best) return layoutWith(text, "");
+  if (isOneColumn(best)) return { ...layoutWith(text, ""), rival: "," };
   return second && fitOf(second) === fitOf(best) ? { ...best, rival: second.delimiter } : best;
 }
 
 /**
- * Spreadsheets save tabbed tables as .txt too. Indented text is no table, nor prose that ends in one.
+ * Spreadsheets save tabbed tables as .txt too. Prose and source code with some tabs are no tables.
  * @param {Layout} layout
  */
 export function isPlainlyTable({ titles, table }) {
-  const [header, ...rows] = table.slice(0, RECORDS_TO_KNOW_A_TABLE);
-  /** @param {Row} row */
-  const fits = (row) =>
-    row.cells.length >= Math.max(2, spanOf(header)) && spanOf(row) <= header.cells.length;
-  const prose = titles.filter((title) => !startsWithHash(title));
-  return (
-    shareOf(rows, fits) >= 2 / 3 &&
-    prose.length <= Math.max(MOST_TITLES_IN_TEXT, table.length) &&
-    table.some(({ cells }) => cells.filter(Boolean).length > 1)
-  );
+  const [header, ...rows] = titles.length ? table : table.slice(0, RECORDS_TO_KNOW_A_TABLE);
+  if (!rows.length || !table.some(({ cells }) => cells.filter(Boolean).length > 1)) return false;
+  if (!titles.every(startsWithHash)) {
+    const isIndented = rows.every(({ cells }) => !cells[0]);
+    if (titles.length > MOST_TITLES_IN_TEXT || isIndented || startsWithHash(header)) return false;
+  }
+  const fewest = Math.max(2, spanOf(header));
+  return rows.every((row) => row.cells.length >= fewest && spanOf(row) <= header.cells.length);
 }

@@ -145,6 +145,8 @@ function* doubtsAbout({ delimiter, rival }, header, rows) {
     yield `It could be split at ${nameOf(rival)} too; a first line of sep=${rival} does that.`;
   if (looksLikeData(header, rows[0]))
     yield `Line ${header.line} looks like a row; if it is one, put a line of names above it.`;
+  if (/^#./.test(header.cells[0]))
+    yield `Line ${header.line} starts with #, but fits the rows; if it is a comment, delete it.`;
   const wider = rows.filter((row) => spanOf(row) > header.cells.length);
   if (wider.length)
     yield `There are more cells than names on ${linesOf(wider)}; a cell with ${nameOf(delimiter)} needs quotes.`;

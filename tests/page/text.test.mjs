@@ -170,6 +170,8 @@ test("other lines above the header are skipped", () =>
       "id|name|net|tax/1|Tea|2|3/2|Jam|4|5",
       /\(“Item Sales”\)/,
     ],
+    ["Report;;\nDay;1.3.;2.3.\na;3;4\nb;5;6", "Day|1.3.|2.3./a|3|4/b|5|6", /line 2 names/],
+    ["Export,2024-03-01\nName,Price\nA,1\nB,2", "Name|Price/A|1/B|2", /line 2 names/],
     ["```csv\r\na,b\r\nc,d\r\n```\r\n", "a|b/c|d", /Skipped: the ``` lines\.$/],
     [
       "Sales;;\nName;2023;2024\nTea;1;2\nCake;3;4",
@@ -220,6 +222,9 @@ test("what could be read in another way is named", async () => {
       "title|year/Weird\t1999\ndisc 12|2001",
       /Quotes join lines that could each be a row, from line 2/,
     ],
+    ["#note,more\na,b\nc,d", "#note|more/a|b/c|d", /Line 1 starts with #, but fits/],
+    ["People\nName, City\nAnn, Oslo", "People/Name, City/Ann, Oslo", /a first line of sep=, does/],
+    ["sep=,\nPeople\nName, City\nAnn, Oslo", "Name|City/Ann|Oslo", /1 line above/],
     ["Tea,1\nCake,2", "Tea|1/Cake|2", /Line 1 looks like a row/],
   ]);
   const table = [
@@ -254,6 +259,8 @@ test("text with some tabs is no table", async () => {
     "\tif a\n\t\tthen b\n\tend",
     "one\ttwo\nthree\nfour\nfive\tsix",
     "a\tb",
+    "/* Limits */\n#define LOW\t1\n#define HIGH\t9\n#define MOST\t99",
+    "struct point {\n\tint\tx;\n\tint\ty;\n\tint\tz;\n\tint\tw;\n};",
     "\tf();\t// one\n\tg();\n\th();\n\t\ti();",
     `${"A line of prose.\n".repeat(9)}a\tb\nc\td`,
   ];
