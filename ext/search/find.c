@@ -36,7 +36,7 @@ static ALWAYS_INLINE bool is_part_end(const Scene *scene, const Cut *cut) {
   return cut_offset(cut) != cut->last && starts_part(scene->text, cut_offset(cut));
 }
 
-// A comparison that may use other spellings, and finish a Korean syllable.
+// A comparison that may take letters in their other spelling.
 typedef struct {
   unsigned choices; // a bit for each doubt
   unsigned doubts;  // that it has met
@@ -46,7 +46,7 @@ enum { DOUBTS_MAX = 6 };
 
 // What an exact comparison has met so far.
 typedef struct {
-  Attempt *attempt; // NULL to take the term just as it is
+  Attempt *attempt; // NULL to take the letters as they are typed
   bool starts_word; // or a part
   bool starts_part;
   bool starts_with_point; // of .5, where the term has that value too
@@ -147,14 +147,14 @@ static ALWAYS_INLINE bool pass_term(const Scene *scene, const Term *term, Cut *c
                         !reach_digit(scene, term, &i, cut, agreed)))
       return false;
     if (cut->next != term->symbols[i])
-      return agreed->attempt && term->composing && i > 0 && i + 1 == term->length &&
+      return term->composing && i > 0 && i + 1 == term->length &&
              pass_hangul_ending(term->symbols[i], cut, agreed);
     agreed->crossed_space |= agreed->length++ && (cut->reader.gap & GAP_SPACE);
     cut_advance(cut);
     if (agreed->attempt)
       i += pass_spelling(scene, term, i, cut, agreed);
   }
-  agreed->finished_syllable = agreed->attempt && term->composing && splits_letter(cut);
+  agreed->finished_syllable = term->composing && splits_letter(cut);
   return host_spend(scene->host, term->length);
 }
 
@@ -216,7 +216,7 @@ static void demote_part_of_number(const Scene *scene, const Agreed *agreed, Find
 
 // The 1/2/2024 in 11/2/2024 is another date.
 static bool starts_inside_date(const Scene *scene, size_t offset, const Agreed *agreed) {
-  return (agreed->number.signs[0] & JOINT_DATE) && !agreed->starts_word &&
+  return (agreed->number.signs[0] & JOINT_DATE) &&
          is_digit(usual_form(character_before(scene->text, offset)));
 }
 
@@ -229,16 +229,15 @@ static bool compare_terms(Scene *scene, size_t term, Place place, WordState befo
   Agreed agreed = {.attempt = attempt,
                    .starts_part = cut.inside_word && is_part_start(scene, place)};
   agreed.starts_word = !cut.inside_word || agreed.starts_part;
-  bool has_leeway = false;
+  bool has_spellings = false;
   for (size_t last = term;; last++) {
-    has_leeway |= query->terms[last].variants.count || query->terms[last].composing;
+    has_spellings |= query->terms[last].has_spellings;
     if (!pass_term(scene, &query->terms[last], &cut, &agreed))
       break;
     const bool ends_part = agreed.starts_word && cut.inside_word && is_part_end(scene, &cut);
-    const FindKind kind =
-        starts_inside_date(scene, place.offset, &agreed)
-            ? FIND_PIECE
-            : exact_kind(query, term, last, &cut, &agreed, !cut.inside_word || ends_part);
+    FindKind kind = exact_kind(query, term, last, &cut, &agreed, !cut.inside_word || ends_part);
+    if (kind == FIND_INSIDE && starts_inside_date(scene, place.offset, &agreed))
+      kind = FIND_PIECE;
     if (last == term || kind != FIND_PIECE) {
       *find = (Find){.kind = kind,
                      .in_part = agreed.starts_part || (ends_part && kind < FIND_START),
@@ -258,7 +257,7 @@ static bool compare_terms(Scene *scene, size_t term, Place place, WordState befo
       read_backward(scene->text, &find->bytes.from, true); // a typed point is left to as_typed.c
     finish_word(scene, find);
   }
-  return has_leeway;
+  return has_spellings;
 }
 
 void find_exact(Scene *scene, size_t term, Place place, WordState before, Find *find) {

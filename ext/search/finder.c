@@ -60,18 +60,26 @@ static ALWAYS_INLINE void aim_scan(TermScan *scan, Pattern *exact, Pattern *miss
   scan->prefilter = typos ? &misspelt->prefilter : scan->exact;
 }
 
-// Puts them after the scan of the term itself, and returns the last. Many English words have ue,
-// and need not be looked for with ü in a text that is plain ASCII.
-static TermScan *add_variant_scans(const Scene *scene, TermScan *scan) {
+// Many English words have ue, and need not be looked for with ü in a text that is plain ASCII.
+static bool is_known_ascii(const Scene *scene) {
   enum { CHECKED_SIZE_MAX = 1 << 22 }; // the check cannot be interrupted
   const Text text = scene->text;
-  const Variants variants = scene->query->terms[scan->term].variants;
-  const bool is_ascii =
-      text.size <= CHECKED_SIZE_MAX && scene->host->kernel->is_ascii(text.bytes, text.size);
-  for (Variant *variant = variants.each; variant < variants.each + variants.count; variant++) {
+  return text.size <= CHECKED_SIZE_MAX && host_spend(scene->host, text.size / 32) &&
+         scene->host->kernel->is_ascii(text.bytes, text.size);
+}
+
+// Puts them after the scan of the term itself, and returns the last.
+static TermScan *add_variant_scans(const Scene *scene, Term *term, TermScan *scan) {
+  const bool is_ascii = term->has_spellings && is_known_ascii(scene);
+  Variant *variant = term->variants.each;
+  // All but the last symbol is within one typo of the term, so one scan serves both.
+  if (variant->left_out == 1)
+    aim_scan(scan, &variant++->exact, &term->misspelt, term->typos);
+  for (; variant < term->variants.each + term->variants.count; variant++) {
     if (is_ascii && (variant->needs & SPELLINGS_AS_LETTERS))
       continue;
     scan[1].term = scan->term;
+    scan[1].siblings = scan->siblings + 1;
     scan[1].with_typos = scan->with_typos;
     scan[1].candidate = scan->candidate;
     aim_scan(++scan, &variant->exact, &variant->misspelt, variant->typos);
@@ -94,11 +102,12 @@ void finder_start(Finder *finder, Text text, size_t column, size_t first, size_t
   for (size_t i = first; i < end; i++, scan++) {
     Term *term = &finder->scene.query->terms[i];
     scan->term = i;
+    scan->siblings = 0;
     scan->with_typos = term->typos > 0;
     scan->candidate = packed ? UNSCANNED : SIZE_MAX;
     aim_scan(scan, &term->exact, &term->misspelt, term->typos);
     if (term->variants.count)
-      scan = add_variant_scans(&finder->scene, scan);
+      scan = add_variant_scans(&finder->scene, term, scan);
   }
   finder->scan_count = (size_t)(scan - finder->scans);
   finder->enough = end - first > 1 ? HITS_MAX / 2 : 1;
@@ -128,26 +137,25 @@ static bool may_follow_neighbour(const Finder *finder, size_t start, size_t term
           before == (leeway == LEEWAY_DROP_TAIL ? wanted->symbols[-2] : added_tail(leeway)));
 }
 
-// Whether the term or a variant may be here without typos. `scan` is the last that has come here.
+// Whether the term or a variant may be here without typos.
 static ALWAYS_INLINE bool may_be_exact(const Finder *finder, const TermScan *scan, size_t start) {
-  for (const size_t term = scan->term;; scan--) {
-    if (prefilter_head_is_at(scan->exact, &finder->blocks->block, start))
-      return true;
-    if (scan == finder->scans || scan[-1].term != term)
+  for (; !prefilter_head_is_at(scan->exact, &finder->blocks->block, start); scan--) {
+    if (!scan->siblings)
       return false;
   }
+  return true;
 }
 
-// Moves on all of a term's scans that have come to this place, as it is examined only once.
-static ALWAYS_INLINE void leave_candidate(Finder *finder, TermScan *scan, size_t start) {
-  for (const size_t term = scan->term;; scan--) {
-    if (scan->candidate == start)
-      next_candidate(finder, scan);
-    if (scan == finder->scans || scan[-1].term != term)
-      return;
-  }
+// Most candidates lie inside a word, where little is found but the parts of a number or of an
+// identifier. This tells so cheaply for ASCII and Cyrillic.
+static ALWAYS_INLINE bool is_plainly_inside(Text text, size_t offset, WordState before) {
+  const Symbol first = text.bytes[offset];
+  return before == IN_SPACED_WORD &&
+         (first - 'a' < 26 ||
+          ((first - 'A' < 26 || (first | 1) == 0xD1) && !starts_part(text, offset)));
 }
 
+// `scan` is the last of its term's that have come to this start.
 static bool examine(Finder *finder, const TermScan *scan, size_t start, Find *find) {
   Scene *scene = &finder->scene;
   const Term *term = &scene->query->terms[scan->term];
@@ -155,13 +163,11 @@ static bool examine(Finder *finder, const TermScan *scan, size_t start, Find *fi
   const WordState before =
       word_state_at(scene->host, &scene->memo, scene->text, TERM_FOLDING, place);
   const bool piece_matters = may_follow_neighbour(finder, start, scan->term);
-  // Most candidates lie inside a word, where little is found but the parts of a number or of
-  // an identifier.
-  const uint8_t first = scene->text.bytes[place.offset];
-  const bool inside = before == IN_SPACED_WORD && is_ascii_word(first) && !is_digit(first) &&
-                      !starts_part(scene->text, place.offset);
+  const bool inside = is_plainly_inside(scene->text, place.offset, before);
+  if (inside && !term->found_inside && !piece_matters)
+    return false;
   find->kind = FIND_NOTHING;
-  if ((!inside || term->found_inside || piece_matters) && may_be_exact(finder, scan, start))
+  if (may_be_exact(finder, scan, start))
     find_exact(scene, scan->term, place, before, find);
   if (!inside && scan->with_typos && find->kind > FIND_INSIDE)
     find_misspelt(scene, scan->term, place, before, find);
@@ -185,7 +191,11 @@ bool finder_next(Finder *finder, Find *find) {
       continue;
     }
     const bool found = examine(finder, scan, start, find);
-    leave_candidate(finder, scan, start);
+    next_candidate(finder, scan);
+    while (scan->siblings) { // a term is examined only once at a place
+      if ((--scan)->candidate == start)
+        next_candidate(finder, scan);
+    }
     if (found)
       return finder->scene.host->status == STATUS_OK;
   }

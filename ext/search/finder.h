@@ -8,6 +8,7 @@
 // The way of a term, or of one of its variants, through a block.
 typedef struct {
   size_t term;
+  size_t siblings; // the term's scans before this one
   Prefilter *exact;
   Prefilter *prefilter; // that one, or the one for misspellings
   bool with_typos;      // for the term

@@ -8,6 +8,7 @@ enum { GROUP_MAX = 5 }; // longer groups of digits all count the same
 // The digits beside a joint, and the sign by which the number goes on beyond them, if it does.
 typedef struct {
   size_t digits;
+  unsigned value;
   Symbol farthest;
   Symbol beyond;
   size_t edge; // the offset where the digits end
@@ -26,7 +27,10 @@ static Symbol step_away(Text text, size_t *at, bool forward) {
 static DigitGroup group_beside(Text text, size_t at, bool forward) {
   DigitGroup group = {.edge = at};
   group.beyond = step_away(text, &at, forward);
-  for (; is_digit(group.beyond) && group.digits < GROUP_MAX; group.digits++) {
+  for (unsigned power = 1; is_digit(group.beyond) && group.digits < GROUP_MAX;
+       group.digits++, power *= 10) {
+    const unsigned digit = group.beyond - '0';
+    group.value = forward ? 10 * group.value + digit : group.value + power * digit;
     group.farthest = group.beyond;
     group.edge = at;
     const bool ends = at < text.size && starts_own_number(text, at);
@@ -47,6 +51,16 @@ static DigitGroup group_beyond(Text text, DigitGroup near, Text signs, bool forw
   return group_beside(text, forward ? from + signs.size : from, forward);
 }
 
+static bool is_day_or_month(DigitGroup group) {
+  return group.digits <= 2 && group.value >= 1 && group.value <= 31;
+}
+
+// Three pairs with spaces are sooner a telephone number.
+static bool is_year(DigitGroup group, Text signs) {
+  return group.digits == 4 ? group.value >= 1000 && group.value < 3000
+                           : group.digits == 2 && signs.bytes[0] != ' ';
+}
+
 // Whether the joint is one of just two alike, in a day, a month and a year in any usual order.
 static bool is_in_date(Text text, Text signs, DigitGroup before, DigitGroup after) {
   if (before.digits > 2 && after.digits > 2)
@@ -56,13 +70,11 @@ static bool is_in_date(Text text, Text signs, DigitGroup before, DigitGroup afte
   if (!earlier.digits == !later.digits ||
       group_beyond(text, later.digits ? later : earlier, signs, later.digits > 0).digits)
     return false;
-  const size_t first = later.digits ? before.digits : earlier.digits;
-  const size_t middle = later.digits ? after.digits : before.digits;
-  const size_t last = later.digits ? later.digits : after.digits;
-  // Three pairs with spaces are sooner a telephone number.
-  const bool short_year = (first == 2 || last == 2) && signs.bytes[0] != ' ';
-  return middle <= 2 && smaller(first, last) <= 2 &&
-         (larger(first, last) == 4 || (larger(first, last) == 2 && short_year));
+  const DigitGroup first = later.digits ? before : earlier;
+  const DigitGroup last = later.digits ? later : after;
+  return is_day_or_month(later.digits ? after : before) &&
+         ((is_year(first, signs) && is_day_or_month(last)) ||
+          (is_day_or_month(first) && is_year(last, signs)));
 }
 
 static Joint joint_of_sign(Symbol sign, DigitGroup before, DigitGroup after) {

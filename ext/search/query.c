@@ -72,6 +72,7 @@ static size_t choose_ways(Host *host, Term *term, bool phrase, bool is_last) {
     letters += !(traits_of(symbol) & TRAIT_MARK) && !continues_letter(symbol);
   for (size_t i = 0; i < term->length; i++) {
     digits |= is_digit(term->symbols[i]);
+    term->has_spellings |= added_tail(term->leeway[i]) || term->leeway[i] == LEEWAY_DROP_TAIL;
     unspaced |= (traits_of(term->symbols[i]) & TRAIT_UNSPACED) != 0;
   }
   term->whole_only = phrase || names_a_language(term->typed);
@@ -102,7 +103,7 @@ static void add_variants(Host *host, Term *term, size_t letters) {
   term->variants = variants_new(host, term->symbols, term->leeway, term->length, open_ended);
   for (size_t i = 0; i < term->variants.count && host->status == STATUS_OK; i++) {
     Variant *variant = &term->variants.each[i];
-    if (term->typos && !variant->is_start)
+    if (term->typos && !variant->left_out)
       variant->typos = typos_for(letters - smaller(variant->dropped, letters));
     compile_patterns(host, variant->folded, variant->typos, &variant->exact, &variant->misspelt);
   }

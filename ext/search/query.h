@@ -15,12 +15,13 @@ typedef struct {
   const Joint *joints;  // before each symbol, the first too
   const Leeway *leeway; // at each symbol
   size_t length;
-  unsigned typos;    // the most that it is found with
-  bool whole_only;   // a phrase, or the likes of C++
-  bool found_inside; // of a word
-  bool unfinished;   // found as the misspelt start of a word
-  bool half_typed;   // ends in the first consonant of a Korean syllable
-  bool composing;    // is the last, and ends in a Korean syllable that more keys may change
+  unsigned typos;     // the most that it is found with
+  bool whole_only;    // a phrase, or the likes of C++
+  bool found_inside;  // of a word
+  bool unfinished;    // found as the misspelt start of a word
+  bool half_typed;    // ends in the first consonant of a Korean syllable
+  bool composing;     // is the last, and ends in a Korean syllable that more keys may change
+  bool has_spellings; // a letter that may be spelt out, or one that is
   Variants variants;
   Pattern exact;
   Pattern misspelt; // only with typos

@@ -40,7 +40,7 @@ Variants variants_new(Host *host, const Symbol *symbols, const Leeway *leeway, s
   for (size_t i = 0; i < count && host_spend(host, sure); i++) {
     uint8_t *bytes = (uint8_t *)(each + count) + i * (size_t)room;
     write_variant(&each[i], bytes, symbols, leeway, sure, first_choice + i);
-    each[i].is_start = sure < length;
+    each[i].left_out = length - sure;
   }
   return (Variants){each, count};
 }

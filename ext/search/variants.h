@@ -22,8 +22,8 @@ static inline Symbol added_tail(Leeway leeway) {
 
 typedef struct {
   Text folded;
-  bool is_start;   // it has only the symbols that are sure, so a find has more
-  size_t dropped;  // symbols of the term
+  size_t left_out; // the term's last symbols, if it is only the start of a find
+  size_t dropped;  // among the others
   Spellings needs; // in the text
   // Left for the caller, as in a Term:
   unsigned typos;
@@ -39,7 +39,8 @@ typedef struct {
 // Each place with leeway doubles the variants, so they end before the next after so many.
 enum { VARIED_PLACES_MAX = 3 };
 
-// None for most terms, and on failure. Under `open_ended` they leave out the last symbol.
+// None for most terms, and on failure. Under `open_ended` they leave out the last symbol. If they
+// leave out any, the first is the plain start of the term.
 PRIVATE Variants variants_new(Host *host, const Symbol *symbols, const Leeway *leeway,
                               size_t length, bool open_ended);
 PRIVATE void variants_free(Variants variants);

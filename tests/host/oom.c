@@ -132,6 +132,7 @@ static void test_statements(const char *encoding) {
       "SELECT zsearch_highlight(body || ' seperate', pattern || ' separate', 1, 2, 'html') FROM "
       "docs",
       "SELECT zsearch_snippet(body, pattern, '[', ']', '5') FROM docs",
+      "SELECT zsearch('Müller .5 도서관', 'mueler 0.5 돗')",
       "SELECT ztext(x'e9')",
       "SELECT ztext('a', 'gbk')",
       "SELECT zedits('a', 'b', 1, 'cyclic')",

@@ -164,7 +164,8 @@ static void test_korean_keys(sqlite3 *db) {
   sqlite3_stmt *finds = db_prepare(db, "SELECT zsearch(char(?1, ?2), char(?3)) > 0");
   for (uint32_t word = 0; word < VOWELS * FINALS * FIRSTS;
        word += word < FINALS * FIRSTS ? 1 : 97) {
-    const uint32_t vowel = word / FIRSTS / FINALS, final = word / FIRSTS % FINALS;
+    const uint32_t vowel = word / FIRSTS / FINALS;
+    const uint32_t final = word / FIRSTS % FINALS;
     char keys[8];
     const int size = snprintf(keys, sizeof keys, "%s%s%s", keys_of(0x1161 + vowel),
                               keys_of(0x11A7 + final), keys_of(0x1100 + word % FIRSTS));
@@ -182,6 +183,30 @@ static void test_korean_keys(sqlite3 *db) {
     }
   }
   sqlite3_finalize(finds);
+}
+
+// While few rows match, each term is first looked for alone. That must turn away no row that
+// scores.
+static void test_first_look(sqlite3 *db, size_t rounds) {
+  static const char *const NUMBERS[] = {"0",    "0.", ".", " .", "1", "5", "12",
+                                        "2024", "/",  "½", "²",  "m", " ", " "};
+  sqlite3_stmt *statement = db_prepare(
+      db, "SELECT zsearch(?1, ?2) = (SELECT sum(zsearch(column1, ?2) * column2) FROM"
+          " (VALUES (?2, 0), (?2 || ' ', 0), (' ' || ?2, 0), (?2, 0), (?2 || ' ', 0), (?1, 1)))");
+  for (size_t round = 0; round < rounds; round++) {
+    const char *const *pieces = round % 4 ? PIECES[pick(sizeof PIECES / sizeof *PIECES)] : NUMBERS;
+    Case search = {.pattern = random_pieces(pieces, 1 + pick(2))};
+    const Bytes second = random_pieces(pieces, 1 + pick(2));
+    bytes_add(&search.pattern, " ", 1);
+    bytes_add(&search.pattern, second.data, second.size);
+    search.text = random_pieces(pieces, pick(30));
+    db_bind_case(statement, &search);
+    if (!check(holds(statement), "the first look"))
+      case_print(&search);
+    free(second.data);
+    case_free(&search);
+  }
+  sqlite3_finalize(statement);
 }
 
 // A query meets several rows, so its prefilters learn. That must not show either.
@@ -214,6 +239,7 @@ int main(void) {
     random_numbers.state = setting("SEED", 1) + 1000 * kernel;
     test_words(db, 2 * percent);
     test_any_text(db, 60 * percent);
+    test_first_look(db, 60 * percent);
     if (!first.data)
       test_korean_keys(db);
     Bytes scores = collect_scores(db, 30 * percent);

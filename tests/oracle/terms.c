@@ -82,8 +82,8 @@ static bool is_being_typed(const OracleTerm *term, Span span) {
 }
 
 // Whether the term's letters from `i` on can follow a span that has those before them.
-static bool is_exact_from(const OracleTerm *term, size_t i,
-                          Span span) { // NOLINT(misc-no-recursion)
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the term is long
+static bool is_exact_from(const OracleTerm *term, size_t i, Span span) {
   const Words *typed = &term->words;
   const Words *text = span.text;
   const uint64_t last = typed->at[typed->count - 1].code;
