@@ -144,26 +144,54 @@ static bool starts_position(Bytes text, bool blobs, size_t offset) {
 
 size_t oracle_position(Bytes text, bool blobs, size_t offset) {
   size_t position = 0;
-  for (size_t i = 0; i <= offset; i++)
-    position += starts_position(text, blobs, i < text.size ? i : i % text.size);
+  for (size_t lap = 0; lap <= offset; lap += text.size) {
+    const size_t count = offset - lap < text.size ? offset - lap + 1 : text.size;
+    position++;
+    for (size_t i = 1; i < count; i++)
+      position += starts_position(text, blobs, i);
+  }
   return position;
+}
+
+static uint64_t *codes_of(Letters letters) {
+  uint64_t *codes = allocate(letters.count, sizeof *codes);
+  for (size_t i = 0; i < letters.count; i++)
+    codes[i] = letters.at[i].code;
+  return codes;
+}
+
+// Compares by the stride where it can, or long repeats would take most of the tests' time.
+static size_t common_start(const uint64_t *a, const uint64_t *b, size_t most) {
+  enum { STRIDE = 128 };
+  size_t length = 0;
+  while (length + STRIDE <= most && a[length] == b[length] &&
+         memcmp(a + length, b + length, STRIDE * sizeof *a) == 0)
+    length += STRIDE;
+  while (length < most && a[length] == b[length])
+    length++;
+  return length;
 }
 
 size_t oracle_zarray(const Case *search, bool alone, size_t *z) {
   const Bytes pattern_bytes = alone ? search->text : search->pattern;
   const Letters text = oracle_written(search->text, search->blobs);
   const Letters pattern = oracle_written(pattern_bytes, search->blobs);
+  uint64_t *text_codes = codes_of(text);
+  uint64_t *pattern_codes = codes_of(pattern);
+  size_t *positions = allocate(pattern.count + 1, sizeof *positions); // in each prefix
+  for (size_t j = 0; j < pattern.count; j++)
+    positions[j + 1] =
+        positions[j] + starts_position(pattern_bytes, search->blobs, pattern.at[j].offset);
   size_t rows = 0;
   for (size_t i = 0; i < text.count; i++) {
     if (!starts_position(search->text, search->blobs, text.at[i].offset))
       continue;
-    z[rows] = 0;
-    for (size_t j = 0; !(alone && i == 0) && i + j < text.count && j < pattern.count &&
-                       text.at[i + j].code == pattern.at[j].code;
-         j++)
-      z[rows] += starts_position(pattern_bytes, search->blobs, pattern.at[j].offset);
-    rows++;
+    const size_t most = text.count - i < pattern.count ? text.count - i : pattern.count;
+    z[rows++] = alone && i == 0 ? 0 : positions[common_start(text_codes + i, pattern_codes, most)];
   }
+  free(positions);
+  free(text_codes);
+  free(pattern_codes);
   free(text.at);
   free(pattern.at);
   return rows;
@@ -171,14 +199,13 @@ size_t oracle_zarray(const Case *search, bool alone, size_t *z) {
 
 size_t oracle_period(const Case *search) {
   const Letters text = oracle_written(search->text, search->blobs);
+  uint64_t *codes = codes_of(text);
   size_t period = 0;
   for (size_t shift = 1; shift <= text.count && !period; shift++) {
-    size_t i = shift;
-    while (i < text.count && text.at[i].code == text.at[i - shift].code)
-      i++;
-    if (i == text.count)
+    if (common_start(codes, codes + shift, text.count - shift) == text.count - shift)
       period = oracle_position(search->text, search->blobs, text.at[shift - 1].offset);
   }
+  free(codes);
   free(text.at);
   return period;
 }
