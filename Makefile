@@ -132,4 +132,4 @@ help: ## list these targets
 include ext/loaders/wasm/wasm.mk
 
 # The Python and npm packages carry the sources without the tests.
-include $(wildcard $(patsubst %,tests/%.mk,sqlite node checks bench relevance cross fuzz wasm cluster lint))
+include $(wildcard $(patsubst %,tests/%.mk,sqlite node checks bench relevance cross fuzz wasm cluster lint ci))

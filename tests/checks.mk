@@ -5,7 +5,7 @@ SYSTEM_PYTHON ?= /usr/bin/python3
 TALLY = ZFUNC_LIBRARY=./$(LIBRARY) $(PYTHON) -B tests/tally.py
 RUN_SQL = $(PYTHON) -B tests/run_sql.py
 # With -O2, the sanitizers take minutes over the inlined kernels.
-SANITIZE = -Os -g -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE = -Os -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 
 TEST_HEADERS = $(wildcard tests/*/*.h)
 SUPPORT_SOURCES = $(addprefix tests/support/,case.c check.c guarded.c) $(wildcard tests/oracle/*.c)
@@ -16,12 +16,20 @@ HOST_TESTS = $(addprefix $(BUILD)/host-,oom answers guest stored conformance sea
 # Builds in a folder of its own: $(call variant,name,CFLAGS) targets
 variant = $(MAKE) --no-print-directory BUILD=build/$(1) LIBRARY=build/$(1)/zfunc.so CFLAGS='$(2)'
 
+# SHORT=1 gives a check the form that it has in .ci/run: $(call short_or_full,short,full)
+short_or_full = $(if $(filter-out 0,$(SHORT)),$(1),$(2))
+# How much of the seeded sweeps to run, unless PERCENT is given: $(call percent,short,full)
+percent = PERCENT=$${PERCENT:-$(call short_or_full,$(1),$(2))}
+
 .PHONY: test sanitize oom size interrupt guest threads stored versions coverage dna-test install-test
 .SECONDARY:
 
 $(BUILD)/tests/%.o: tests/%.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(COMPILE) -D_DEFAULT_SOURCE -Itests -MMD -MP -c -o $@ $<
+
+# The oracle takes most of a sweep's time, and is not what is tested.
+$(BUILD)/tests/oracle/%.o: private COMPILE += -O3 -fno-sanitize=all
 
 $(BUILD)/oracle-test: $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/core/*.c)) $(SUPPORT) \
     $(CORE_SOURCES:%.c=$(BUILD)/%.o)
@@ -35,10 +43,11 @@ $(BUILD)/host-interrupt: $(BUILD)/tests/host/interrupt.o $(HOST_SUPPORT) $(BUILD
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -pthread -ldl -lm
 
 test: $(LIBRARY) $(BUILD)/oracle-test $(HOST_TESTS) ## run the SQL, oracle and host tests on every kernel
-	@$(TALLY) $(BUILD)/oracle-test "$(RUN_SQL) --shell '$(SQLITE3)' --load $(LIBRARY)" $(HOST_TESTS)
+	@$(call percent,30,100) $(TALLY) $(BUILD)/oracle-test \
+	  "$(RUN_SQL) --shell '$(SQLITE3)' --load $(LIBRARY)" $(HOST_TESTS)
 
 sanitize: ## run them under ASan and UBSan
-	+PERCENT=$${PERCENT:-25} $(call variant,asan,$(SANITIZE)) test \
+	+$(call percent,8,25) $(call variant,asan,$(SANITIZE)) test \
 	  SQLITE3="env LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) $(SQLITE3)"
 
 oom: ## fail each allocation in turn
@@ -51,7 +60,7 @@ interrupt: $(LIBRARY) $(BUILD)/host-interrupt ## stop long searches, on the newe
 	@$(TALLY) "$(BUILD)/host-interrupt && $(BUILD)/host-interrupt static"
 
 threads: ## run the guest test under ThreadSanitizer
-	+$(call variant,tsan,-Os -g -fsanitize=thread) build/tsan/zfunc.so build/tsan/host-guest
+	+$(call variant,tsan,-Os -g1 -fsanitize=thread) build/tsan/zfunc.so build/tsan/host-guest
 	@ZFUNC_LIBRARY=build/tsan/zfunc.so $(PYTHON) -B tests/tally.py "setarch -R build/tsan/host-guest"
 
 size: $(LIBRARY) $(BUILD)/host-size ## search values of 100 MB and of 1 GB (quick: MEGABYTES=20 LARGEST=0)
@@ -70,11 +79,14 @@ coverage: ## measure branch coverage of ext/, and require 95%
 	+PERCENT=$${PERCENT:-5} $(call variant,coverage,) LDFLAGS=--coverage test
 	$(PYTHON) -B tests/coverage.py build/coverage/ext
 
+DNA_PACKAGES = seqkit bowtie-examples
+INSTALL_PACKAGES = sqlite-utils clang gcc-mingw-w64-x86-64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross \
+  git g++ pkg-config python3-pip python3-venv python3-setuptools python3-wheel
+
 dna-test: $(LIBRARY) ## compare primer hits with seqkit's on a genome, and time both
-	ext/tools/need-packages.sh seqkit bowtie-examples
+	ext/tools/need-packages.sh $(DNA_PACKAGES)
 	@$(TALLY) "$(PYTHON) -B tests/seqkit.py $(SQLITE3) ./$(LIBRARY)"
 
 install-test: build/sqlite/native/new.o $(SQLITE_OLD)/sqlite3.c ## install for the shell, C, Python and Node, and use each
-	ext/tools/need-packages.sh sqlite-utils clang gcc-mingw-w64-x86-64 gcc-aarch64-linux-gnu \
-	  libc6-dev-arm64-cross
+	ext/tools/need-packages.sh $(INSTALL_PACKAGES)
 	@$(TALLY) "$(SYSTEM_PYTHON) -B tests/install/run.py"

@@ -3,13 +3,14 @@
 CLUSTER = $(CURDIR)/build/cluster
 GO = GO111MODULE=off GOPATH=/usr/share/gocode GOCACHE=$(CLUSTER)/cache \
   CGO_LDFLAGS_ALLOW=-Wl,-z,now PKG_CONFIG_PATH=$(CLUSTER)/lib/pkgconfig go
+CLUSTER_PACKAGES = golang-go libdqlite-dev libraft-dev libuv1-dev pkg-config \
+  golang-github-canonical-go-dqlite-dev
 GO_FLAGS = -tags libsqlite3
 
 .PHONY: cluster-packages cluster-install cluster-test parallel-test
 
 cluster-packages:
-	ext/tools/need-packages.sh golang-go libdqlite-dev libraft-dev libuv1-dev pkg-config \
-	  golang-github-canonical-go-dqlite-dev
+	ext/tools/need-packages.sh $(CLUSTER_PACKAGES)
 
 cluster-install: cluster-packages $(LIBRARY) $(BUILD)/libzfunc.a
 	$(MAKE) --no-print-directory install PREFIX=$(CLUSTER)

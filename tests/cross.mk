@@ -20,19 +20,23 @@ emulated = "$(call qemu,$(1)) build/$(1)/oracle-test" \
   "$(RUN_SQL) --shell '$(call qemu,$(1)) $(CURDIR)/build/sqlite/$(1)/shell-old' \
   --load build/$(1)/zfunc.so --expect $(2)"
 
+# The short form spends the time of -O2 only on neon, and on the vectors that GCC spills on Windows.
+CROSS_CFLAGS = $(call short_or_full,-Os,)
+build/aarch64/ext/simd/neon.o build/windows/ext/simd/avx2.o: private COMPILE += -O2
+
 .PHONY: cross cross-packages cross-dll
 
 cross-packages:
 	ext/tools/need-packages.sh $(CROSS_PACKAGES)
 
 cross-build-%: $(SQLITE_OLD)/sqlite3.c
-	+$(call variant,$*,) CC=$(CC_$*) CPPFLAGS=-I$(SQLITE_OLD) build/$*/zfunc.so build/$*/oracle-test
+	+$(call variant,$*,$(CROSS_CFLAGS)) CC=$(CC_$*) CPPFLAGS=-I$(SQLITE_OLD) build/$*/zfunc.so build/$*/oracle-test
 
 cross-dll: $(SQLITE_OLD)/sqlite3.c
 	$(MAKE) --no-print-directory BUILD=build/windows CC=$(CC_windows) CPPFLAGS=-I$(SQLITE_OLD) \
-	  LIBRARY=build/windows/zfunc.dll
+	  CFLAGS=$(CROSS_CFLAGS) LIBRARY=build/windows/zfunc.dll
 	$(MAKE) --no-print-directory BUILD=build/windows-clang CC='$(CLANG_WINDOWS)' \
-	  CPPFLAGS=-I$(SQLITE_OLD) LIBRARY=build/windows-clang/zfunc.dll \
+	  CFLAGS=$(call short_or_full,-O0,) CPPFLAGS=-I$(SQLITE_OLD) LIBRARY=build/windows-clang/zfunc.dll \
 	  LDFLAGS=-L$$(dirname $$($(CC_windows) -print-libgcc-file-name))
 
 $(WINDOWS_SHELL): build/sqlite/windows/shell.o build/sqlite/windows/old.o
@@ -51,7 +55,7 @@ cross: cross-packages ## test on 64-bit and 32-bit ARM, big-endian, x86-64 witho
 	  $(IN_WINE) wine $(WINDOWS_SHELL) :memory: ".load 'build\\$$folder\\zfunc.dll'" \
 	    "SELECT 'found ' || zfind_near('a banana', 'nenas', 2, 'typos')" | grep -q 'found 5' || exit 1; \
 	done
-	@PERCENT=$${PERCENT:-4} $(TALLY) \
+	@$(call percent,2,4) $(TALLY) \
 	  "$(RUN_SQL) --shell '$(IN_WINE) wine $(CURDIR)/$(WINDOWS_SHELL)' --load build/windows/zfunc.dll" \
 	  $(call emulated,aarch64,neon) $(call emulated,arm,portable) $(call emulated,s390x,portable) \
 	  "qemu-x86_64 -cpu qemu64 $(BUILD)/oracle-test" \

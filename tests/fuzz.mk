@@ -1,7 +1,7 @@
 # The libFuzzer targets. What they find collects in build/fuzz/corpus.
 
 FUZZ_TARGETS = core sql options
-FUZZ_FLAGS ?= -max_total_time=900
+FUZZ_FLAGS ?= $(call short_or_full,-seed=1 -runs=10000,-max_total_time=900)
 
 .PHONY: fuzz fuzz-build
 

@@ -5,6 +5,9 @@ JAVA_FILES = tests/relevance/Lucene.java
 WARNINGS = -Werror -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
   -Wmissing-prototypes -Wcast-align -Wundef -Wvla -Wformat=2
 
+LINT_PACKAGES = clang clang-format clang-tidy shellcheck gawk black flake8 mypy libhyperscan-dev \
+  gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+
 .PHONY: lint lint-c lint-warnings lint-scripts lint-go lint-java lint-layers lint-tables format
 
 lint: lint-c lint-warnings lint-scripts lint-go lint-java lint-layers lint-tables ## run the linters and the strict compilers
@@ -19,7 +22,9 @@ format: $(NODE_TOOLS) ## format the C, Java, Python and JavaScript files
 lint-c: $(addprefix tidy/,$(filter %.c,$(C_FILES))) tidy-neon tidy-simd128
 	clang-format --dry-run --Werror $(C_FILES)
 
-TIDY_FLAGS = -std=c11 -D_DEFAULT_SOURCE -Iext -Itests -isystem $(STRINGZILLA)/include
+# The short form follows the paths through each function for a tenth of the usual steps.
+TIDY_DEPTH = $(call short_or_full,-Xclang -analyzer-config -Xclang max-nodes=22500,)
+TIDY_FLAGS = -std=c11 -D_DEFAULT_SOURCE -Iext -Itests -isystem $(STRINGZILLA)/include $(TIDY_DEPTH)
 
 tidy/%: | $(STRINGZILLA)
 	@clang-tidy --quiet $* -- $(TIDY_FLAGS) 2>/dev/null
@@ -28,13 +33,16 @@ tidy-neon:
 	@clang-tidy --quiet ext/simd/neon.c -- $(TIDY_FLAGS) --target=aarch64-linux-gnu 2>/dev/null
 
 tidy-simd128: wasm-packages
-	@clang-tidy --quiet ext/simd/simd128.c -- -std=c11 -Iext $(WASM_TARGET) 2>/dev/null
+	@clang-tidy --quiet ext/simd/simd128.c -- -std=c11 -Iext $(WASM_TARGET) $(TIDY_DEPTH) 2>/dev/null
 
 # With 32-bit pointers, -Wcast-align objects to the way SQLite has us extend its cursors.
 lint-warnings: $(SINGLE)/zfunc.c wasm-packages
 	$(WASM_COMPILE) $(WARNINGS) -Wno-cast-align -fsyntax-only $< ext/loaders/wasm/*.c
-	+$(call variant,strict-gcc,$(WARNINGS)) CC=gcc
-	+$(call variant,strict-clang,$(WARNINGS)) CC=clang
+	for compiler in gcc clang; do \
+	  $$compiler -std=c11 -O2 -Iext $(WARNINGS) -fsyntax-only $(SOURCES) || exit 1; \
+	done
+	@# Some warnings come only from the optimiser. With the usual flags, ccache can just repeat them.
+	+! $(call variant,strict,) -s -B 2>&1 | grep .
 	for compiler in gcc clang aarch64-linux-gnu-gcc; do \
 	  $$compiler -std=c11 $(WARNINGS) -DSQLITE_CORE -idirafter /usr/include -c -o /dev/null $< || exit 1; \
 	done
@@ -47,7 +55,7 @@ lint-scripts: $(NODE_TOOLS) page-modules ext/loaders/wasm/lib/packed.mjs
 	black -q --check --diff ext tests
 	flake8 ext tests
 	mypy ext/loaders/python/build_backend.py ext/loaders/python/src/sqlite_zfunc ext/tools
-	shellcheck .ci/run sql/*.sh tests/*.sh ext/*/*.sh
+	shellcheck .ci/run .ci/step sql/*.sh tests/*.sh ext/*/*.sh
 	gawk --posix --lint=fatal -v version=0 -f ext/tools/amalgamate.awk $(SOURCES) >/dev/null
 	$(PRETTIER) --check
 	NODE_PATH=$(NODE_TOOLS) $(NODE_TOOLS)/.bin/eslint -c .ci/eslint.config.js ext tests .ci

@@ -9,12 +9,13 @@ WASI_BUILD = $(WASM_BUILD)/wasi
 WASI_CC = $(WASM_CC) --target=wasm32-wasi -msimd128 -mbulk-memory
 WASI_COMPILE = $(WASI_CC) $(WASM_CPPFLAGS) -std=c11 -O2 -D_DEFAULT_SOURCE -Iext -Itests
 WASI_SUPPORT = $(filter-out %/guarded.c,$(SUPPORT_SOURCES)) tests/wasm/wasi_guarded.c
+WASM_TEST_PACKAGES = $(WASM_PACKAGES) libclang-rt-dev-wasm32 libsqlite3-dev unicode-data
 RUN_WASI = node --no-warnings tests/wasm/wasi.mjs
 
 .PHONY: wasm-packages wasm-test wasm-oracle wasm-bench
 
 wasm-packages:
-	ext/tools/need-packages.sh $(WASM_PACKAGES) libclang-rt-dev-wasm32 libsqlite3-dev unicode-data
+	ext/tools/need-packages.sh $(WASM_TEST_PACKAGES)
 	command -v npm >/dev/null || ext/tools/need-packages.sh npm
 
 $(SQLITE_WASM):

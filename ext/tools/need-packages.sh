@@ -14,9 +14,13 @@ for package in "$@"; do
 done
 [ -n "$missing" ] || exit 0
 
+# apt cannot run twice at once.
+exec 9<"$0"
+flock 9
+
 echo "Installing:$missing" >&2
 as_root=
 [ "$(id -u)" = 0 ] || as_root=sudo
-$as_root apt-get update -qq >&2
+$as_root apt-get update -qq >&2 9<&-
 # shellcheck disable=SC2086 # a list of words
-$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $missing >&2
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $missing >&2 9<&-

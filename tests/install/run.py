@@ -28,6 +28,8 @@ ANSWER = f"2|1|4|{VERSION}\n"
 # What an outer make passes down must not reach the builds here.
 ENVIRONMENT = {k: v for k, v in os.environ.items() if not re.match("MAKE|MFLAGS|ZFUNC_", k)}
 ENVIRONMENT["PATH"] = str(SCRATCH / "bin")
+# ccache cannot share these builds of the single file. The static library is one with -O2.
+OPTIMIZE = "-O0" if os.environ.get("SHORT", "") not in ("", "0") else "-O2"
 CLANG = shutil.which("clang")
 MANUAL = (ROOT / "docs/install.md").read_text()
 OLD_SQLITE = ROOT / "build/fetched/sqlite-autoconf-3310100"
@@ -210,7 +212,7 @@ class Amalgamation(InstallCase):
         self.sh(f"tar --strip-components=1 -xf {CLONE}/dist/zfunc-{VERSION}-amalgamation.tar.gz")
 
     def test_loadable(self):
-        self.sh("cc -O2 -fPIC -shared zfunc.c -o zfunc.so")
+        self.sh(f"cc {OPTIMIZE} -fPIC -shared zfunc.c -o zfunc.so")
         self.assert_shell_loads("./zfunc.so")
         best = self.sh(f"sqlite3 -cmd '.load {CLONE}/zfunc' :memory: 'SELECT zfunc_kernel()'")
         self.sh(f"{sys.executable} -B {ROOT}/tests/run_sql.py --load zfunc.so --expect {best}")
@@ -225,8 +227,10 @@ class Amalgamation(InstallCase):
         shell = OLD_SQLITE / "shell.c"
         self.sh(f"cc -w -DUSE_SYSTEM_SQLITE=1 -DSQLITE_SHELL_INIT_PROC=register_zfunc -c {shell}")
         objects = f"{ROOT}/tests/install/auto_extension.c shell.o {ROOT}/build/sqlite/native/new.o"
-        self.sh(f"cc -Os -DSQLITE_CORE -I. -I{headers} zfunc.c {objects} -lm -o shell")
-        self.sh(f"{sys.executable} -B {ROOT}/tests/run_sql.py --shell {self.folder}/shell")
+        self.sh(f"make -C {CLONE} static")
+        for zfunc in ("zfunc.c", CLONE / "build/default/libzfunc.a"):
+            self.sh(f"cc {OPTIMIZE} -DSQLITE_CORE -I. -I{headers} {objects} {zfunc} -lm -o shell")
+            self.sh(f"{sys.executable} -B {ROOT}/tests/run_sql.py --shell {self.folder}/shell")
 
 
 class Python(InstallCase):

@@ -1,0 +1,32 @@
+# The steps of .ci/run. They run side by side, so whatever two of them would write belongs in ci-shared.
+
+# Those that cannot use a second core come first, so that none is left to run alone at the end.
+CI_CHECKS = install-test wasm-test page-test sanitize coverage cross fuzz test threads size \
+  interrupt versions dna-test parallel-test lint
+CI_PACKAGES = $(LINT_PACKAGES) $(INSTALL_PACKAGES) $(CROSS_PACKAGES) $(WASM_TEST_PACKAGES) \
+  $(CLUSTER_PACKAGES) $(DNA_PACKAGES) libclang-rt-dev chromium
+
+CI_STEPS = $(addprefix step/,ci-packages ci-shared $(CI_CHECKS))
+
+.PHONY: full ci ci-packages ci-shared $(CI_STEPS)
+
+full: ## run all that .ci/run does, with each sweep at its full length (over an hour)
+	SHORT=0 MAKEFLAGS= .ci/run
+
+ci: $(CI_CHECKS:%=step/%)
+
+$(CI_CHECKS:%=step/%): step/ci-packages step/ci-shared
+# All three write ext/loaders/wasm/lib.
+step/page-test: step/wasm-test
+step/lint: step/page-test
+
+STEP_SETTINGS_size = $(call short_or_full,MEGABYTES=20 LARGEST=0,)
+
+$(CI_STEPS): step/%:
+	@.ci/step $* $(MAKE) --no-print-directory $* $(STEP_SETTINGS_$*)
+
+ci-packages:
+	ext/tools/need-packages.sh $(sort $(CI_PACKAGES))
+
+ci-shared: $(BUILD)/libzfunc.a $(LIBRARY) $(BUILD)/oracle-test $(HOST_TESTS) $(BUILD)/host-size \
+  $(BUILD)/host-interrupt $(BUILD)/mprintf-test $(SQLITE_OLD)/sqlite3.c
