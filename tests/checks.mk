@@ -63,6 +63,8 @@ threads: ## run the guest test under ThreadSanitizer
 	+$(call variant,tsan,-Os -g1 -fsanitize=thread) build/tsan/zfunc.so build/tsan/host-guest
 	@ZFUNC_LIBRARY=build/tsan/zfunc.so $(PYTHON) -B tests/tally.py "setarch -R build/tsan/host-guest"
 
+size: export MEGABYTES ?= $(call short_or_full,20,100)
+size: export LARGEST ?= $(call short_or_full,0,1)
 size: $(LIBRARY) $(BUILD)/host-size ## search values of 100 MB and of 1 GB (quick: MEGABYTES=20 LARGEST=0)
 	@$(TALLY) "LARGEST=0 prlimit --as=1000000000 $(BUILD)/host-size" \
 	  $(if $(filter 0,$(LARGEST)),,"MEGABYTES=20 prlimit --as=6000000000 $(BUILD)/host-size")

@@ -20,10 +20,8 @@ $(CI_CHECKS:%=step/%): step/ci-packages step/ci-shared
 step/page-test: step/wasm-test
 step/lint: step/page-test
 
-STEP_SETTINGS_size = $(call short_or_full,MEGABYTES=20 LARGEST=0,)
-
 $(CI_STEPS): step/%:
-	@.ci/step $* $(MAKE) --no-print-directory $* $(STEP_SETTINGS_$*)
+	@.ci/step $* $(MAKE) --no-print-directory $*
 
 ci-packages:
 	ext/tools/need-packages.sh $(sort $(CI_PACKAGES))
