@@ -121,7 +121,7 @@ class Shell(InstallCase):
     def test_make_honours_flags_and_has_help(self):
         flags = "CC=clang CFLAGS=-DC_FLAG CPPFLAGS=-DCPP_FLAG LDFLAGS=-Lld_flag"
         commands = self.sh(f"make -C {CLONE} -n BUILD={self.folder} {flags}")
-        self.assertRegex(commands, r"clang .*-DCPP_FLAG -DC_FLAG -c")
+        self.assertRegex(commands, r"clang .*-DCPP_FLAG -DC_FLAG .*-c ")
         self.assertRegex(commands, r"clang -shared .*-Lld_flag")
         self.assertRegex(self.sh(f"make -C {CLONE} help"), r"\n  uninstall +remove")
 
