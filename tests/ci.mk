@@ -14,14 +14,18 @@ full: ## run all that .ci/run does, with each sweep at its full length (over an 
 	SHORT=0 MAKEFLAGS= .ci/run
 
 ci: $(CI_CHECKS:%=step/%)
+	@status=0; for check in $(CI_CHECKS); do \
+	  tail -n 1 build/ci/$$check.log | grep -qx "== $$check passed" || { echo "== $$check FAILED"; status=1; }; \
+	done; exit $$status
 
 $(CI_CHECKS:%=step/%): step/ci-packages step/ci-shared
 # All three write ext/loaders/wasm/lib.
 step/page-test: step/wasm-test
 step/lint: step/page-test
 
+# A failed check does not keep those after it from running. `ci` finds it in the logs.
 $(CI_STEPS): step/%:
-	@.ci/step $* $(MAKE) --no-print-directory $*
+	@.ci/step $* $(MAKE) --no-print-directory $* $(if $(filter $*,$(CI_CHECKS)),|| true)
 
 ci-packages:
 	ext/tools/need-packages.sh $(sort $(CI_PACKAGES))

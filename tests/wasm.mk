@@ -47,8 +47,9 @@ wasm-test: wasm-packages ## run the SQL tests and checksums in WebAssembly, and 
 	ext/tools/need-packages.sh chromium
 	$(MAKE) --no-print-directory npm $(SQLITE_WASM) $(NODE_TOOLS) $(WASI_BUILD)/stored.wasm \
 	  $(BUILD)/mprintf-test
-	@$(WITH_SQLITE_WASM) $(TALLY) $(call wasm_sql,) $(call wasm_sql,--grow) $(BUILD)/mprintf-test \
-	  "$(RUN_WASI) $(WASI_BUILD)/stored.wasm" "$(RUN_WASI) $(WASI_BUILD)/stored.wasm --grow"
+	@$(WITH_SQLITE_WASM) $(TALLY) "$(RUN_WASI) $(WASI_BUILD)/stored.wasm --grow" \
+	  $(call wasm_sql,) $(call wasm_sql,--grow) $(BUILD)/mprintf-test \
+	  $(call short_or_full,,"$(RUN_WASI) $(WASI_BUILD)/stored.wasm")
 	$(WITH_SQLITE_WASM) PACKAGE=$(CURDIR)/dist/sqlite-zfunc-$(VERSION).tgz \
 	  NODE_TOOLS=$(CURDIR)/$(NODE_TOOLS) node --test --test-reporter=spec tests/wasm/*.test.mjs
 
