@@ -52,12 +52,16 @@ static int run(sqlite3 *db, const char *sql, Bytes *rows) {
   return rc;
 }
 
-// Only a statement that allocates for each of many rows gets far. SHORT=1 samples its later ones.
-static long next_allocation(long nth) {
+// With SHORT=1, a sweep takes every other allocation, and the lasting sweep those between. Only a
+// statement that allocates for each of many rows gets far, so its later ones are just sampled.
+static long next_allocation(long nth, int lasting) {
   enum { ALWAYS_TRIED = 200, LONGEST_STEP = 100 };
   static Random steps = {1};
-  const bool sampled = nth >= ALWAYS_TRIED && setting("SHORT", 0);
-  return nth + 1 + (sampled ? (long)random_below(&steps, LONGEST_STEP) : 0);
+  if (!setting("SHORT", 0))
+    return nth + 1;
+  if (nth < ALWAYS_TRIED)
+    return nth + 1 + (nth % 2 == lasting);
+  return nth + 1 + (long)random_below(&steps, LONGEST_STEP);
 }
 
 static void fail_each_allocation(sqlite3 *db, const char *sql) {
@@ -67,7 +71,7 @@ static void fail_each_allocation(sqlite3 *db, const char *sql) {
   require(right_rc == SQLITE_DONE || (right.size && right.data[0] == 'z'), sql);
   for (int lasting = 0; lasting < 2; lasting++) {
     bool struck = true;
-    for (long nth = 1; struck; nth = next_allocation(nth)) {
+    for (long nth = 1; struck; nth = next_allocation(nth, lasting)) {
       // A second load starts with nothing compiled, so the same allocations come in the same order.
       require(sqlite3_load_extension(db, library_path(), NULL, NULL) == SQLITE_OK, "a load");
       arm(nth, lasting);
