@@ -27,7 +27,7 @@ from misspellings import misspelt
 
 MEGABYTE = 1_000_000
 CHANGES_IN_A_ROUND = 1000
-NAMES, PAYERS, PAYERS_FOR_THE_RECIPE = 100_000, 10_000, 50
+NAMES, PAYERS, PAYERS_FOR_THE_RECIPE = 100_000, 10_000, 20
 # What sql/match_names.sql did before there was an index.
 RECIPE = """
 SELECT payer, title, min(zedits(payer, title, 2, 'typos nocase noaccent nopunct')) AS distance
