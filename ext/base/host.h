@@ -9,7 +9,14 @@
 
 typedef struct Kernel Kernel;
 
-typedef enum { STATUS_OK, STATUS_NO_MEMORY, STATUS_INTERRUPTED, STATUS_TOO_BIG } Status;
+typedef enum {
+  STATUS_OK,
+  STATUS_NO_MEMORY,
+  STATUS_INTERRUPTED,
+  STATUS_TOO_BIG,
+  STATUS_DAMAGED, // a stored index is not as it was written
+  STATUS_REFUSED, // by a callback of the program, which knows why
+} Status;
 
 typedef struct {
   const Kernel *kernel;
@@ -22,6 +29,17 @@ typedef struct {
 PRIVATE void *host_realloc(void *block, uint64_t size);
 PRIVATE void host_free(void *block);
 PRIVATE bool host_interrupted(void *connection);
+
+// Keeps the first failure, as the others follow from it. Gives false.
+static inline bool host_fail(Host *host, Status status) {
+  if (host->status == STATUS_OK)
+    host->status = status;
+  return false;
+}
+
+static inline bool host_ok(const Host *host) {
+  return host->status == STATUS_OK;
+}
 
 // A unit of work is a few nanoseconds at most, so this is about a millisecond.
 enum { WORK_BETWEEN_POLLS = 1 << 18 };

@@ -35,6 +35,21 @@ static inline bool text_spells(Text given, const char *word) {
   return true;
 }
 
+// By bytes, as memcmp answers.
+static inline int texts_compare(Text a, Text b) {
+  const int order = memcmp(a.bytes, b.bytes, smaller(a.size, b.size));
+  return order ? order : (a.size > b.size) - (a.size < b.size);
+}
+
+static inline bool text_starts_with(Text text, Text start) {
+  return text.size >= start.size && memcmp(text.bytes, start.bytes, start.size) == 0;
+}
+
+static inline bool text_ends_with(Text text, Text end) {
+  return text.size >= end.size &&
+         memcmp(text.bytes + text.size - end.size, end.bytes, end.size) == 0;
+}
+
 // Runs on every row, mostly on a few bytes, where calling memcmp would cost more than comparing.
 static ALWAYS_INLINE bool texts_equal(Text a, Text b) {
   const size_t size = a.size;

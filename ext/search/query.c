@@ -1,59 +1,10 @@
-// Splits a query, and decides for each term in which ways it may be found.
+// Decides for each term of a query in which ways it may be found.
 #include "search/query.h"
 
 #include "search/hangul.h"
 
 // In letters, as a reader counts them.
 enum { ONE_TYPO_FROM = 3, TWO_TYPOS_FROM = 7, MISSPELT_START_FROM = 5, INSIDE_FROM = 3 };
-
-static bool is_quote(Symbol symbol) {
-  const uint32_t code = code_point(symbol);
-  return code == '"' || (code >= 0x201C && code <= 0x201F) || code == 0xFF02;
-}
-
-static bool has_symbols(Host *host, Text text) {
-  Reader reader;
-  Symbol first = 0;
-  reader_open(&reader, host, text, TERM_FOLDING);
-  return reader_next(&reader, &first);
-}
-
-// Reads the next term that folds to something, and moves `at` past it.
-static bool next_term(Host *host, Text query, size_t *at, Text *typed, bool *phrase) {
-  while (*at < query.size && host_spend(host, 4)) {
-    Symbol symbol = 0;
-    size_t size = read_character(query, *at, true, &symbol);
-    *phrase = is_quote(symbol);
-    const size_t start = *at += *phrase ? size : 0;
-    for (size = 0; *at < query.size; *at += size, size = 0) {
-      size = read_character(query, *at, true, &symbol);
-      if (*phrase ? is_quote(symbol) : (traits_of(symbol) & TRAIT_WHITE_SPACE) != 0)
-        break;
-    }
-    *typed = text_between(query, start, *at);
-    *at += size;
-    if (has_symbols(host, *typed))
-      return true;
-  }
-  return false;
-}
-
-size_t query_count_terms(Host *host, Text typed) {
-  size_t count = 0;
-  Text term;
-  bool phrase = false;
-  for (size_t at = 0; count <= TERMS_MAX && next_term(host, typed, &at, &term, &phrase);)
-    count++;
-  return count;
-}
-
-// Whether it ends in + or #, in whatever width.
-static bool names_a_language(Text typed) {
-  size_t end = typed.size;
-  Folded last;
-  fold_symbol(read_backward(typed, &end, true), OPTION_NOVARIANT, &last);
-  return last.count == 1 && (last.symbols[0] == '+' || last.symbols[0] == '#');
-}
 
 static unsigned typos_for(size_t letters) {
   return (unsigned)(letters >= ONE_TYPO_FROM) + (unsigned)(letters >= TWO_TYPOS_FROM);
@@ -149,19 +100,8 @@ static void fold_term(Host *host, Query *query, Text typed, Term *term, size_t *
   term->letters.to = (size_t)end_of_match(host, term->typed, TERM_FOLDING, term->letters.to);
 }
 
-static Text without_white_space(Text text) {
-  Range kept = {text.size, text.size};
-  Symbol symbol = 0;
-  for (size_t at = 0, size = 0; at < text.size; at += size) {
-    size = read_character(text, at, true, &symbol);
-    if (!(traits_of(symbol) & TRAIT_WHITE_SPACE))
-      kept = (Range){smaller(kept.from, at), at + size};
-  }
-  return text_between(text, kept.from, kept.to);
-}
-
 Query *query_new(Host *host, Text typed) {
-  const size_t count = query_count_terms(host, typed);
+  const size_t count = count_terms(host, typed, MINUS_IS_PUNCTUATION, TERMS_MAX);
   const uint64_t length = (uint64_t)read_all(host, typed, TERM_FOLDING, NULL) + 1;
   Query *query = host_zeroed(host, 1, sizeof(Query) + count * sizeof(Term));
   if (!query)
@@ -173,15 +113,16 @@ Query *query_new(Host *host, Text typed) {
   size_t at = 0;
   size_t used = 0;
   size_t after_last = 0;
-  bool phrase = false;
+  TypedTerm read;
   for (Term *term = query->terms; query->count < count && host->status == STATUS_OK &&
-                                  next_term(host, typed, &at, &term->typed, &phrase);
+                                  next_term(host, typed, MINUS_IS_PUNCTUATION, &at, &read);
        term++) {
     query->count++;
+    term->typed = read.typed;
     fold_term(host, query, typed, term, &used, &after_last);
     if (host->status != STATUS_OK)
       break;
-    const size_t letters = choose_ways(host, term, phrase, query->count == count);
+    const size_t letters = choose_ways(host, term, read.is_phrase, query->count == count);
     compile_patterns(host, term->typed, term->typos, &term->exact, &term->misspelt);
     add_variants(host, term, letters);
     query->variant_count += term->variants.count;

@@ -3,6 +3,7 @@
 #define ZFUNC_QUERY_H
 
 #include "search/numbers.h"
+#include "search/terms.h"
 #include "search/variants.h"
 #include "search/word_rules.h"
 
@@ -37,9 +38,6 @@ typedef struct {
   Leeway *leeway;
   Term terms[];
 } Query;
-
-// The number of terms, or TERMS_MAX + 1 if there are more.
-PRIVATE size_t query_count_terms(Host *host, Text typed);
 
 // `typed` has no more than TERMS_MAX terms, and must outlive the query. NULL on failure.
 PRIVATE Query *query_new(Host *host, Text typed);

@@ -23,6 +23,9 @@ PRIVATE_DATA _Atomic(const sqlite3_api_routines *) sqlite_routines;
 // Must come before any other call into SQLite.
 PRIVATE bool adopt_sqlite(const sqlite3_api_routines *api, char **error);
 
+// Whether a constraint may be an IN. Before SQLite 3.38 there is no telling.
+PRIVATE bool may_be_in_list(sqlite3_index_info *plan, int constraint);
+
 static inline Host host_of(sqlite3 *db, const Kernel *kernel) {
   return (Host){.kernel = kernel, .connection = db};
 }
@@ -32,7 +35,9 @@ static inline int take_status(Host *host) {
   static const int CODES[] = {[STATUS_OK] = SQLITE_OK,
                               [STATUS_NO_MEMORY] = SQLITE_NOMEM,
                               [STATUS_INTERRUPTED] = SQLITE_INTERRUPT,
-                              [STATUS_TOO_BIG] = SQLITE_TOOBIG};
+                              [STATUS_TOO_BIG] = SQLITE_TOOBIG,
+                              [STATUS_DAMAGED] = SQLITE_CORRUPT_VTAB,
+                              [STATUS_REFUSED] = SQLITE_ERROR};
   const Status status = host->status;
   host->status = STATUS_OK;
   return CODES[status];

@@ -14,7 +14,7 @@ void query_cache_free(QueryCache *cache) {
 
 static int compile_query(CachedQuery *query, Host *host, const char *function, Text typed,
                          char **error) {
-  if (query_count_terms(host, typed) > TERMS_MAX) {
+  if (count_terms(host, typed, MINUS_IS_PUNCTUATION, TERMS_MAX) > TERMS_MAX) {
     return fail_with(error, sqlite3_mprintf("%s: the query has more than %d terms; shorten it, or "
                                             "put quotes round words that belong together",
                                             function, TERMS_MAX));
