@@ -1,0 +1,50 @@
+// Each is a query of one phrase, which is found only as whole words.
+#include "rank/conditions.h"
+
+#include "search/as_typed.h"
+
+void conditions_read(Host *host, Conditions *conditions, const Request *request) {
+  for (size_t i = 0; i < request->terms.count && host_ok(host); i++) {
+    const TypedTerm *term = &request->terms.at[i];
+    Condition *condition =
+        term->is_phrase || term->is_excluded ? LIST_EXTEND(host, conditions, 1) : NULL;
+    if (!condition)
+      continue;
+    *condition = (Condition){.is_excluded = term->is_excluded};
+    append_as_phrase(host, &condition->quoted, term->typed);
+    if (host_ok(host))
+      condition->finder = finder_new(host, query_new(host, bytes_text(&condition->quoted)));
+  }
+}
+
+void conditions_free(Conditions *conditions) {
+  for (size_t i = 0; i < conditions->count; i++) {
+    finder_free(conditions->at[i].finder);
+    host_free(conditions->at[i].quoted.at);
+  }
+  host_free(conditions->at);
+}
+
+static bool row_has_phrase(Finder *finder, const Text *columns, size_t count) {
+  if (!finder->scene.query->count)
+    return false;
+  // C is not C++, though folding makes it so.
+  const bool as_typed = names_a_language(finder->scene.query->terms[0].typed);
+  finder_new_row(finder);
+  for (size_t column = 0; column < count; column++) {
+    finder_start(finder, columns[column], column, 0, 1);
+    for (Find find; finder_next(finder, &find);) {
+      if (find.kind == FIND_WHOLE && (!as_typed || widen_as_typed(&finder->scene, &find)))
+        return true;
+    }
+  }
+  return false;
+}
+
+bool conditions_hold(const Conditions *conditions, const Text *columns, size_t count) {
+  for (size_t i = 0; i < conditions->count; i++) {
+    if (row_has_phrase(conditions->at[i].finder, columns, count) == conditions->at[i].is_excluded)
+      return false;
+  }
+  return true;
+}
