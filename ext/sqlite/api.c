@@ -65,6 +65,16 @@ bool host_interrupted(void *connection) {
 
 #endif
 
+bool may_be_in_list(sqlite3_index_info *plan, int constraint) {
+#if SQLITE_VERSION_NUMBER >= 3038000
+  return sqlite3_libversion_number() < 3038000 || sqlite3_vtab_in(plan, constraint, -1);
+#else
+  (void)plan;
+  (void)constraint;
+  return true;
+#endif
+}
+
 void *host_realloc(void *block, uint64_t size) {
   return sqlite3_realloc64(block, size);
 }

@@ -4,6 +4,7 @@
 
 #include "sqlite/connection.h"
 #include "sqlite/functions.h"
+#include "sqlite/zindex/module.h"
 
 enum { PURE = SQLITE_DETERMINISTIC | SQLITE_INNOCUOUS, ANY_NUMBER = -1 };
 
@@ -146,8 +147,10 @@ static int register_forms(sqlite3 *db, const Kernel *kernel, const char *version
 }
 
 static int register_tables(sqlite3 *db, const Kernel *kernel) {
-  const int rc = register_table(db, zmatches_table(), kernel);
-  return rc == SQLITE_OK || !kernel ? register_table(db, zarray_table(), kernel) : rc;
+  int rc = register_table(db, zmatches_table(), kernel);
+  if (rc == SQLITE_OK || !kernel)
+    rc = register_table(db, zarray_table(), kernel);
+  return rc == SQLITE_OK || !kernel ? register_zindex(db, kernel) : rc;
 }
 
 int register_all(sqlite3 *db, const Kernel *kernel, const char *version, char **error) {

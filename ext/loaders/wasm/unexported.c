@@ -30,4 +30,22 @@ void sqlite3_result_text64(sqlite3_context *context, const char *text, sqlite3_u
   sqlite3_result_text(context, text, capped(size), release);
 }
 
+void sqlite3_result_value(sqlite3_context *context, sqlite3_value *value) {
+  const int type = sqlite3_value_type(value);
+  if (type == SQLITE_INTEGER) {
+    sqlite3_result_int64(context, sqlite3_value_int64(value));
+  } else if (type == SQLITE_FLOAT) {
+    sqlite3_result_double(context, sqlite3_value_double(value));
+  } else if (type != SQLITE_NULL) {
+    const char *bytes = sqlite3_value_blob(value);
+    const int size = sqlite3_value_bytes(value);
+    if (!bytes && size)
+      sqlite3_result_error_nomem(context);
+    else if (type == SQLITE_TEXT)
+      sqlite3_result_text(context, size ? bytes : "", size, SQLITE_TRANSIENT);
+    else
+      sqlite3_result_blob(context, size ? bytes : "", size, SQLITE_TRANSIENT);
+  }
+}
+
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)

@@ -1,0 +1,140 @@
+// The life of the virtual table, and its commands. cursor.c has its searches.
+#include "sqlite/zindex/module.h"
+
+#include "sqlite/arguments.h"
+#include "sqlite/zindex/commands.h"
+#include "sqlite/zindex/cursor.h"
+#include "sqlite/zindex/schema.h"
+
+static int zindex_disconnect(sqlite3_vtab *base) {
+  index_close(&((IndexTable *)base)->index);
+  sqlite3_free(base);
+  return SQLITE_OK;
+}
+
+static void check_index_name(Sql *sql, const char *name) {
+  static const char *const COLUMNS[] = {"key", "score", "missing", "found", "corrected", "z_top"};
+  for (size_t i = 0; i < COUNT_OF(COLUMNS); i++) {
+    if (sqlite3_stricmp(name, COLUMNS[i]) == 0)
+      sql_refuse_with(
+          sql, SQLITE_ERROR,
+          sqlite3_mprintf("zindex: an index cannot be named %s, as one of its columns is", name));
+  }
+}
+
+static void declare_columns(Sql *sql) {
+  char *columns = host_ok(&sql->host) ? sql_expand(sql, INDEX_COLUMNS) : NULL;
+  int rc = columns ? sqlite3_declare_vtab(sql->db, columns) : SQLITE_OK;
+  if (columns && rc == SQLITE_OK)
+    rc = sqlite3_vtab_config(sql->db, SQLITE_VTAB_INNOCUOUS);
+  if (rc != SQLITE_OK)
+    sql_refuse_with(sql, rc, sqlite3_mprintf("%s", sqlite3_errmsg(sql->db)));
+  host_free(columns);
+}
+
+static int start_table(sqlite3 *db, const Kernel *kernel, int argc, const char *const *argv,
+                       sqlite3_vtab **started, char **error, bool creates) {
+  Host host = host_of(db, kernel);
+  IndexTable *table = host_zeroed(&host, 1, sizeof *table);
+  if (!table)
+    return SQLITE_NOMEM;
+  Index *index = &table->index;
+  index_open(index, db, kernel, argc, argv);
+  check_index_name(&index->sql, argv[2]);
+  declare_columns(&index->sql);
+  if (creates && host_ok(&index->sql.host) && subject_look_up(&index->sql, &index->declared)) {
+    const sqlite3_int64 last_rowid = sqlite3_last_insert_rowid(db);
+    command_build(index);
+    sqlite3_set_last_insert_rowid(db, last_rowid);
+  }
+  const int rc = index_leave(index, error);
+  if (rc == SQLITE_OK)
+    *started = &table->base;
+  else
+    zindex_disconnect(&table->base);
+  return rc;
+}
+
+static int zindex_create(sqlite3 *db, void *kernel, int argc, const char *const *argv,
+                         sqlite3_vtab **created, char **error) {
+  return start_table(db, kernel, argc, argv, created, error, true);
+}
+
+static int zindex_connect(sqlite3 *db, void *kernel, int argc, const char *const *argv,
+                          sqlite3_vtab **connected, char **error) {
+  return start_table(db, kernel, argc, argv, connected, error, false);
+}
+
+static int zindex_destroy(sqlite3_vtab *base) {
+  IndexTable *table = (IndexTable *)base;
+  int rc = index_table_enter(table);
+  if (rc != SQLITE_OK)
+    return rc;
+  schema_remove(&table->index.sql);
+  rc = index_table_leave(table);
+  return rc == SQLITE_OK ? zindex_disconnect(base) : rc;
+}
+
+static int zindex_rename(sqlite3_vtab *base, const char *name) {
+  IndexTable *table = (IndexTable *)base;
+  const int rc = index_table_enter(table);
+  if (rc != SQLITE_OK)
+    return rc;
+  index_forget(&table->index);
+  check_index_name(&table->index.sql, name);
+  schema_rename(&table->index.sql, &table->index.declared, name);
+  return index_table_leave(table);
+}
+
+static int zindex_update(sqlite3_vtab *base, int argc, sqlite3_value **argv, sqlite3_int64 *rowid) {
+  enum { FIRST_VALUE = 2 }; // after the old rowid and the new
+  IndexTable *table = (IndexTable *)base;
+  Index *index = &table->index;
+  const int rc = index_table_enter(table);
+  if (rc != SQLITE_OK)
+    return rc;
+  *rowid = sqlite3_last_insert_rowid(index->sql.db); // which SQLite sets to this
+  bool is_command = argc > 1;
+  for (int i = 0; i < argc; i++)
+    is_command &= (sqlite3_value_type(argv[i]) != SQLITE_NULL) == (i == FIRST_VALUE + INDEX_QUERY);
+  sqlite3_value *value = is_command ? argv[FIRST_VALUE + INDEX_QUERY] : NULL;
+  Text command;
+  if (!value) {
+    schema_find_subject(&index->sql, &index->declared);
+    index->knows_schema = false;
+    sql_refuse(&index->sql, SQLITE_ERROR,
+               "{index} follows its table by itself; write to {table}, and not to the index");
+  } else if (read_text(value, sqlite3_value_type(value), &command)) {
+    command_run(index, command);
+  } else {
+    host_fail(&index->sql.host, STATUS_NO_MEMORY);
+  }
+  sqlite3_set_last_insert_rowid(index->sql.db, *rowid);
+  return index_table_leave(table);
+}
+
+static int zindex_is_shadow(const char *suffix) {
+  return schema_is_shadow(suffix);
+}
+
+int register_zindex(sqlite3 *db, const Kernel *kernel) {
+  static const sqlite3_module module = {
+      .iVersion = 3,
+      .xCreate = zindex_create,
+      .xConnect = zindex_connect,
+      .xBestIndex = zindex_best_index,
+      .xDisconnect = zindex_disconnect,
+      .xDestroy = zindex_destroy,
+      .xOpen = zindex_open,
+      .xClose = zindex_close,
+      .xFilter = zindex_filter,
+      .xNext = zindex_next,
+      .xEof = zindex_eof,
+      .xColumn = zindex_column,
+      .xRowid = zindex_rowid,
+      .xUpdate = zindex_update,
+      .xRename = zindex_rename,
+      .xShadowName = zindex_is_shadow,
+  };
+  return sqlite3_create_module(db, "zindex", kernel ? &module : NULL, (void *)kernel);
+}

@@ -1,0 +1,84 @@
+// The SQL that an index runs on its own connection, and what went wrong with it.
+//
+// In a statement, {db}, {name}, {table}, {key}, {collation} and {other} stand for those names,
+// quoted, and {index} for the index as a person would write it. {columns} is a
+// list of the indexed ones in `t`, and {changed} the test whether an update changes one. Any other
+// word in braces names a table or trigger of the index itself: {blocks} is "docs_search_zblocks".
+#ifndef ZFUNC_ZINDEX_SQL_H
+#define ZFUNC_ZINDEX_SQL_H
+
+#include "base/list.h"
+#include "sqlite/api.h"
+
+typedef enum {
+  KEY_INTEGER, // an INTEGER PRIMARY KEY, which is a row's id in the index
+  KEY_ROWID,   // so is a plain rowid, but SQLite may renumber those
+  KEY_MAPPED,  // any other primary key gets an id in {keys}
+} KeyKind;
+
+// The indexed table. Starts zeroed.
+typedef struct {
+  char *table;
+  LIST_OF(char *) columns;
+  KeyKind key_kind;
+  char *key;
+  char *collation; // of a mapped key's index
+  int64_t root_page;
+} Subject;
+
+// Leaves it zeroed.
+PRIVATE void subject_free(Subject *subject);
+
+enum { KEPT_STATEMENTS_MAX = 16 };
+
+// A failure stays in the host's status, and after one all that follows does nothing.
+typedef struct {
+  sqlite3 *db;
+  Host host;
+  char *database;
+  char *name; // of the index
+  Subject subject;
+  const char *other; // any name, for the next statement
+  int code;          // with STATUS_REFUSED
+  char *message;
+  struct {
+    const char *text;
+    sqlite3_stmt *statement;
+  } kept[KEPT_STATEMENTS_MAX];
+} Sql;
+
+// NULL on failure.
+PRIVATE char *copy_of_name(Host *host, const char *name);
+PRIVATE char *sql_expand(Sql *sql, const char *text);
+PRIVATE sqlite3_stmt *sql_prepare(Sql *sql, const char *text);
+
+// A statement that is prepared once for a constant text, and comes reset.
+PRIVATE sqlite3_stmt *sql_kept(Sql *sql, const char *text);
+PRIVATE void sql_reset_kept(Sql *sql);
+PRIVATE void sql_forget_kept(Sql *sql);
+
+// These take the NULL of a failure.
+PRIVATE void sql_bind(sqlite3_stmt *statement, int place, int64_t number);
+PRIVATE void sql_bind_bytes(Sql *sql, sqlite3_stmt *statement, int place, Text bytes, bool is_text);
+PRIVATE bool sql_step(Sql *sql, sqlite3_stmt *statement); // whether there is a row
+
+// A column as the search box reads a value, and as a string. Empty for NULL, and on failure.
+PRIVATE Text sql_column(Sql *sql, sqlite3_stmt *statement, int column);
+PRIVATE const char *sql_string(Sql *sql, sqlite3_stmt *statement, int column);
+
+// Whether one statement gives a row.
+PRIVATE bool sql_run(Sql *sql, const char *text);
+
+// Fails with a message that is expanded as a statement is. Gives false.
+PRIVATE bool sql_refuse(Sql *sql, int code, const char *message);
+
+// Takes over a message from sqlite3_mprintf.
+PRIVATE bool sql_refuse_with(Sql *sql, int code, char *message);
+
+// Clears the failure, and gives its code and, in place of what was there, its message.
+PRIVATE int sql_take_failure(Sql *sql, char **message);
+
+// Ends a message about what `rebuild` mends.
+#define RUN_REBUILD "; run INSERT INTO {index}({name}) VALUES ('rebuild')"
+
+#endif
