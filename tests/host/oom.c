@@ -52,16 +52,24 @@ static int run(sqlite3 *db, const char *sql, Bytes *rows) {
   return rc;
 }
 
+static Random random_numbers = {1};
+
 // With SHORT=1, a sweep takes every other allocation, and the lasting sweep those between. Only a
 // statement that allocates for each of many rows gets far, so its later ones are just sampled.
 static long next_allocation(long nth, int lasting) {
   enum { ALWAYS_TRIED = 200, LONGEST_STEP = 100 };
-  static Random steps = {1};
   if (!setting("SHORT", 0))
     return nth + 1;
   if (nth < ALWAYS_TRIED)
     return nth + 1 + (nth % 2 == lasting);
-  return nth + 1 + (long)random_below(&steps, LONGEST_STEP);
+  return nth + 1 + (long)random_below(&random_numbers, LONGEST_STEP);
+}
+
+// Running the whole statement again takes most of the time, so the slow builds do it less often.
+static bool runs_again(void) {
+  enum { ALWAYS_FROM_PERCENT = 30 };
+  return !setting("SHORT", 0) ||
+         random_below(&random_numbers, ALWAYS_FROM_PERCENT) < setting("PERCENT", 100);
 }
 
 static void fail_each_allocation(sqlite3 *db, const char *sql) {
@@ -82,7 +90,8 @@ static void fail_each_allocation(sqlite3 *db, const char *sql) {
       check(right_answer || (struck && rc == SQLITE_NOMEM), "allocation %ld of %s: %d", nth, sql,
             rc);
       check(db_integer(db, "SELECT zcount('aaa', 'aa')") == 2, "unusable after %s", sql);
-      check(run(db, sql, &got) == right_rc && bytes_equal(got, right), "changed: %s", sql);
+      if (runs_again())
+        check(run(db, sql, &got) == right_rc && bytes_equal(got, right), "changed: %s", sql);
     }
   }
   free(right.data);
