@@ -44,10 +44,14 @@ $(BUILD)/host-interrupt: $(BUILD)/tests/host/interrupt.o $(HOST_SUPPORT) $(BUILD
 
 test: $(LIBRARY) $(BUILD)/oracle-test $(HOST_TESTS) ## run the SQL, oracle and host tests on every kernel
 	@$(call percent,30,100) $(TALLY) $(BUILD)/oracle-test \
-	  "$(RUN_SQL) --shell '$(SQLITE3)' --load $(LIBRARY)" $(HOST_TESTS)
+	  "$(RUN_SQL) --shell '$(SQLITE3)' --load $(LIBRARY)" \
+	  $(filter-out $(LEFT_OUT:%=$(BUILD)/host-%),$(HOST_TESTS))
+
+# A pinned checksum cannot be shortened, and takes a minute or more in the instrumented builds.
+INSTRUMENTED_TEST = test LEFT_OUT=$(call short_or_full,stored,)
 
 sanitize: ## run them under ASan and UBSan
-	+$(call percent,8,25) $(call variant,asan,$(SANITIZE)) test \
+	+$(call percent,8,25) $(call variant,asan,$(SANITIZE)) $(INSTRUMENTED_TEST) \
 	  SQLITE3="env LD_PRELOAD=$$($(CC) -print-file-name=libasan.so) $(SQLITE3)"
 
 oom: ## fail each allocation in turn
@@ -78,7 +82,7 @@ build/coverage/ext/%.o: private COMPILE += -O0 --coverage -fprofile-update=atomi
 
 coverage: ## measure branch coverage of ext/, and require 95%
 	find build/coverage -name '*.gcda' -delete 2>/dev/null || true
-	+PERCENT=$${PERCENT:-5} $(call variant,coverage,) LDFLAGS=--coverage test
+	+PERCENT=$${PERCENT:-5} $(call variant,coverage,) LDFLAGS=--coverage $(INSTRUMENTED_TEST)
 	$(PYTHON) -B tests/coverage.py build/coverage/ext
 
 DNA_PACKAGES = seqkit bowtie-examples
