@@ -16,11 +16,11 @@ typedef struct {
   LIST_OF(Mark) marks;
   float *best; // the weightiest sense of each clause in the row
   uint32_t *counts;
-} Marks;
+} RowMarks;
 
 static void note_mark(void *visitor, const Occurrence *occurrence) {
   enum { MARKS_PER_CLAUSE = 64 }; // beyond them only a better sense adds to the list
-  Marks *marks = visitor;
+  RowMarks *marks = visitor;
   const Sense *sense = occurrence->sense;
   float *best = &marks->best[sense->clause];
   if (marks->counts[sense->clause]++ >= MARKS_PER_CLAUSE && sense->weight <= *best)
@@ -88,7 +88,7 @@ static void write_term(Host *host, Text text, Range bytes, ByteList *term) {
 }
 
 // The marks that count, by their places. As in the search box, a good find hides a poor one.
-static void order_marks(const Marks *marks, KeyedList *order) {
+static void order_marks(const RowMarks *marks, KeyedList *order) {
   for (size_t i = 0; i < marks->marks.count; i++) {
     const Mark *mark = &marks->marks.at[i];
     const float best = marks->best[mark->clause];
@@ -98,7 +98,7 @@ static void order_marks(const Marks *marks, KeyedList *order) {
   sort_keyed(marks->host, order->at, order->count);
 }
 
-static void write_marks(const Marks *marks, const Text *columns, ByteList *found) {
+static void write_marks(const RowMarks *marks, const Text *columns, ByteList *found) {
   enum { MARK_SIZE_MAX = 2 * WORD_SIZE_MAX, FOUND_SIZE_MAX = 4000 };
   Host *host = marks->host;
   KeyedList order = {0};
@@ -135,9 +135,9 @@ void write_found(Search *search, int64_t id, ByteList *found) {
   Host *host = search->host;
   RowSource *source = search->source;
   const size_t clauses = search->request.clauses.count;
-  Marks marks = {.host = host,
-                 .best = host_zeroed(host, clauses, sizeof(float)),
-                 .counts = host_zeroed(host, clauses, sizeof(uint32_t))};
+  RowMarks marks = {.host = host,
+                    .best = host_zeroed(host, clauses, sizeof(float)),
+                    .counts = host_zeroed(host, clauses, sizeof(uint32_t))};
   const Text *columns = marks.best && marks.counts ? source->read_row(source, host, id) : NULL;
   if (columns) {
     read_occurrences(host, &search->plan, columns, source->columns, note_mark, &marks);

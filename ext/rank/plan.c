@@ -72,7 +72,7 @@ static double rarity(double rows, double table_rows) {
 }
 
 // Likenesses that differ only by rounding are the same.
-static uint64_t rank_of(const Sense *sense) {
+static uint64_t likeness_rank(const Sense *sense) {
   return (uint64_t)((2 - sense->likeness.value) * 65536);
 }
 
@@ -80,7 +80,7 @@ static void sort_senses(Host *host, Sense *senses, size_t count) {
   Keyed *order = host_resize(host, NULL, count, sizeof *order);
   Sense *copy = host_resize(host, NULL, count, sizeof *copy);
   for (size_t i = 0; order && copy && i < count; i++) {
-    order[i] = (Keyed){rank_of(&senses[i]), i};
+    order[i] = (Keyed){likeness_rank(&senses[i]), i};
     copy[i] = senses[i];
   }
   if (order && copy && sort_keyed(host, order, count)) {
@@ -113,8 +113,8 @@ static double weigh_clause(Host *host, Plan *plan, uint32_t clause, double table
                                                                    : 1;
   uint64_t as_like = 0;
   for (size_t first = 0, end = 0; first < count; first = end) {
-    const uint64_t rank = rank_of(&senses[first]);
-    for (; end < count && rank_of(&senses[end]) == rank; end++)
+    const uint64_t rank = likeness_rank(&senses[first]);
+    for (; end < count && likeness_rank(&senses[end]) == rank; end++)
       as_like += plan->words.at[senses[end].word].rows;
     const double rare = FAMILY * of_family + (1 - FAMILY) * rarity((double)as_like, table_rows);
     for (size_t i = first; i < end; i++)

@@ -137,7 +137,7 @@ static void choose_correction(Planner *planner) {
 static void look_for_typos(Planner *planner, size_t present) {
   const bool unfinished = planner->sought.ways & WAY_START;
   const bool is_begun = !present && unfinished && count_present_as(planner, LIKE_START, 1);
-  if (present > RARE_WORD_ROWS || (is_begun && TYPOS_DESPITE_START < 0.5))
+  if ((double)present > RARE_WORD_ROWS || (is_begun && TYPOS_DESPITE_START < 0.5))
     return;
   if (sought_start_typos(planner->host, &planner->sought, unfinished && !present)) {
     planner->typo_share = present || is_begun ? KNOWN_TYPO : 1;

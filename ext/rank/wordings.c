@@ -9,20 +9,20 @@
 typedef struct {
   uint8_t bytes[2 * WORD_SIZE_MAX + 8];
   size_t size;
-} Spelling;
+} Phrasing;
 
-static void spell_text(Spelling *spelling, Text text) {
+static void spell_text(Phrasing *spelling, Text text) {
   const size_t size = smaller(text.size, sizeof spelling->bytes - spelling->size);
   memcpy(spelling->bytes + spelling->size, text.bytes, size);
   spelling->size += size;
 }
 
-static void spell_symbol(Spelling *spelling, Symbol symbol) {
+static void spell_symbol(Phrasing *spelling, Symbol symbol) {
   uint8_t bytes[4];
   spell_text(spelling, (Text){bytes, write_symbol(symbol, bytes)});
 }
 
-static Text spelling_text(const Spelling *spelling) {
+static Text spelling_text(const Phrasing *spelling) {
   return (Text){spelling->bytes, spelling->size};
 }
 
@@ -51,7 +51,7 @@ static void add_wording(Host *host, Request *request, uint32_t clause, Text word
 static void add_spelt_out(Host *host, Request *request, uint32_t clause, Wording wording) {
   const Range bytes = request->clauses.at[clause].bytes;
   const Text typed = text_between(request->typed, bytes.from, bytes.to);
-  Spelling spelling = {.size = 0};
+  Phrasing spelling = {.size = 0};
   Reader reader;
   reader_open(&reader, host, typed, TERM_FOLDING);
   for (Symbol symbol = 0; reader_next(&reader, &symbol);) {
@@ -75,7 +75,7 @@ static void add_shortened(Host *host, Request *request, uint32_t clause, Text wo
   }
   wording.is_shortened = true;
   for (unsigned choice = 1; choice < 1U << count; choice++) {
-    Spelling spelling = {.size = 0};
+    Phrasing spelling = {.size = 0};
     size_t from = 0;
     for (size_t i = 0; i < count; i++) {
       spell_text(&spelling, text_between(word, from, tails[i]));
@@ -87,8 +87,8 @@ static void add_shortened(Host *host, Request *request, uint32_t clause, Text wo
 }
 
 static void add_stems(Host *host, Request *request, uint32_t clause, Text word, Wording wording) {
-  enum { PREFIX_MAX = 3, STEM_MIN = 3 };
-  for (size_t prefix = 1; prefix <= PREFIX_MAX && prefix + STEM_MIN <= letters_in(word); prefix++) {
+  enum { PREFIX_MAX = 3, REST_MIN = 3 };
+  for (size_t prefix = 1; prefix <= PREFIX_MAX && prefix + REST_MIN <= letters_in(word); prefix++) {
     add_wording(host, request, clause, without_letters(word, prefix), 0, wording);
     wording.likeness *= PER_LETTER;
   }
@@ -150,7 +150,7 @@ void join_with_previous(Host *host, Request *request, uint32_t clause) {
     joined[count - 1] = request->clauses.at[joined[count - 2]].previous;
     if (!host_ok(host) || !may_join(request, joined[count - 1], joined[count - 2]))
       return;
-    Spelling spelling = {.size = 0};
+    Phrasing spelling = {.size = 0};
     for (size_t i = count; i-- > 0;)
       spell_text(&spelling, typed_word_of(request, joined[i]));
     for (size_t i = 0; i < count; i++)
@@ -160,7 +160,7 @@ void join_with_previous(Host *host, Request *request, uint32_t clause) {
 
 // The next key may change the last syllable, or take its final consonant for the next.
 static void add_next_syllables(Host *host, Request *request, uint32_t clause) {
-  Spelling typed = {.size = 0};
+  Phrasing typed = {.size = 0};
   spell_text(&typed, typed_word_of(request, clause));
   const Symbol last = read_backward(spelling_text(&typed), &typed.size, true);
   if (!is_hangul_part(last))
@@ -172,7 +172,7 @@ static void add_next_syllables(Host *host, Request *request, uint32_t clause) {
     // A pair has no room for a third syllable.
     const bool overflows = request->clauses.at[clause].kind == WORD_PAIR &&
                            !continues_letter(ending->symbols[ending->length - 1]);
-    Spelling spelling = typed;
+    Phrasing spelling = typed;
     for (size_t i = 0; i < ending->length - overflows; i++)
       spell_symbol(&spelling, ending->symbols[i]);
     if (spelling.size)

@@ -293,7 +293,7 @@ typedef struct {
 } Suspect;
 
 // Reads the words that follow, up to white space or to a character that is in no such word.
-static void read_words(Cut *cut, size_t most, Suspect *words) {
+static void read_spanned_words(Cut *cut, size_t most, Suspect *words) {
   size_t length = 0;
   while (length < most && !cut->at_end && cut->word == IN_SPACED_WORD &&
          !(length && (cut->reader.gap & GAP_SPACE))) {
@@ -365,7 +365,7 @@ void find_misspelt(Scene *scene, size_t term, Place place, WordState before, Fin
       .offset = place.offset, .starts_part = cut.inside_word, .endings = scene->scratch.data};
   words.symbols = (Symbol *)(words.endings + most);
   words.distances = words.symbols + most;
-  read_words(&cut, most, &words);
+  read_spanned_words(&cut, most, &words);
   Find best = {.kind = FIND_NOTHING};
   try_misspelt(scene, wanted, &wanted->misspelt, 0, &words, &best);
   for (size_t i = 0; i < wanted->variants.count; i++) {

@@ -54,7 +54,7 @@ typedef struct {
   bool has_thousands;
 } WordReader;
 
-static void give(WordReader *reader, WordKind kind, const Draft *draft, WordTag tag) {
+static void give_word(WordReader *reader, WordKind kind, const Draft *draft, WordTag tag) {
   const Word word = {kind, {draft->folded, draft->size}, tag, draft->bytes, draft->places};
   reader->visit(reader->visitor, &word);
 }
@@ -81,7 +81,7 @@ static void draft_add(Draft *draft, const Draft *word) {
 static void end_joined(WordReader *reader) {
   Draft *joined = &reader->joined;
   if (joined->words > 1 && joined->words <= JOINED_WORDS_MAX && joined->size <= JOINED_SIZE_MAX)
-    give(reader, WORD_JOINED, joined, joined->tag | TAG_JOINED);
+    give_word(reader, WORD_JOINED, joined, joined->tag | TAG_JOINED);
   joined->words = 0;
 }
 
@@ -98,7 +98,7 @@ static void end_telephone(WordReader *reader) {
   Draft *number = &reader->telephone;
   if (number->words > 1 && number->size <= TELEPHONE_DIGITS_MAX &&
       (reader->has_thousands || (reader->is_telephone && number->size >= TELEPHONE_DIGITS_MIN)))
-    give(reader, WORD_JOINED, number, TAG_JOINED);
+    give_word(reader, WORD_JOINED, number, TAG_JOINED);
   number->words = 0;
 }
 
@@ -168,11 +168,11 @@ static void give_parts(WordReader *reader) {
 }
 
 static void end_letter(WordReader *reader) {
-  give(reader, WORD_LETTER, &reader->word, 0);
+  give_word(reader, WORD_LETTER, &reader->word, 0);
   if (reader->pair.words) {
     draft_add(&reader->pair, &reader->word);
     if (reader->pair.size <= WORD_SIZE_MAX)
-      give(reader, WORD_PAIR, &reader->pair, 0);
+      give_word(reader, WORD_PAIR, &reader->pair, 0);
   }
   reader->pair.words = 0;
   draft_add(&reader->pair, &reader->word);
@@ -195,7 +195,7 @@ static void end_word(WordReader *reader, bool goes_on) {
     end_letter(reader);
     return;
   }
-  give(reader, mixed ? WORD_MIXED : WORD_WHOLE, word, word->tag);
+  give_word(reader, mixed ? WORD_MIXED : WORD_WHOLE, word, word->tag);
   goes_on = goes_on && reader->run != RUN_SIGN;
   if (goes_on || reader->joined.words)
     add_to_joined(reader);

@@ -20,7 +20,7 @@ static bool is_constant(sqlite3_context *context, int argc, int at, const void *
 }
 
 // Without the memory for this, each call goes on reading its arguments.
-static void keep_settings(sqlite3_context *context, int k_at, const Request *request) {
+static void keep_settings(sqlite3_context *context, int k_at, const PatternRequest *request) {
   const Settings *old = sqlite3_get_auxdata(context, k_at);
   if (old->known || request->words.size > KEPT_WORDS_MAX)
     return;
@@ -90,7 +90,7 @@ static int prepare_call(sqlite3_context *context, int argc, sqlite3_value **argv
   const Settings *kept = argc > k_at ? sqlite3_get_auxdata(context, k_at) : NULL;
   if (kept && kept->known)
     return pattern_cache_serve(cache, &function->signature,
-                               (Request){pattern, kept->words, kept->k, implied}, error);
+                               (PatternRequest){pattern, kept->words, kept->k, implied}, error);
   return pattern_cache_prepare(cache, &function->signature, pattern, implied,
                                argc > k_at ? argv[k_at] : NULL,
                                argc > k_at + 1 ? argv[k_at + 1] : NULL, error);

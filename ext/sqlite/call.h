@@ -11,13 +11,13 @@
 #include "sqlite/results.h"
 
 // Sets the result of a call whose arguments are sound and not NULL. The cache lends its matcher.
-typedef void Answer(sqlite3_context *context, sqlite3_value **argv, PatternCache *cache,
-                    Pattern *pattern, Text text);
+typedef void Answerer(sqlite3_context *context, sqlite3_value **argv, PatternCache *cache,
+                      Pattern *pattern, Text text);
 
 typedef struct {
   Signature signature;
   int k_at; // k's place among the arguments, if it is given
-  Answer *answer;
+  Answerer *answer;
 } PatternFunction;
 
 enum { PATTERN_AT = 1 };

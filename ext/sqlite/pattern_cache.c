@@ -36,7 +36,7 @@ void pattern_cache_trim(PatternCache *cache) {
 }
 
 // Reads only the two ends of the pattern.
-static uint32_t request_hash(const Request *request) {
+static uint32_t request_hash(const PatternRequest *request) {
   const uint64_t odd = 0x9E3779B97F4A7C15U;
   const Text pattern = request->pattern;
   uint64_t hash = 0;
@@ -50,7 +50,7 @@ static uint32_t request_hash(const Request *request) {
   return (uint32_t)((hash * odd) >> 32);
 }
 
-static CacheSet *set_of(PatternCache *cache, const Request *request, uint32_t hash) {
+static CacheSet *set_of(PatternCache *cache, const PatternRequest *request, uint32_t hash) {
   const bool is_long = request->pattern.size + request->words.size > LONG_PATTERN;
   return &cache->sets[is_long ? CACHE_SETS : (hash >> 16) % CACHE_SETS];
 }
@@ -67,7 +67,7 @@ CachedPattern *pattern_cache_release(PatternCache *cache) {
 }
 
 // Compiles into a slot of the cache, reusing its memory. A failure leaves the slot empty.
-static void compile_into(PatternCache *cache, CachedPattern **slot, const Request *request,
+static void compile_into(PatternCache *cache, CachedPattern **slot, const PatternRequest *request,
                          Options options) {
   Host *host = &cache->host;
   CachedPattern *compiled = *slot ? *slot : host_zeroed(host, 1, sizeof *compiled);
@@ -90,8 +90,8 @@ static void compile_into(PatternCache *cache, CachedPattern **slot, const Reques
   *slot = compiled;
 }
 
-int pattern_cache_find(PatternCache *cache, const Signature *signature, const Request *request,
-                       char **error) {
+int pattern_cache_find(PatternCache *cache, const Signature *signature,
+                       const PatternRequest *request, char **error) {
   const uint32_t hash = request_hash(request);
   CacheSet *set = set_of(cache, request, hash);
   for (size_t way = 0; way < CACHE_WAYS; way++) {

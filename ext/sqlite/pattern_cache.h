@@ -12,11 +12,11 @@ typedef struct {
   Text words; // the options, unparsed
   uint64_t k;
   Options implied; // OPTION_BYTES, or none
-} Request;
+} PatternRequest;
 
 typedef struct {
-  Request request; // points into `copy`
-  bool limited;    // by the length of a pattern, which the application may lower at any time
+  PatternRequest request; // points into `copy`
+  bool limited;           // by the length of a pattern, which the application may lower at any time
   Buffer copy;
   Pattern pattern;
 } CachedPattern;
@@ -50,7 +50,7 @@ PRIVATE bool cached_pattern_is_heavy(const CachedPattern *compiled);
 PRIVATE void pattern_cache_trim(PatternCache *cache);
 
 static ALWAYS_INLINE bool answers(const CachedPattern *compiled, const Signature *signature,
-                                  const Request *request) {
+                                  const PatternRequest *request) {
   return compiled && compiled->request.k == request->k &&
          compiled->request.implied == request->implied &&
          !(compiled->pattern.options & signature->refused) &&
@@ -60,17 +60,18 @@ static ALWAYS_INLINE bool answers(const CachedPattern *compiled, const Signature
 
 // Makes `latest` answer the request. Returns as the functions of arguments.h do.
 PRIVATE int pattern_cache_find(PatternCache *cache, const Signature *signature,
-                               const Request *request, char **error);
+                               const PatternRequest *request, char **error);
 
 // As pattern_cache_find, but quick when the request is the last one again.
 static ALWAYS_INLINE int pattern_cache_serve(PatternCache *cache, const Signature *signature,
-                                             Request request, char **error) {
+                                             PatternRequest request, char **error) {
   if (answers(cache->latest, signature, &request) &&
       (!cache->latest->limited ||
        request.pattern.size <=
            (size_t)sqlite3_limit(cache->host.connection, SQLITE_LIMIT_LIKE_PATTERN_LENGTH, -1)))
     return SQLITE_OK;
-  const Request copy = request; // only this one needs an address, so the other stays in registers
+  const PatternRequest copy =
+      request; // only this one needs an address, so the other stays in registers
   return pattern_cache_find(cache, signature, &copy, error);
 }
 
@@ -93,7 +94,8 @@ static ALWAYS_INLINE int pattern_cache_prepare(PatternCache *cache, const Signat
     if (rc != SQLITE_OK)
       return rc;
   }
-  return pattern_cache_serve(cache, signature, (Request){pattern, words, most, implied}, error);
+  return pattern_cache_serve(cache, signature, (PatternRequest){pattern, words, most, implied},
+                             error);
 }
 
 #endif

@@ -65,7 +65,7 @@ void zhighlight(sqlite3_context *context, int argc, sqlite3_value **argv) {
   call_search(context, argc, argv, &function);
 }
 
-static Answer answer_snippet;
+static Answerer answer_snippet;
 
 static const PatternFunction ZSNIPPET = {
     {"zsnippet", "text, pattern, open, close, context", 0, OPTION_CYCLIC, NO_MARKS_ON_A_RING},
