@@ -9,7 +9,7 @@
 
 #include <sqlite3.h>
 
-#define ZFUNC_VERSION "0.2.0"
+#define ZFUNC_VERSION "0.3.0"
 
 #ifdef __cplusplus
 extern "C" {
