@@ -13,28 +13,28 @@ void conditions_read(Host *host, Conditions *conditions, const Request *request)
     *condition = (Condition){.is_excluded = term->is_excluded};
     append_as_phrase(host, &condition->quoted, term->typed);
     if (host_ok(host))
-      condition->finder = finder_new(host, query_new(host, bytes_text(&condition->quoted)));
+      condition->scanner = scanner_new(host, query_new(host, bytes_text(&condition->quoted)));
   }
 }
 
 void conditions_free(Conditions *conditions) {
   for (size_t i = 0; i < conditions->count; i++) {
-    finder_free(conditions->at[i].finder);
+    scanner_free(conditions->at[i].scanner);
     host_free(conditions->at[i].quoted.at);
   }
   host_free(conditions->at);
 }
 
-static bool row_has_phrase(Finder *finder, const Text *columns, size_t count) {
-  if (!finder->scene.query->count)
+static bool row_has_phrase(Scanner *scanner, const Text *columns, size_t count) {
+  if (!scanner->scene.query->count)
     return false;
   // C is not C++, though folding makes it so.
-  const bool as_typed = names_a_language(finder->scene.query->terms[0].typed);
-  finder_new_row(finder);
+  const bool as_typed = names_a_language(scanner->scene.query->terms[0].typed);
+  scanner_new_row(scanner);
   for (size_t column = 0; column < count; column++) {
-    finder_start(finder, columns[column], column, 0, 1);
-    for (Find find; finder_next(finder, &find);) {
-      if (find.kind == FIND_WHOLE && (!as_typed || widen_as_typed(&finder->scene, &find)))
+    scanner_start(scanner, columns[column], column, 0, 1);
+    for (Find find; scanner_next(scanner, &find);) {
+      if (find.kind == FIND_WHOLE && (!as_typed || widen_as_typed(&scanner->scene, &find)))
         return true;
     }
   }
@@ -43,7 +43,7 @@ static bool row_has_phrase(Finder *finder, const Text *columns, size_t count) {
 
 bool conditions_hold(const Conditions *conditions, const Text *columns, size_t count) {
   for (size_t i = 0; i < conditions->count; i++) {
-    if (row_has_phrase(conditions->at[i].finder, columns, count) == conditions->at[i].is_excluded)
+    if (row_has_phrase(conditions->at[i].scanner, columns, count) == conditions->at[i].is_excluded)
       return false;
   }
   return true;

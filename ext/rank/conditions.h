@@ -1,14 +1,14 @@
-// The phrases that a row must have, and the terms that it must not. The search box's finder
+// The phrases that a row must have, and the terms that it must not. The search box's scanner
 // decides.
 #ifndef ZFUNC_CONDITIONS_H
 #define ZFUNC_CONDITIONS_H
 
 #include "rank/request.h"
-#include "search/finder.h"
+#include "search/scanner.h"
 
 typedef struct {
   ByteList quoted;
-  Finder *finder;
+  Scanner *scanner;
   bool is_excluded;
 } Condition;
 

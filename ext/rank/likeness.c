@@ -176,7 +176,7 @@ Likeness likeness_by_typos(Sought *sought, Text word, WordTag tag) {
       (term->unfinished || letters <= sought->letters + term->typos) &&
       !(term->unfinished && text_starts_with(word, sought->word)) &&
       is_anchored(sought->word, word))
-    find_misspelt(&sought->typos, 0, (Place){0, 0}, OUTSIDE_WORD, &find);
+    judge_misspelt(&sought->typos, 0, (Place){0, 0}, OUTSIDE_WORD, &find);
   if (find.kind == FIND_NOTHING || texts_equal(word, sought->word))
     return (Likeness){LIKE_NOTHING, 0, 0};
   const double start = find.kind == FIND_MISSPELT_START

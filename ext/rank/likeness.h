@@ -3,7 +3,7 @@
 #define ZFUNC_LIKENESS_H
 
 #include "rank/request.h"
-#include "search/find.h"
+#include "search/judge.h"
 
 typedef enum { LIKE_NOTHING, LIKE_SAME, LIKE_START, LIKE_RELATED, LIKE_MISSPELT } LikenessKind;
 

@@ -2,7 +2,7 @@
 #ifndef ZFUNC_AS_TYPED_H
 #define ZFUNC_AS_TYPED_H
 
-#include "search/find.h"
+#include "search/judge.h"
 
 // Whether two texts are the same but for letter case and variants.
 PRIVATE bool read_alike(Host *host, Text a, Text b);

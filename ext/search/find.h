@@ -1,10 +1,8 @@
-// Whether a term matches the words at one place of a text, and how well. It knows nothing of rows
-// or scores.
+// A find: a place in a text where a term matches, and how well.
 #ifndef ZFUNC_FIND_H
 #define ZFUNC_FIND_H
 
-#include "search/query.h"
-#include "text/words.h"
+#include "base/text.h"
 
 // From the best down.
 typedef enum {
@@ -36,18 +34,5 @@ typedef struct {
 static inline bool is_good_find(FindKind kind) {
   return kind <= FIND_START;
 }
-
-// A text in which to look, with the memory for it.
-typedef struct {
-  Host *host;
-  Query *query;
-  Text text;
-  WordMemo memo;
-  Buffer scratch;
-} Scene;
-
-// Both leave `find->kind` as it is if they find nothing. For the first it must be FIND_NOTHING.
-PRIVATE void find_exact(Scene *scene, size_t term, Place place, WordState before, Find *find);
-PRIVATE void find_misspelt(Scene *scene, size_t term, Place place, WordState before, Find *find);
 
 #endif

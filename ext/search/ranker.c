@@ -6,15 +6,15 @@
 #include "text/position.h"
 
 Ranker *ranker_new(Host *host, Text typed) {
-  Finder *finder = finder_new(host, query_new(host, typed));
-  const Query *query = finder ? finder->scene.query : NULL;
+  Scanner *scanner = scanner_new(host, query_new(host, typed));
+  const Query *query = scanner ? scanner->scene.query : NULL;
   Ranker *ranker =
       query ? host_zeroed(host, 1, sizeof(Ranker) + query->count * sizeof(TermTally)) : NULL;
   if (!ranker) {
-    finder_free(finder);
+    scanner_free(scanner);
     return NULL;
   }
-  ranker->finder = finder;
+  ranker->scanner = scanner;
   for (size_t term = 0; term < query->count; term++) { // long terms are the rare ones, at first
     size_t rank = term;
     for (; rank > 0 && query->terms[ranker->order[rank - 1]].length < query->terms[term].length;
@@ -34,25 +34,25 @@ void ranker_forget_row(Ranker *ranker) {
 void ranker_free(Ranker *ranker) {
   if (!ranker)
     return;
-  finder_free(ranker->finder);
+  scanner_free(ranker->scanner);
   host_free(ranker->last_row.data);
   host_free(ranker);
 }
 
-static bool may_have_term(Finder *finder, const Text *texts, size_t count, size_t term) {
+static bool may_have_term(Scanner *scanner, const Text *texts, size_t count, size_t term) {
   Find find;
   for (size_t column = 0; column < count; column++) {
-    finder_start(finder, texts[column], column, term, term + 1);
-    if (finder_next(finder, &find))
+    scanner_start(scanner, texts[column], column, term, term + 1);
+    if (scanner_next(scanner, &find))
       return true;
   }
   return false;
 }
 
 static bool may_have_all_terms(Ranker *ranker, const Text *texts, size_t count) {
-  for (size_t rank = 0; rank < ranker->finder->scene.query->count; rank++) {
+  for (size_t rank = 0; rank < ranker->scanner->scene.query->count; rank++) {
     const uint8_t term = ranker->order[rank];
-    if (may_have_term(ranker->finder, texts, count, term))
+    if (may_have_term(ranker->scanner, texts, count, term))
       continue;
     if (rank > 0) {
       ranker->order[rank] = ranker->order[rank - 1];
@@ -88,7 +88,7 @@ static void tally_closeness(Ranker *ranker, const Find *find) {
     first->closest = higher(first->closest, closeness_of(before, find));
     run = before->index + before->length == find->index ? first[-1].run : 0;
   }
-  if (find->last_term + 1 < ranker->finder->scene.query->count && last[1].quality > 0)
+  if (find->last_term + 1 < ranker->scanner->scene.query->count && last[1].quality > 0)
     last[1].closest = higher(last[1].closest, closeness_of(find, &last[1].latest));
   for (TermTally *tally = first; tally <= last; tally++) {
     tally->run = run += quality;
@@ -107,7 +107,7 @@ static void tally_find(Ranker *ranker, const Find *find, double weight) {
     if (quality <= tally->quality)
       continue;
     Find widened = *find;
-    quality *= widen_as_typed(&ranker->finder->scene, &widened) ? 1 : NOT_AS_TYPED;
+    quality *= widen_as_typed(&ranker->scanner->scene, &widened) ? 1 : NOT_AS_TYPED;
     if (quality > tally->quality) {
       tally->quality = quality;
       tally->find = widened;
@@ -115,13 +115,13 @@ static void tally_find(Ranker *ranker, const Find *find, double weight) {
     }
     if (is_good_find(find->kind)) {
       tally->has_good_find = true;
-      finder_forget_typos(ranker->finder, term);
+      scanner_forget_typos(ranker->scanner, term);
     }
   }
 }
 
 static double coverage_of_text(const Ranker *ranker, size_t characters) {
-  const Scene *scene = &ranker->finder->scene;
+  const Scene *scene = &ranker->scanner->scene;
   double found = 0;
   size_t covered = 0;
   size_t untyped = 0;
@@ -147,7 +147,7 @@ static double coverage_of_text(const Ranker *ranker, size_t characters) {
 // Whether the row has the terms side by side and the text has each as typed, so that no more finds
 // can count.
 static bool is_unbeatable(const Ranker *ranker) {
-  const size_t terms = ranker->finder->scene.query->count;
+  const size_t terms = ranker->scanner->scene.query->count;
   size_t as_typed = 0;
   while (ranker->best_run >= (double)terms && as_typed < terms &&
          ranker->tallies[as_typed].quality >= 1)
@@ -156,16 +156,16 @@ static bool is_unbeatable(const Ranker *ranker) {
 }
 
 static void tally_text(Ranker *ranker, Text text, size_t column) {
-  Finder *finder = ranker->finder;
-  const size_t terms = finder->scene.query->count;
-  finder_start(finder, text, column, 0, terms);
+  Scanner *scanner = ranker->scanner;
+  const size_t terms = scanner->scene.query->count;
+  scanner_start(scanner, text, column, 0, terms);
   for (size_t term = 0; term < terms; term++) {
     ranker->tallies[term].quality = 0;
     if (ranker->tallies[term].has_good_find)
-      finder_forget_typos(finder, term);
+      scanner_forget_typos(scanner, term);
   }
   const double weight = column_weight(column);
-  for (Find find; finder_next(finder, &find);) {
+  for (Find find; scanner_next(scanner, &find);) {
     if (find.kind != FIND_PIECE)
       tally_find(ranker, &find, weight);
     if (is_unbeatable(ranker))
@@ -174,7 +174,7 @@ static void tally_text(Ranker *ranker, Text text, size_t column) {
 }
 
 static double score_row(Ranker *ranker, const Text *texts, size_t count) {
-  const Scene *scene = &ranker->finder->scene;
+  const Scene *scene = &ranker->scanner->scene;
   const size_t terms = scene->query->count;
   for (TermTally *tally = ranker->tallies; tally < ranker->tallies + terms; tally++) {
     tally->best = tally->closest = 0;
@@ -223,7 +223,7 @@ static void keep_row(Ranker *ranker, const Text *texts, size_t count, double sco
   uint64_t size = 0;
   for (size_t i = 0; i < count; i++)
     size += sizeof texts[i].size + texts[i].size;
-  Host *host = ranker->finder->scene.host;
+  Host *host = ranker->scanner->scene.host;
   if (size > KEPT_ROW_MAX || host->status != STATUS_OK ||
       !buffer_reserve(host, &ranker->last_row, size))
     return;
@@ -240,8 +240,8 @@ static void keep_row(Ranker *ranker, const Text *texts, size_t count, double sco
 double ranker_score(Ranker *ranker, const Text *texts, size_t count) {
   if (is_last_row(ranker, texts, count))
     return ranker->last_score;
-  finder_new_row(ranker->finder);
-  if (!ranker->finder->scene.query->count)
+  scanner_new_row(ranker->scanner);
+  if (!ranker->scanner->scene.query->count)
     return 0;
   // Where most rows match, asking for each term first would only read them twice.
   const bool worth_asking = count_bits(ranker->matched) <= 3;

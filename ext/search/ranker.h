@@ -2,7 +2,7 @@
 #ifndef ZFUNC_RANKER_H
 #define ZFUNC_RANKER_H
 
-#include "search/finder.h"
+#include "search/scanner.h"
 
 // What a row has shown of one term.
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
 } TermTally;
 
 typedef struct {
-  Finder *finder;
+  Scanner *scanner;
   uint8_t order[TERMS_MAX]; // the terms that most rows lack come first
   uint8_t matched;          // a bit for each of the last eight rows
   // A query names zsearch in WHERE and again in ORDER BY, so the last row that matched is kept.

@@ -8,19 +8,19 @@
 
 static void rewind_finds(void *source) {
   const ShownFinds *finds = source;
-  const size_t terms = finds->finder->scene.query->count;
-  finder_start(finds->finder, finds->text, 0, 0, terms);
-  finder_skip_to(finds->finder, finds->from);
+  const size_t terms = finds->scanner->scene.query->count;
+  scanner_start(finds->scanner, finds->text, 0, 0, terms);
+  scanner_skip_to(finds->scanner, finds->from);
   for (size_t term = 0; term < terms; term++) {
     if (finds->has_good_find[term])
-      finder_forget_typos(finds->finder, term);
+      scanner_forget_typos(finds->scanner, term);
   }
 }
 
 static bool next_shown(const ShownFinds *finds, Find *find) {
-  const Scene *scene = &finds->finder->scene;
+  const Scene *scene = &finds->scanner->scene;
   do {
-    if (!scene->query->count || !finder_next(finds->finder, find))
+    if (!scene->query->count || !scanner_next(finds->scanner, find))
       return false;
   } while (find->kind == FIND_PIECE ||
            (!is_good_find(find->kind) && finds->has_good_find[find->first_term]));
@@ -38,14 +38,14 @@ static bool next_find_mark(void *source, Range *mark) {
   return true;
 }
 
-MarkupJob markup_of_finds(ShownFinds *finds, Finder *finder, Text text, Options options) {
-  *finds = (ShownFinds){.finder = finder, .text = text};
-  finder_new_row(finder);
+MarkupJob markup_of_finds(ShownFinds *finds, Scanner *scanner, Text text, Options options) {
+  *finds = (ShownFinds){.scanner = scanner, .text = text};
+  scanner_new_row(scanner);
   rewind_finds(finds);
-  size_t lacking = finder->scene.query->count;
+  size_t lacking = scanner->scene.query->count;
   for (size_t term = 0; term < lacking; term++)
-    finder_forget_typos(finder, term);
-  for (Find find; lacking && finder_next(finder, &find);) {
+    scanner_forget_typos(scanner, term);
+  for (Find find; lacking && scanner_next(scanner, &find);) {
     for (size_t term = find.first_term; term <= find.last_term && is_good_find(find.kind); term++) {
       lacking -= !finds->has_good_find[term];
       finds->has_good_find[term] = true;
@@ -102,7 +102,7 @@ static size_t position_near(const Scene *scene, Odometer *odometer, size_t offse
 
 void show_most_terms(MarkupJob *job, uint64_t size) {
   ShownFinds *finds = job->marks.source;
-  const Scene *scene = &finds->finder->scene;
+  const Scene *scene = &finds->scanner->scene;
   Sighting latest[TERMS_MAX];
   memset(latest, 0, scene->query->count * sizeof *latest);
   Sighting best = {.terms = 0};

@@ -3,17 +3,17 @@
 #define ZFUNC_SHOW_H
 
 #include "output/markup.h"
-#include "search/finder.h"
+#include "search/scanner.h"
 
 typedef struct {
-  Finder *finder;
+  Scanner *scanner;
   Text text;
   size_t from; // the offset before which nothing is marked
   bool has_good_find[TERMS_MAX];
 } ShownFinds;
 
 // Shows the whole text. `finds` must outlive the job, whose markers are left to fill in.
-PRIVATE MarkupJob markup_of_finds(ShownFinds *finds, Finder *finder, Text text, Options options);
+PRIVATE MarkupJob markup_of_finds(ShownFinds *finds, Scanner *scanner, Text text, Options options);
 
 // Shows only the `size` characters that hold the most terms.
 PRIVATE void show_most_terms(MarkupJob *job, uint64_t size);

@@ -25,7 +25,7 @@ static ALWAYS_INLINE Ranker *compiled_query(sqlite3_context *context, const char
 
 static ALWAYS_INLINE void score_texts(sqlite3_context *context, Ranker *ranker,
                                       sqlite3_value **values, Text *texts, size_t count) {
-  Host *host = ranker->finder->scene.host;
+  Host *host = ranker->scanner->scene.host;
   for (size_t i = 0; i < count; i++) {
     const int type = sqlite3_value_type(values[i]);
     if (type == SQLITE_NULL)
@@ -49,7 +49,7 @@ void zsearch(sqlite3_context *context, int argc, sqlite3_value **argv) {
   Ranker *ranker = compiled_query(context, "zsearch", argv[count]);
   if (!ranker)
     return;
-  Host *host = ranker->finder->scene.host;
+  Host *host = ranker->scanner->scene.host;
   Text few[8];
   Text *texts = count <= COUNT_OF(few) ? few : host_resize(host, NULL, count, sizeof(Text));
   if (texts)
@@ -82,10 +82,10 @@ static void show_finds(sqlite3_context *context, const Signature *signature, int
   if (!ranker)
     return;
   ShownFinds finds;
-  MarkupJob job = markup_of_finds(&finds, ranker->finder, text, options);
+  MarkupJob job = markup_of_finds(&finds, ranker->scanner, text, options);
   if (has_size)
     show_most_terms(&job, size);
-  result_markup(context, ranker->finder->scene.host, &job, argv + 2);
+  result_markup(context, ranker->scanner->scene.host, &job, argv + 2);
 }
 
 void zsearch_highlight(sqlite3_context *context, int argc, sqlite3_value **argv) {

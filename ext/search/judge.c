@@ -1,5 +1,5 @@
 // Reads on from a place, beside the term's symbols.
-#include "search/find.h"
+#include "search/judge.h"
 
 #include "search/cut.h"
 #include "search/hangul.h"
@@ -260,7 +260,7 @@ static bool compare_terms(Scene *scene, size_t term, Place place, WordState befo
   return has_spellings;
 }
 
-void find_exact(Scene *scene, size_t term, Place place, WordState before, Find *find) {
+void judge_exact(Scene *scene, size_t term, Place place, WordState before, Find *find) {
   if (!compare_terms(scene, term, place, before, NULL, find) ||
       (find->kind == FIND_WHOLE && !find->in_part))
     return;
@@ -351,7 +351,7 @@ static void try_misspelt(const Scene *scene, const Term *term, Pattern *pattern,
   }
 }
 
-void find_misspelt(Scene *scene, size_t term, Place place, WordState before, Find *find) {
+void judge_misspelt(Scene *scene, size_t term, Place place, WordState before, Find *find) {
   Term *wanted = &scene->query->terms[term];
   const size_t most =
       wanted->length + wanted->typos + (wanted->variants.count ? VARIED_PLACES_MAX : 0);

@@ -1,9 +1,9 @@
 // The finds of a query's terms in a text, in order. All terms scan the same packed block, each
 // behind its own prefilter.
-#ifndef ZFUNC_FINDER_H
-#define ZFUNC_FINDER_H
+#ifndef ZFUNC_SCANNER_H
+#define ZFUNC_SCANNER_H
 
-#include "search/find.h"
+#include "search/judge.h"
 
 // The way of a term, or of one of its variants, through a block.
 typedef struct {
@@ -28,30 +28,30 @@ typedef struct {
   size_t enough;
   size_t scan_count;
   TermScan scans[]; // room for each term and variant, in the order of the terms
-} Finder;
+} Scanner;
 
 // Takes over the query, also on failure, when it gives NULL.
-PRIVATE Finder *finder_new(Host *host, Query *query);
-PRIVATE void finder_free(Finder *finder);
+PRIVATE Scanner *scanner_new(Host *host, Query *query);
+PRIVATE void scanner_free(Scanner *scanner);
 
 // Must come before the texts of each row.
-static inline void finder_new_row(Finder *finder) {
-  finder->packed_from[0] = finder->packed_from[1] = NULL;
+static inline void scanner_new_row(Scanner *scanner) {
+  scanner->packed_from[0] = scanner->packed_from[1] = NULL;
 }
 
 // Starts on a text, for the terms [first, end). `column` is its place in the row.
-PRIVATE void finder_start(Finder *finder, Text text, size_t column, size_t first, size_t end);
+PRIVATE void scanner_start(Scanner *scanner, Text text, size_t column, size_t first, size_t end);
 
 // Right after the start: may leave out the finds that begin before a character.
-static inline void finder_skip_to(Finder *finder, size_t offset) {
-  if (!finder->blocks->block.is_last)
-    finder->blocks->origin.offset = offset;
+static inline void scanner_skip_to(Scanner *scanner, size_t offset) {
+  if (!scanner->blocks->block.is_last)
+    scanner->blocks->origin.offset = offset;
 }
 
 // Looks for no more misspellings of a term.
-PRIVATE void finder_forget_typos(Finder *finder, size_t term);
+PRIVATE void scanner_forget_typos(Scanner *scanner, size_t term);
 
 // The next find, or FIND_PIECE. False after the last, or on failure.
-PRIVATE bool finder_next(Finder *finder, Find *find);
+PRIVATE bool scanner_next(Scanner *scanner, Find *find);
 
 #endif

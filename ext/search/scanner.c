@@ -1,56 +1,57 @@
 // Merges the terms' candidates, and has each examined.
-#include "search/finder.h"
+#include "search/scanner.h"
 
 // TermScan.candidate in a block that an earlier start has left, until the first find is asked for.
 #define UNSCANNED (SIZE_MAX - 1)
 
-Finder *finder_new(Host *host, Query *query) {
+Scanner *scanner_new(Host *host, Query *query) {
   const size_t scans = query ? query->count + query->variant_count : 0;
-  Finder *finder = query ? host_zeroed(host, 1, sizeof(Finder) + scans * sizeof(TermScan)) : NULL;
-  if (finder)
-    finder->scene = (Scene){.host = host, .query = query};
+  Scanner *scanner =
+      query ? host_zeroed(host, 1, sizeof(Scanner) + scans * sizeof(TermScan)) : NULL;
+  if (scanner)
+    scanner->scene = (Scene){.host = host, .query = query};
   else
     query_free(query);
-  return finder;
+  return scanner;
 }
 
-void finder_free(Finder *finder) {
-  if (!finder)
+void scanner_free(Scanner *scanner) {
+  if (!scanner)
     return;
-  blocks_free(&finder->each_blocks[0]);
-  blocks_free(&finder->each_blocks[1]);
-  host_free(finder->scene.scratch.data);
-  query_free(finder->scene.query);
-  host_free(finder);
+  blocks_free(&scanner->each_blocks[0]);
+  blocks_free(&scanner->each_blocks[1]);
+  host_free(scanner->scene.scratch.data);
+  query_free(scanner->scene.query);
+  host_free(scanner);
 }
 
-static void next_candidate(Finder *finder, TermScan *scan) {
-  const Block *block = &finder->blocks->block;
+static void next_candidate(Scanner *scanner, TermScan *scan) {
+  const Block *block = &scanner->blocks->block;
   while (scan->hit == scan->hits.count && scan->next < block->starts) {
-    scan->next = prefilter_scan(finder->scene.host, scan->prefilter, block, scan->next,
-                                finder->enough, &scan->hits);
+    scan->next = prefilter_scan(scanner->scene.host, scan->prefilter, block, scan->next,
+                                scanner->enough, &scan->hits);
     scan->hit = 0;
   }
   scan->candidate = scan->hit < scan->hits.count ? scan->hits.start[scan->hit++] : SIZE_MAX;
 }
 
-static ALWAYS_INLINE void scan_from(Finder *finder, TermScan *scan, size_t start) {
+static ALWAYS_INLINE void scan_from(Scanner *scanner, TermScan *scan, size_t start) {
   scan->next = start;
   scan->hit = scan->hits.count = 0;
-  next_candidate(finder, scan);
+  next_candidate(scanner, scan);
 }
 
-static ALWAYS_INLINE bool load_next_block(Finder *finder) {
-  Blocks *blocks = finder->blocks;
+static ALWAYS_INLINE bool load_next_block(Scanner *scanner) {
+  Blocks *blocks = scanner->blocks;
   // The slack is for an automaton that has been shifted.
   const size_t lookahead =
-      finder->scene.query->longest + AUTOMATON_LENGTH_MAX + AUTOMATON_EDITS_MAX;
+      scanner->scene.query->longest + AUTOMATON_LENGTH_MAX + AUTOMATON_EDITS_MAX;
   const size_t first = blocks->origin.part;
-  finder->passed += blocks->block.starts - first;
+  scanner->passed += blocks->block.starts - first;
   if (!blocks_load(blocks, blocks->text.size, lookahead))
     return false;
-  for (size_t i = 0; i < finder->scan_count; i++)
-    scan_from(finder, &finder->scans[i], first);
+  for (size_t i = 0; i < scanner->scan_count; i++)
+    scan_from(scanner, &scanner->scans[i], first);
   return true;
 }
 
@@ -87,50 +88,50 @@ static TermScan *add_variant_scans(const Scene *scene, Term *term, TermScan *sca
   return scan;
 }
 
-void finder_start(Finder *finder, Text text, size_t column, size_t first, size_t end) {
-  Blocks *blocks = finder->blocks = &finder->each_blocks[column > 0];
-  const uint8_t **packed_from = &finder->packed_from[column > 0];
+void scanner_start(Scanner *scanner, Text text, size_t column, size_t first, size_t end) {
+  Blocks *blocks = scanner->blocks = &scanner->each_blocks[column > 0];
+  const uint8_t **packed_from = &scanner->packed_from[column > 0];
   const bool packed = *packed_from == text.bytes && blocks->text.size == text.size &&
                       blocks->block.is_last && blocks->offset == 0;
   *packed_from = text.bytes;
-  finder->scene.text = text;
-  finder->scene.memo.offset = 0;
-  finder->passed = 0;
+  scanner->scene.text = text;
+  scanner->scene.memo.offset = 0;
+  scanner->passed = 0;
   if (!packed)
-    blocks_start(blocks, finder->scene.host, text, TERM_FOLDING);
-  TermScan *scan = finder->scans;
+    blocks_start(blocks, scanner->scene.host, text, TERM_FOLDING);
+  TermScan *scan = scanner->scans;
   for (size_t i = first; i < end; i++, scan++) {
-    Term *term = &finder->scene.query->terms[i];
+    Term *term = &scanner->scene.query->terms[i];
     scan->term = i;
     scan->siblings = 0;
     scan->with_typos = term->typos > 0;
     scan->candidate = packed ? UNSCANNED : SIZE_MAX;
     aim_scan(scan, &term->exact, &term->misspelt, term->typos);
     if (term->variants.count)
-      scan = add_variant_scans(&finder->scene, term, scan);
+      scan = add_variant_scans(&scanner->scene, term, scan);
   }
-  finder->scan_count = (size_t)(scan - finder->scans);
-  finder->enough = end - first > 1 ? HITS_MAX / 2 : 1;
+  scanner->scan_count = (size_t)(scan - scanner->scans);
+  scanner->enough = end - first > 1 ? HITS_MAX / 2 : 1;
 }
 
-void finder_forget_typos(Finder *finder, size_t term) {
-  const TermScan *end = finder->scans + finder->scan_count;
-  for (TermScan *scan = &finder->scans[term - finder->scans[0].term];
+void scanner_forget_typos(Scanner *scanner, size_t term) {
+  const TermScan *end = scanner->scans + scanner->scan_count;
+  for (TermScan *scan = &scanner->scans[term - scanner->scans[0].term];
        scan < end && scan->term <= term; scan++) {
     if (scan->term < term || !scan->with_typos)
       continue;
     scan->with_typos = false;
     scan->prefilter = scan->exact;
     if (scan->candidate < UNSCANNED)
-      scan_from(finder, scan, scan->candidate);
+      scan_from(scanner, scan, scan->candidate);
   }
 }
 
-static bool may_follow_neighbour(const Finder *finder, size_t start, size_t term) {
-  const Term *wanted = &finder->scene.query->terms[term];
+static bool may_follow_neighbour(const Scanner *scanner, size_t start, size_t term) {
+  const Term *wanted = &scanner->scene.query->terms[term];
   if (term == 0 || start == 0)
     return term > 0;
-  const Symbol before = finder->blocks->block.bytes[start - 1];
+  const Symbol before = scanner->blocks->block.bytes[start - 1];
   const Leeway leeway = wanted->leeway[-1];
   return before == packed_byte(wanted->symbols[-1], 0) ||
          (leeway &&
@@ -138,8 +139,8 @@ static bool may_follow_neighbour(const Finder *finder, size_t start, size_t term
 }
 
 // Whether the term or a variant may be here without typos.
-static ALWAYS_INLINE bool may_be_exact(const Finder *finder, const TermScan *scan, size_t start) {
-  for (; !prefilter_head_is_at(scan->exact, &finder->blocks->block, start); scan--) {
+static ALWAYS_INLINE bool may_be_exact(const Scanner *scanner, const TermScan *scan, size_t start) {
+  for (; !prefilter_head_is_at(scan->exact, &scanner->blocks->block, start); scan--) {
     if (!scan->siblings)
       return false;
   }
@@ -156,48 +157,48 @@ static ALWAYS_INLINE bool is_plainly_inside(Text text, size_t offset, WordState 
 }
 
 // `scan` is the last of its term's that have come to this start.
-static bool examine(Finder *finder, const TermScan *scan, size_t start, Find *find) {
-  Scene *scene = &finder->scene;
+static bool examine(Scanner *scanner, const TermScan *scan, size_t start, Find *find) {
+  Scene *scene = &scanner->scene;
   const Term *term = &scene->query->terms[scan->term];
-  const Place place = blocks_place(finder->blocks, start);
+  const Place place = blocks_place(scanner->blocks, start);
   const WordState before =
       word_state_at(scene->host, &scene->memo, scene->text, TERM_FOLDING, place);
-  const bool piece_matters = may_follow_neighbour(finder, start, scan->term);
+  const bool piece_matters = may_follow_neighbour(scanner, start, scan->term);
   const bool inside = is_plainly_inside(scene->text, place.offset, before);
   if (inside && !term->found_inside && !piece_matters)
     return false;
   find->kind = FIND_NOTHING;
-  if (may_be_exact(finder, scan, start))
-    find_exact(scene, scan->term, place, before, find);
+  if (may_be_exact(scanner, scan, start))
+    judge_exact(scene, scan->term, place, before, find);
   if (!inside && scan->with_typos && find->kind > FIND_INSIDE)
-    find_misspelt(scene, scan->term, place, before, find);
-  find->index = finder->passed + start;
+    judge_misspelt(scene, scan->term, place, before, find);
+  find->index = scanner->passed + start;
   return find->kind < FIND_PIECE || (find->kind == FIND_PIECE && piece_matters);
 }
 
-bool finder_next(Finder *finder, Find *find) {
-  for (size_t i = 0; i < finder->scan_count && finder->scans[i].candidate == UNSCANNED; i++)
-    scan_from(finder, &finder->scans[i], 0);
-  while (host_spend(finder->scene.host, 16 + finder->scan_count)) {
+bool scanner_next(Scanner *scanner, Find *find) {
+  for (size_t i = 0; i < scanner->scan_count && scanner->scans[i].candidate == UNSCANNED; i++)
+    scan_from(scanner, &scanner->scans[i], 0);
+  while (host_spend(scanner->scene.host, 16 + scanner->scan_count)) {
     // Of the terms at one place the last comes first, so it can pair with an earlier find of the
     // term before it.
-    TermScan *scan = finder->scans;
-    for (TermScan *other = scan + 1; other < finder->scans + finder->scan_count; other++)
+    TermScan *scan = scanner->scans;
+    for (TermScan *other = scan + 1; other < scanner->scans + scanner->scan_count; other++)
       scan = other->candidate <= scan->candidate ? other : scan;
     const size_t start = scan->candidate;
     if (start == SIZE_MAX) {
-      if (finder->blocks->block.is_last || !load_next_block(finder))
+      if (scanner->blocks->block.is_last || !load_next_block(scanner))
         return false;
       continue;
     }
-    const bool found = examine(finder, scan, start, find);
-    next_candidate(finder, scan);
+    const bool found = examine(scanner, scan, start, find);
+    next_candidate(scanner, scan);
     while (scan->siblings) { // a term is examined only once at a place
       if ((--scan)->candidate == start)
-        next_candidate(finder, scan);
+        next_candidate(scanner, scan);
     }
     if (found)
-      return finder->scene.host->status == STATUS_OK;
+      return scanner->scene.host->status == STATUS_OK;
   }
   return false;
 }
