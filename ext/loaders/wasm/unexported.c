@@ -1,6 +1,7 @@
 // The routines that SQLite's WebAssembly build does not export, on top of those that it does.
 // sqlite3_mprintf has a file of its own.
 #include <sqlite3.h>
+#include <string.h>
 
 int sqlite3__wasm_vtab_config(sqlite3 *db, int op, int argument); // NOLINT: SQLite's name
 
@@ -46,6 +47,11 @@ void sqlite3_result_value(sqlite3_context *context, sqlite3_value *value) {
     else
       sqlite3_result_blob(context, size ? bytes : "", size, SQLITE_TRANSIENT);
   }
+}
+
+// wasi-libc's calls a weak function, which the linker would leave for SQLite to supply.
+char *strchr(const char *text, int byte) {
+  return memchr(text, byte, strlen(text) + 1);
 }
 
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)
