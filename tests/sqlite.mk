@@ -3,7 +3,7 @@
 SQLITE_OLD = build/fetched/sqlite-autoconf-3310100
 SQLITE_NEW = build/fetched/better-sqlite3/deps/sqlite3
 # Optimising would take far longer than the tests spend in SQLite.
-SQLITE_FLAGS = -O0 -w -DSQLITE_ENABLE_FTS5 -DSQLITE_ENABLE_STAT4
+SQLITE_FLAGS = -O0 -w -DSQLITE_ENABLE_FTS5 -DSQLITE_ENABLE_JSON1 -DSQLITE_ENABLE_STAT4
 
 # build/sqlite/TARGET/ is built with CC_TARGET.
 CC_native = $(CC)
