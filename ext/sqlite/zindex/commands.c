@@ -55,7 +55,7 @@ static void take_in_changes(Index *index) {
   }
   Workshop workshop = index_workshop(index, store, unused);
   segments_erase(host, store, unused, SEGMENT_NUMBER_MAX); // left by a failure
-  SegmentName name = index_build_changes(index, &workshop, INT64_MIN);
+  SegmentName name = index_build_changes(index, &workshop, INT64_MIN, NULL);
   const size_t merged = layers_to_merge(index->stored, count_rows(host, &workshop, name));
   const size_t kept = manifest.count - merged;
   manifest.names[manifest.count] = name;
@@ -69,11 +69,11 @@ static void take_in_changes(Index *index) {
 }
 
 static void optimize(Index *index) {
-  if (!index_load_stored(index) || (index->may_be_renumbered && !index_present_stack(index)))
+  if (!index_load_stored(index) || (index->needs_audit && !index_present_stack(index)))
     return;
   if (sql_run(&index->sql, "SELECT 1 FROM {db}.{changes}")) {
     take_in_changes(index);
-  } else if (index->may_be_renumbered) { // so that no connection needs to check that again
+  } else if (index->needs_audit) { // so that no connection needs to check that again
     const Manifest manifest = manifest_of(index->stored);
     state_write(&index->sql, &manifest);
   }
@@ -83,11 +83,7 @@ static void check_integrity(Index *index) {
   Sql *sql = &index->sql;
   index_forget(index);
   const Stack *stack = index_present_stack(index);
-  if (stack && sql->subject.key_kind == KEY_MAPPED &&
-      sql_run(sql, "SELECT 1 FROM {db}.{table} AS t WHERE t.{key} IS NULL"))
-    sql_refuse(sql, SQLITE_CORRUPT_VTAB,
-               "{index} cannot list the rows of {table} whose {key} is NULL; give each a key");
-  if (stack && host_ok(&sql->host) && !index_audit(index, stack))
+  if (stack && rows_have_keys(sql, SQLITE_CORRUPT_VTAB) && !index_audit(index, stack))
     sql_refuse(sql, SQLITE_CORRUPT_VTAB, "{index} has missed a change to {table}" RUN_REBUILD);
 }
 

@@ -6,7 +6,7 @@
 #include "sqlite/arguments.h"
 #include "sqlite/results.h"
 
-typedef struct {
+typedef struct IndexCursor {
   sqlite3_vtab_cursor base;
   Answer *answer;
   sqlite3_value *query; // as it was given
@@ -81,7 +81,7 @@ int zindex_open(sqlite3_vtab *base, sqlite3_vtab_cursor **opened) {
   if (!cursor)
     return SQLITE_NOMEM;
   *cursor = (IndexCursor){.at_end = true};
-  ((IndexTable *)base)->cursors++;
+  ((IndexTable *)base)->heir = cursor;
   *opened = &cursor->base;
   return SQLITE_OK;
 }
@@ -89,14 +89,11 @@ int zindex_open(sqlite3_vtab *base, sqlite3_vtab_cursor **opened) {
 int zindex_close(sqlite3_vtab_cursor *base) {
   IndexCursor *cursor = (IndexCursor *)base;
   IndexTable *table = (IndexTable *)base->pVtab;
-  if (cursor->answer) {
-    answer_free(table->spare);
-    table->spare = cursor->answer;
-  }
-  if (--table->cursors == 0) {
-    answer_free(table->spare);
-    table->spare = NULL;
-  }
+  if (table->heir && table->heir != cursor)
+    table->heir->answer = cursor->answer;
+  else
+    answer_free(cursor->answer);
+  table->heir = NULL;
   sqlite3_value_free(cursor->query);
   sqlite3_free(cursor);
   return SQLITE_OK;
@@ -143,18 +140,6 @@ static bool read_question(Sql *sql, sqlite3_value *const *values, Question *ques
   return refuse_argument(sql, rc, message) && check_query(sql, question->query);
 }
 
-static void find_answer(IndexTable *table, IndexCursor *cursor, Stack *stack, Question question) {
-  if (answer_fits(cursor->answer, &table->index, stack, question))
-    return;
-  answer_free(cursor->answer);
-  if (answer_fits(table->spare, &table->index, stack, question)) {
-    cursor->answer = table->spare;
-    table->spare = NULL;
-  } else {
-    cursor->answer = answer_new(&table->index, stack, question);
-  }
-}
-
 // Goes to the one row that can have this key, unless SQLite might convert a value to compare it.
 static bool seek_key(Index *index, IndexCursor *cursor, sqlite3_value *key) {
   const int type = sqlite3_value_type(key);
@@ -171,8 +156,7 @@ static bool seek_key(Index *index, IndexCursor *cursor, sqlite3_value *key) {
          answer_rank_of(cursor->answer, index, id, &cursor->rank);
 }
 
-static void start_cursor(IndexTable *table, IndexCursor *cursor, sqlite3_value *const *values) {
-  Index *index = &table->index;
+static void start_cursor(Index *index, IndexCursor *cursor, sqlite3_value *const *values) {
   sqlite3_value_free(cursor->query);
   cursor->query = values[GIVEN_QUERY] ? sqlite3_value_dup(values[GIVEN_QUERY]) : NULL;
   if (values[GIVEN_QUERY] && !cursor->query)
@@ -181,10 +165,15 @@ static void start_cursor(IndexTable *table, IndexCursor *cursor, sqlite3_value *
   cursor->is_one_row = false;
   cursor->rank = 0;
   Question question;
+  index->is_new_statement |= !cursor->answer;
   Stack *stack = index_present_stack(index);
-  if (!stack || !read_question(&index->sql, values, &question))
+  if (!stack || !read_question(&index->sql, values, &question) ||
+      (!cursor->answer && !rows_have_keys(&index->sql, SQLITE_ERROR)))
     return;
-  find_answer(table, cursor, stack, question);
+  if (!answer_fits(cursor->answer, index, stack, question)) {
+    answer_free(cursor->answer);
+    cursor->answer = answer_new(index, stack, question);
+  }
   if (cursor->answer && (!values[GIVEN_KEY] || seek_key(index, cursor, values[GIVEN_KEY])))
     cursor->at_end = !answer_row(cursor->answer, index, &cursor->rank, &cursor->hit);
 }
@@ -210,10 +199,11 @@ int zindex_filter(sqlite3_vtab_cursor *base, int given, const char *unused, int 
   for (size_t i = 0; i < GIVEN_KINDS; i++)
     values[i] = given & 1 << i ? *argv++ : NULL;
   cursor->at_end = true;
+  table->heir = NULL;
   const int rc = index_table_enter(table);
   if (rc != SQLITE_OK)
     return rc;
-  start_cursor(table, cursor, values);
+  start_cursor(&table->index, cursor, values);
   return leave_cursor(cursor);
 }
 

@@ -22,10 +22,9 @@ typedef enum {
 typedef struct {
   sqlite3_vtab base;
   Index index;
-  // A correlated subquery opens a new cursor for each outer row, and then closes the old one, which
-  // leaves its answer here for as long as a cursor is open.
-  Answer *spare;
-  size_t cursors;
+  // The last cursor that was opened, until it is used. A correlated subquery opens one for each
+  // outer row, and then closes the old one, which leaves its answer to it.
+  struct IndexCursor *heir;
 } IndexTable;
 
 // index_enter and index_leave, with their errors left in the table. The first gives a result code.

@@ -80,8 +80,11 @@ void index_open(Index *index, sqlite3 *db, const Kernel *kernel, int argc,
 }
 
 static void drop_recents(Index *index, size_t kept) {
-  while (index->recents.count > kept)
-    layer_release(index->recents.at[--index->recents.count].layer);
+  while (index->recents.count > kept) {
+    const Recent *recent = &index->recents.at[--index->recents.count];
+    layer_release(recent->layer);
+    host_free(recent->evicted.at);
+  }
 }
 
 void index_forget(Index *index) {
@@ -134,8 +137,19 @@ static bool check_schema(Index *index) {
                       "anew, so it may have missed changes" RUN_REBUILD);
   if (!schema_has_tables(sql))
     return host_fail(&sql->host, STATUS_DAMAGED);
+  index->trusts_copies = sql->subject.key_kind != KEY_ROWID && !schema_is_older_than_subject(sql);
   index->schema_version = version;
-  return index->knows_schema = true;
+  return index->knows_schema = host_ok(&sql->host);
+}
+
+// Searches take a bit of memory for each row, so a directory is not believed that claims very many.
+static bool has_credible_size(Index *index, const Layer *top) {
+  enum { ROWS_BELIEVED = 1 << 24 };
+  uint64_t rows = 0;
+  for (; top; top = top->under)
+    rows += top->segment.row_count;
+  return rows <= ROWS_BELIEVED || blocks_may_hold(&index->sql, rows) ||
+         host_fail(&index->sql.host, STATUS_DAMAGED);
 }
 
 bool index_load_stored(Index *index) {
@@ -143,15 +157,20 @@ bool index_load_stored(Index *index) {
   State state = {0};
   if (!check_schema(index) || !state_read(&index->sql, &state))
     return false;
-  index->may_be_renumbered = state.may_be_renumbered;
+  index->needs_audit = state.may_be_copied && !index->trusts_copies;
   Layer *top = index->stored;
   while (!is_listed(top, &state.manifest))
     top = top->under;
   layer_hold(top);
   for (size_t i = top ? top->height + 1 : 0; i < state.manifest.count && host_ok(host); i++)
     top = layer_new(host, top, &index->blocks.store, false, &index->cache, state.manifest.names[i]);
-  if (top != index->stored)
+  if (top != index->stored) {
     drop_recents(index, 0);
+    if (!has_credible_size(index, top)) {
+      layer_release(top);
+      top = NULL;
+    }
+  }
   layer_release(index->stored);
   index->stored = top;
   return host_ok(host);
@@ -162,18 +181,25 @@ Workshop index_workshop(Index *index, Store *store, uint32_t next_number) {
                     next_number};
 }
 
-SegmentName index_build_changes(Index *index, Workshop *workshop, int64_t first) {
+SegmentName index_build_changes(Index *index, Workshop *workshop, int64_t first, IdList *evicted) {
   Sql *sql = &index->sql;
   Builder *builder = builder_new(&sql->host, workshop);
   if (!builder)
     return (SegmentName){0, 0};
-  sqlite3_stmt *ids = sql_kept(sql, "SELECT CAST(id AS INTEGER) FROM {db}.{changes}"
-                                    " WHERE rowid >= ?1 AND id IS NOT NULL GROUP BY 1 ORDER BY 1");
+  // Beside max, `gone` is that of the last note.
+  sqlite3_stmt *ids =
+      sql_kept(sql, "SELECT CAST(id AS INTEGER), gone, max(rowid) FROM {db}.{changes}"
+                    " WHERE rowid >= ?1 AND id IS NOT NULL GROUP BY 1 ORDER BY 1");
   sql_bind(ids, 1, first);
   while (sql_step(sql, ids)) {
     const int64_t id = sqlite3_column_int64(ids, 0);
     const Text *columns = rows_read(&index->rows, id);
     builder_add_row(builder, id, columns, columns ? index->source.columns : 0);
+    int64_t *added = evicted && !columns && !sqlite3_column_int(ids, 1)
+                         ? LIST_EXTEND(&sql->host, evicted, 1)
+                         : NULL;
+    if (added)
+      *added = id;
   }
   return builder_finish(builder);
 }
@@ -201,24 +227,51 @@ static void add_recent(Index *index, Recent recent) {
   if (!store)
     return;
   Workshop workshop = index_workshop(index, store, 1);
-  const SegmentName name = index_build_changes(index, &workshop, recent.first);
+  const SegmentName name = index_build_changes(index, &workshop, recent.first, &recent.evicted);
+  recent.is_mid_write = sql_is_writing(&index->sql);
   recent.layer = layer_new(host, layer_hold(top_layer(index)), store, true, &index->cache, name);
   Recent *added = recent.layer ? LIST_EXTEND(host, &index->recents, 1) : NULL;
-  if (added)
+  if (added) {
     *added = recent;
-  else
-    layer_release(recent.layer);
+    return;
+  }
+  layer_release(recent.layer);
+  host_free(recent.evicted.at);
+}
+
+// A trigger may search once for each row that is written, so it is not made to read all again.
+static bool may_be_undone(Sql *sql, Recent *recent) {
+  if (!recent->is_mid_write && !recent->evicted.count)
+    return false;
+  const bool is_writing = sql_is_writing(sql);
+  if (recent->is_mid_write && !is_writing)
+    return true;
+  for (size_t i = 0; i < recent->evicted.count; i++) {
+    if (rows_find(sql, recent->evicted.at[i]) || !host_ok(&sql->host))
+      return true;
+  }
+  if (!is_writing && sqlite3_get_autocommit(sql->db))
+    recent->evicted.count = 0;
+  return false;
 }
 
 static void load_recents(Index *index) {
   Sql *sql = &index->sql;
+  for (size_t i = 0; index->is_new_statement && i < index->recents.count; i++) {
+    if (may_be_undone(sql, &index->recents.at[i]))
+      drop_recents(index, i);
+  }
+  index->is_new_statement = false;
   sqlite3_stmt *latest =
       sql_kept(sql, "SELECT rowid, stamp FROM {db}.{changes} ORDER BY rowid DESC LIMIT 1");
   if (!sql_step(sql, latest)) {
     drop_recents(index, 0);
     return;
   }
-  const Recent now = {NULL, 0, sqlite3_column_int64(latest, 0), sqlite3_column_int64(latest, 1)};
+  const Recent now = {.last = sqlite3_column_int64(latest, 0),
+                      .stamp = sqlite3_column_int64(latest, 1)};
+  if (now.last > INT64_MAX / 2) // at the end of its range, SQLite picks rowids by chance
+    host_fail(&sql->host, STATUS_DAMAGED);
   for (; index->recents.count; drop_recents(index, index->recents.count - 1)) {
     const Recent *top = &index->recents.at[index->recents.count - 1];
     if (top->last == now.last && top->stamp == now.stamp)
@@ -250,13 +303,16 @@ Stack *index_present_stack(Index *index) {
     stack_release(index->stack);
     index->stack = stack_new(&sql->host, top_layer(index), column_bits_for(index->source.columns));
   }
-  // Most such tables have no gaps between their rowids, and so keep them.
-  if (host_ok(&sql->host) && index->may_be_renumbered && !index->is_audited) {
+  // Most copies are true, and most tables have no gaps between their rowids, and so keep them.
+  if (host_ok(&sql->host) && index->needs_audit && !index->is_audited) {
     index->is_audited = index_audit(index, index->stack);
     if (!index->is_audited)
-      sql_refuse(sql, SQLITE_CORRUPT_VTAB,
-                 "the rowids of {table} were renumbered, as VACUUM and dumps do where there is no "
-                 "primary key of one column" RUN_REBUILD);
+      sql_refuse(
+          sql, SQLITE_CORRUPT_VTAB,
+          sql->subject.key_kind == KEY_ROWID
+              ? "the rowids of {table} were renumbered, as VACUUM and dumps do where there is no "
+                "primary key of one column" RUN_REBUILD
+              : "{index} has missed a change, as {table} was made anew" RUN_REBUILD);
   }
   return host_ok(&sql->host) ? index->stack : NULL;
 }

@@ -10,13 +10,18 @@
 #include "rank/scorer.h"
 #include "sqlite/zindex/storage.h"
 
+typedef LIST_OF(int64_t) IdList;
+
 // The changes from one rowid of {changes} to another. A rollback takes away the last, and since its
-// stamp is random, no later change can pass for it.
+// stamp is random, no later change can pass for it. But a rollback can also undo what was not
+// noted.
 typedef struct {
   Layer *layer;
   int64_t first;
   int64_t last;
   int64_t stamp;
+  bool is_mid_write; // so it may have a change whose trigger had yet to run
+  IdList evicted;    // the rows that REPLACE has taken away, until that is known to be committed
 } Recent;
 
 typedef struct {
@@ -31,8 +36,10 @@ typedef struct {
   unsigned rebuilds; // each gives mapped keys new ids
   bool knows_schema;
   int64_t schema_version;
-  bool may_be_renumbered;
-  bool is_audited; // since the schema changed
+  bool trusts_copies; // which keep the keys, unless they are rowids or the copy is a migration's
+  bool needs_audit;
+  bool is_audited;       // since the schema changed
+  bool is_new_statement; // since the recent changes were last read
   Layer *stored;
   LIST_OF(Recent) recents;
   Stack *stack; // of all those, or NULL
@@ -60,7 +67,9 @@ PRIVATE bool index_audit(Index *index, const Stack *stack);
 
 PRIVATE Workshop index_workshop(Index *index, Store *store, uint32_t next_number);
 
-// A segment with the rows that were changed from that rowid of {changes} on.
-PRIVATE SegmentName index_build_changes(Index *index, Workshop *workshop, int64_t first);
+// A segment with the rows that were changed from that rowid of {changes} on. Adds to `evicted`,
+// unless that is NULL, those that have gone without a note.
+PRIVATE SegmentName index_build_changes(Index *index, Workshop *workshop, int64_t first,
+                                        IdList *evicted);
 
 #endif

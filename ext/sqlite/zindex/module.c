@@ -42,7 +42,8 @@ static int start_table(sqlite3 *db, const Kernel *kernel, int argc, const char *
   index_open(index, db, kernel, argc, argv);
   check_index_name(&index->sql, argv[2]);
   declare_columns(&index->sql);
-  if (creates && host_ok(&index->sql.host) && subject_look_up(&index->sql, &index->declared)) {
+  if (creates && host_ok(&index->sql.host) && subject_look_up(&index->sql, &index->declared) &&
+      rows_have_keys(&index->sql, SQLITE_ERROR)) {
     const sqlite3_int64 last_rowid = sqlite3_last_insert_rowid(db);
     command_build(index);
     sqlite3_set_last_insert_rowid(db, last_rowid);

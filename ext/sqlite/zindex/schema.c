@@ -8,9 +8,9 @@ typedef struct {
 
 // Without a primary key, a table is left out of changesets, and VACUUM renumbers its rows.
 static const OwnTable OWN_TABLES[] = {
-    {"state", "(format INTEGER, segments BLOB, root_page INTEGER)"},
+    {"state", "(format INTEGER, segments BLOB, place INTEGER)"},
     {"blocks", "(number INTEGER PRIMARY KEY, block BLOB)"},
-    {"changes", "(id INTEGER, stamp INTEGER)"},
+    {"changes", "(id INTEGER, stamp INTEGER, gone INTEGER)"},
     {"keys", "(id INTEGER PRIMARY KEY, key BLOB UNIQUE)"}, // only for a mapped key
 };
 
@@ -22,11 +22,12 @@ bool schema_is_shadow(const char *suffix) {
 // A trigger's OR IGNORE would be overridden by the statement that fires it, so none can conflict.
 // REPLACE fires no trigger for the rows that it evicts, so a search checks that its rows are there.
 #define KEY_CHANGED "old.{key} IS NOT new.{key} COLLATE BINARY"
-#define NOTE_ID(row, condition)                                                                    \
-  "  INSERT INTO {changes} SELECT " row ".{key}, random()" condition ";\n"
-#define NOTE_KEY(row, condition)                                                                   \
-  "  INSERT INTO {changes} SELECT k.id, random() FROM {keys} AS k WHERE k.key = +" row             \
-  ".{key}" condition ";\n"
+#define NOTE_OLD_ID "  INSERT INTO {changes} SELECT old.{key}, random(), 1"
+#define NOTE_NEW_ID "  INSERT INTO {changes} SELECT new.{key}, random(), 0;\n"
+#define NOTE_OLD_KEY                                                                               \
+  "  INSERT INTO {changes} SELECT k.id, random(), 1 FROM {keys} AS k WHERE k.key = +old.{key}"
+#define NOTE_NEW_KEY                                                                               \
+  "  INSERT INTO {changes} SELECT k.id, random(), 0 FROM {keys} AS k WHERE k.key = +new.{key};\n"
 #define MAP_KEY                                                                                    \
   "  INSERT INTO {keys}(key) SELECT new.{key} WHERE new.{key} IS NOT NULL\n"                       \
   "    AND NOT EXISTS (SELECT 1 FROM {keys} AS k WHERE k.key = +new.{key});\n"
@@ -41,10 +42,10 @@ typedef struct {
 // UPDATE OF would miss a new rowid, and a generated column.
 static const OwnTrigger OWN_TRIGGERS[] = {
     {"update", "UPDATE ON {table} WHEN " KEY_CHANGED "{changed}",
-     NOTE_ID("old", " WHERE " KEY_CHANGED) NOTE_ID("new", ""),
-     NOTE_KEY("old", " AND " KEY_CHANGED) MAP_KEY NOTE_KEY("new", "")},
-    {"insert", "INSERT ON {table}", NOTE_ID("new", ""), MAP_KEY NOTE_KEY("new", "")},
-    {"delete", "DELETE ON {table}", NOTE_ID("old", ""), NOTE_KEY("old", "")},
+     NOTE_OLD_ID " WHERE " KEY_CHANGED ";\n" NOTE_NEW_ID,
+     NOTE_OLD_KEY " AND " KEY_CHANGED ";\n" MAP_KEY NOTE_NEW_KEY},
+    {"insert", "INSERT ON {table}", NOTE_NEW_ID, MAP_KEY NOTE_NEW_KEY},
+    {"delete", "DELETE ON {table}", NOTE_OLD_ID ";\n", NOTE_OLD_KEY ";\n"},
 };
 
 static const OwnTable *end_of_own_tables(const Sql *sql) {
@@ -95,6 +96,13 @@ bool schema_has_tables(Sql *sql) {
   return true;
 }
 
+bool schema_is_older_than_subject(Sql *sql) {
+  sqlite3_stmt *entry = find_own(sql, OWN_TABLES[0].name, false);
+  const bool is_older = entry && sqlite3_column_int64(entry, SCHEMA_ENTRY) < sql->subject.entry;
+  sqlite3_finalize(entry);
+  return is_older;
+}
+
 // SQLite stores it without the database's name.
 static char *trigger_text(const Sql *sql, const OwnTrigger *trigger, const char *database) {
   return sqlite3_mprintf(
@@ -140,6 +148,15 @@ static void read_watched_names(Sql *sql, Subject *names) {
   sqlite3_finalize(entry);
 }
 
+// No rebuild can tell which table or column has taken the place of one that has gone.
+static void look_up_declared(Sql *sql, const Subject *declared) {
+  if (subject_try(sql, declared) || !host_ok(&sql->host))
+    return;
+  char *mend = sql_expand(sql, "run DROP TABLE {index}, and create it again");
+  sql_refuse_with(sql, SQLITE_ERROR, mend ? sqlite3_mprintf("%s; %s", sql->message, mend) : NULL);
+  host_free(mend);
+}
+
 bool schema_find_subject(Sql *sql, const Subject *declared) {
   Subject watched = {0};
   read_watched_names(sql, &watched);
@@ -149,8 +166,8 @@ bool schema_find_subject(Sql *sql, const Subject *declared) {
     is_watched = !subject_try(sql, declared);
   is_watched = is_watched && subject_try(sql, &watched);
   subject_free(&watched);
-  if (!is_watched && host_ok(&sql->host))
-    subject_look_up(sql, declared);
+  if (!is_watched)
+    look_up_declared(sql, declared);
   return host_ok(&sql->host) && has_triggers(sql);
 }
 

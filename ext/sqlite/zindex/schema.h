@@ -14,6 +14,10 @@ PRIVATE bool schema_find_subject(Sql *sql, const Subject *declared);
 // Whether the tables are all there, as they were made.
 PRIVATE bool schema_has_tables(Sql *sql);
 
+// Whether a migration has made the table anew since the index was created. VACUUM and dumps keep
+// the order of tables.
+PRIVATE bool schema_is_older_than_subject(Sql *sql);
+
 // Makes what is missing for the subject, and empties what is there.
 PRIVATE void schema_install(Sql *sql);
 

@@ -17,6 +17,14 @@ char *copy_of_name(Host *host, const char *name) {
   return copy ? memcpy(copy, name, size) : NULL;
 }
 
+char *bytes_to_string(Host *host, ByteList *list) {
+  bytes_append(host, list, (Text){(const uint8_t *)"", 1});
+  if (host_ok(host))
+    return (char *)list->at;
+  host_free(list->at);
+  return NULL;
+}
+
 static void append_quoted(Host *host, ByteList *list, const char *name, Text suffix) {
   bytes_append(host, list, text_of("\""));
   for (const char *at = name; at && *at; at++)
@@ -69,11 +77,8 @@ char *sql_expand(Sql *sql, const char *text) {
     append_placeholder(sql, &list,
                        (Text){(const uint8_t *)open + 1, (size_t)(strchr(open, '}') - open - 1)});
   }
-  bytes_append(&sql->host, &list, (Text){(const uint8_t *)text, strlen(text) + 1});
-  if (host_ok(&sql->host))
-    return (char *)list.at;
-  host_free(list.at);
-  return NULL;
+  bytes_append(&sql->host, &list, text_of(text));
+  return bytes_to_string(&sql->host, &list);
 }
 
 bool sql_refuse_with(Sql *sql, int code, char *message) {
@@ -200,4 +205,13 @@ bool sql_run(Sql *sql, const char *text) {
     continue; // under PRAGMA count_changes a write gives a row too
   sqlite3_finalize(statement);
   return has_row;
+}
+
+bool sql_is_writing(Sql *sql) {
+  sqlite3_stmt *statement = NULL;
+  while ((statement = sqlite3_next_stmt(sql->db, statement))) {
+    if (sqlite3_stmt_busy(statement) && !sqlite3_stmt_readonly(statement))
+      return true;
+  }
+  return false;
 }

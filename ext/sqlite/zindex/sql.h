@@ -1,9 +1,9 @@
 // The SQL that an index runs on its own connection, and what went wrong with it.
 //
 // In a statement, {db}, {name}, {table}, {key}, {collation} and {other} stand for those names,
-// quoted, and {index} for the index as a person would write it. {columns} is a
-// list of the indexed ones in `t`, and {changed} the test whether an update changes one. Any other
-// word in braces names a table or trigger of the index itself: {blocks} is "docs_search_zblocks".
+// quoted, and {index} for the index as a person would write it. {columns} is a list of the indexed
+// ones in `t`, and {changed} the test whether an update changes one. Any other word in braces names
+// a table or trigger of the index itself: {blocks} is "docs_search_zblocks".
 #ifndef ZFUNC_ZINDEX_SQL_H
 #define ZFUNC_ZINDEX_SQL_H
 
@@ -23,6 +23,8 @@ typedef struct {
   KeyKind key_kind;
   char *key;
   char *collation; // of a mapped key's index
+  bool key_may_be_null;
+  int64_t entry; // its rowid in the schema
   int64_t root_page;
 } Subject;
 
@@ -49,6 +51,7 @@ typedef struct {
 
 // NULL on failure.
 PRIVATE char *copy_of_name(Host *host, const char *name);
+PRIVATE char *bytes_to_string(Host *host, ByteList *list); // takes over the list
 PRIVATE char *sql_expand(Sql *sql, const char *text);
 PRIVATE sqlite3_stmt *sql_prepare(Sql *sql, const char *text);
 
@@ -68,6 +71,9 @@ PRIVATE const char *sql_string(Sql *sql, sqlite3_stmt *statement, int column);
 
 // Whether one statement gives a row.
 PRIVATE bool sql_run(Sql *sql, const char *text);
+
+// Whether the connection is in the middle of a statement that writes.
+PRIVATE bool sql_is_writing(Sql *sql);
 
 // Fails with a message that is expanded as a statement is. Gives false.
 PRIVATE bool sql_refuse(Sql *sql, int code, const char *message);

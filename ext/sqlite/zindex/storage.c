@@ -42,22 +42,25 @@ BlockTable block_table(Sql *sql) {
 }
 
 // Whatever may renumber the table's rows, as VACUUM and .dump do, makes the state's rowid 1. And a
-// table that a migration has copied has another root page.
+// table that a migration has copied has another place.
 enum { STATE_ROWID = 2 };
+
+static int64_t place_of(const Subject *subject) {
+  return (int64_t)((uint64_t)subject->entry << 32 | (uint32_t)subject->root_page);
+}
 
 bool state_read(Sql *sql, State *state) {
   sqlite3_stmt *statement =
-      sql_kept(sql, "SELECT rowid, format, segments, root_page FROM {db}.{state}");
+      sql_kept(sql, "SELECT rowid, format, segments, place FROM {db}.{state}");
   const int64_t format = sql_step(sql, statement) ? sqlite3_column_int64(statement, 1) : 0;
   if (format > INDEX_FORMAT)
     return sql_refuse(
         sql, SQLITE_CORRUPT_VTAB,
-        "{index} has the format of a later zfunc; load that, or to go back" RUN_REBUILD);
+        "{index} has the format of a later zfunc, which this one cannot read" RUN_REBUILD);
   if (format != INDEX_FORMAT)
     return host_fail(&sql->host, STATUS_DAMAGED);
-  state->may_be_renumbered = sql->subject.key_kind == KEY_ROWID &&
-                             (sqlite3_column_int64(statement, 0) != STATE_ROWID ||
-                              sqlite3_column_int64(statement, 3) != sql->subject.root_page);
+  state->may_be_copied = sqlite3_column_int64(statement, 0) != STATE_ROWID ||
+                         sqlite3_column_int64(statement, 3) != place_of(&sql->subject);
   manifest_read(&sql->host, sql_column(sql, statement, 2), &state->manifest);
   sqlite3_reset(statement);
   return host_ok(&sql->host);
@@ -67,15 +70,18 @@ void state_write(Sql *sql, const Manifest *manifest) {
   ByteList stored = {0};
   manifest_write(&sql->host, manifest, &stored);
   sqlite3_stmt *statement = sql_prepare(
-      sql, "REPLACE INTO {db}.{state}(rowid, format, segments, root_page) VALUES (?1, ?2, ?3, ?4)");
+      sql, "REPLACE INTO {db}.{state}(rowid, format, segments, place) VALUES (?1, ?2, ?3, ?4)");
   sql_bind(statement, 1, STATE_ROWID);
   sql_bind(statement, 2, INDEX_FORMAT);
   sql_bind_bytes(sql, statement, 3, bytes_text(&stored), false);
-  sql_bind(statement, 4, sql->subject.key_kind == KEY_ROWID ? sql->subject.root_page : 0);
+  sql_bind(statement, 4, place_of(&sql->subject));
   run_to_end(sql, statement);
   sqlite3_finalize(statement);
   host_free(stored.at);
-  sql_run(sql, "DELETE FROM {db}.{state} WHERE rowid < (SELECT max(rowid) FROM {db}.{state})");
+  statement = sql_prepare(sql, "DELETE FROM {db}.{state} WHERE rowid <> ?1");
+  sql_bind(statement, 1, STATE_ROWID);
+  run_to_end(sql, statement);
+  sqlite3_finalize(statement);
 }
 
 // The first test can use the key's index, and the second tells a from A.
@@ -129,6 +135,21 @@ sqlite3_stmt *rows_number_and_scan(Sql *sql) {
   sql_run(sql, "INSERT INTO {db}.{keys}(key) SELECT t.{key}" FROM_TABLE
                " WHERE t.{key} IS NOT NULL ORDER BY t.{key} COLLATE {collation}");
   return sql_prepare(sql, "SELECT k.id{columns}" FROM_MAPPED " ORDER BY k.id");
+}
+
+bool rows_have_keys(Sql *sql, int code) {
+  if (sql->subject.key_may_be_null &&
+      sql_step(sql, sql_kept(sql, "SELECT 1" FROM_TABLE " WHERE t.{key} IS NULL")))
+    sql_refuse(sql, code,
+               "{table} has a row whose primary key is NULL, which no search could list; run "
+               "UPDATE {table} SET {key} = ... WHERE {key} IS NULL");
+  return host_ok(&sql->host);
+}
+
+bool blocks_may_hold(Sql *sql, uint64_t rows) {
+  sqlite3_stmt *statement = sql_kept(sql, "SELECT sum(length(block)) FROM {db}.{blocks}");
+  return sql_step(sql, statement) &&
+         (uint64_t)sqlite3_column_int64(statement, 0) / sizeof(Lengths) >= rows;
 }
 
 bool rows_id_of_key(Sql *sql, Text key, bool is_text, int64_t *id) {

@@ -14,7 +14,7 @@ PRIVATE BlockTable block_table(Sql *sql);
 
 typedef struct {
   Manifest manifest;
-  bool may_be_renumbered; // the table's rowids, since the state was written
+  bool may_be_copied; // the table's rows, since the state was written
 } State;
 
 PRIVATE bool state_read(Sql *sql, State *state);
@@ -37,6 +37,12 @@ PRIVATE const Text *rows_next(RowReader *reader, sqlite3_stmt *scan, int64_t *id
 // also has the rows that lack an id.
 PRIVATE sqlite3_stmt *rows_number_and_scan(Sql *sql);
 PRIVATE sqlite3_stmt *rows_scan(Sql *sql);
+
+// No join could find a row whose key is NULL, so it is an error that there is one.
+PRIVATE bool rows_have_keys(Sql *sql, int code);
+
+// Whether the blocks are large enough for so many rows.
+PRIVATE bool blocks_may_hold(Sql *sql, uint64_t rows);
 
 // The id of a mapped key that is TEXT or a BLOB.
 PRIVATE bool rows_id_of_key(Sql *sql, Text key, bool is_text, int64_t *id);

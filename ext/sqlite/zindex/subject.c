@@ -4,17 +4,14 @@
 char *take_name(Host *host, const char **text) {
   const char *at = *text;
   const int closing = *at == '[' ? ']' : *at && strchr("\"'`", *at) ? *at : 0;
-  char *name = host_resize(host, NULL, strlen(at) + 1, 1);
-  size_t size = 0;
-  for (at += closing != 0; name && *at; at++) {
+  ByteList name = {0};
+  for (at += closing != 0; *at; at++) {
     if (*at == closing && (*++at != closing || closing == ']'))
       break;
-    name[size++] = *at;
+    bytes_append(host, &name, (Text){(const uint8_t *)at, 1});
   }
-  if (name)
-    name[size] = 0;
   *text = at;
-  return name;
+  return bytes_to_string(host, &name);
 }
 
 void subject_add_column(Host *host, Subject *subject, char *name) {
@@ -27,7 +24,7 @@ void subject_add_column(Host *host, Subject *subject, char *name) {
 
 sqlite3_stmt *find_in_schema(Sql *sql, const char *name, bool is_trigger) {
   sqlite3_stmt *entry =
-      sql_prepare(sql, "SELECT type, name, tbl_name, rootpage, sql FROM {db}.sqlite_master"
+      sql_prepare(sql, "SELECT type, name, tbl_name, rootpage, sql, rowid FROM {db}.sqlite_master"
                        " WHERE name = ?1 COLLATE NOCASE AND (type = 'trigger') = ?2");
   sql_bind_bytes(sql, entry, 1, text_of(name), true); // only the first step reads it
   sql_bind(entry, 2, is_trigger);
@@ -50,6 +47,7 @@ static void look_up_table(Sql *sql, const char *name) {
   }
   const char *type = sql_string(sql, entry, SCHEMA_TYPE);
   sql->subject.root_page = sqlite3_column_int64(entry, SCHEMA_ROOT_PAGE);
+  sql->subject.entry = sqlite3_column_int64(entry, SCHEMA_ENTRY);
   if (strcmp(type, "table") != 0 || !sql->subject.root_page)
     refuse_name(sql, "zindex: %s is %s, and only an ordinary table tells of its changes", name,
                 type[0] == 't'   ? "a virtual table"
@@ -59,7 +57,7 @@ static void look_up_table(Sql *sql, const char *name) {
   sqlite3_finalize(entry);
 }
 
-enum { INFO_NAME = 1, INFO_KEY_PLACE = 5 };
+enum { INFO_NAME = 1, INFO_NOT_NULL = 3, INFO_KEY_PLACE = 5 };
 
 // Leaves the statement at that column.
 static bool find_column(Sql *sql, sqlite3_stmt *columns, const char *name) {
@@ -114,11 +112,14 @@ static void look_up_key(Sql *sql, sqlite3_stmt *columns) {
   size_t key_columns = 0;
   sqlite3_reset(columns);
   while (sql_step(sql, columns)) {
-    if (sqlite3_column_int(columns, INFO_KEY_PLACE) && !key_columns++)
+    if (sqlite3_column_int(columns, INFO_KEY_PLACE) && !key_columns++) {
       subject->key = copy_of_name(&sql->host, sql_string(sql, columns, INFO_NAME));
+      subject->key_may_be_null = !sqlite3_column_int(columns, INFO_NOT_NULL);
+    }
   }
   const bool lacks_rowid = look_up_key_index(sql);
   subject->key_kind = key_columns != 1 ? KEY_ROWID : subject->collation ? KEY_MAPPED : KEY_INTEGER;
+  subject->key_may_be_null &= subject->key_kind == KEY_MAPPED;
   if (subject->key_kind != KEY_ROWID)
     return;
   size_t name = 0;
@@ -136,13 +137,18 @@ static void look_up_key(Sql *sql, sqlite3_stmt *columns) {
 
 bool subject_look_up(Sql *sql, const Subject *names) {
   sql_forget_kept(sql);
-  subject_free(&sql->subject);
+  Subject before = sql->subject;
+  sql->subject = (Subject){0};
   look_up_table(sql, names->table);
   sqlite3_stmt *columns = sql_prepare(sql, "PRAGMA {db}.table_xinfo({table})");
   look_up_columns(sql, columns, names);
   look_up_key(sql, columns);
   sqlite3_finalize(columns);
-  return host_ok(&sql->host);
+  const bool found = host_ok(&sql->host);
+  subject_free(found ? &before : &sql->subject);
+  if (!found)
+    sql->subject = before;
+  return found;
 }
 
 bool subject_try(Sql *sql, const Subject *names) {
