@@ -95,7 +95,7 @@ page-files: wasm-packages ## only build that page, as static files in build/page
 $(PLAYWRIGHT):
 	tests/fetch.sh playwright-core@$(PLAYWRIGHT_VERSION) $@
 
-page-test: page-files $(PLAYWRIGHT) ## read files as that page does, and use it in Chromium
+page-test: page-files $(PLAYWRIGHT) $(LIBRARY) ## read files as that page does, and use it in Chromium
 	ext/tools/need-packages.sh chromium sqlite3
-	$(WITH_SQLITE_WASM) PLAYWRIGHT=$(CURDIR)/$(PLAYWRIGHT) \
+	$(WITH_SQLITE_WASM) PLAYWRIGHT=$(CURDIR)/$(PLAYWRIGHT) ZFUNC_LIBRARY=$(LIBRARY) \
 	  node --test --test-reporter=spec tests/page/*.test.mjs

@@ -15,6 +15,7 @@ let shown;
 export function showOpened(opened) {
   shown = opened;
   byId("file-name", HTMLElement).textContent = opened.name;
+  byId("preamble", HTMLElement).textContent = opened.preamble;
   byId("table-choice", HTMLElement).hidden = opened.tables.length < 2;
   tableChoice.replaceChildren(...opened.tables.map(({ name }) => element("option", {}, name)));
   showTable();
@@ -44,6 +45,8 @@ export function choice() {
     columns: ticked.map(({ value }) => value),
   };
 }
+
+export const rowsInTable = () => shown?.tables[tableChoice.selectedIndex].rows ?? 0;
 
 /** @param {() => void} listener */
 export function onChoice(listener) {

@@ -10,6 +10,8 @@ const SHADOW_SUFFIXES = new Map([
 ]);
 const MODULE = /^CREATE VIRTUAL TABLE .*?\bUSING\s+["'`[]?(\w+)/is;
 const OWNS_NO_CONTENT = /[(,]\s*content\s*=/i;
+/** Marks a table that is an ordinary one only in the copy. */
+export const WAS_VIRTUAL = "/* virtual in the file */";
 
 /** @type {WasmPointer | undefined} */
 let supplyCollation;
@@ -77,7 +79,7 @@ function renameContent(db, content, name) {
   db.exec("UPDATE sqlite_schema SET name = ?1, tbl_name = ?1, sql = ?2 WHERE name = ?3", {
     bind: [
       name,
-      `CREATE TABLE ${quoted(name)}(docid INTEGER PRIMARY KEY, ${names.join()})`,
+      `CREATE TABLE ${quoted(name)}(docid INTEGER PRIMARY KEY, ${names.join()} ${WAS_VIRTUAL})`,
       content,
     ],
   });

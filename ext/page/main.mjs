@@ -1,21 +1,24 @@
 // Connects the page's controls to the worker.
-import { choice, onChoice, showOpened } from "./data-view.mjs";
+import { choice, onChoice, rowsInTable, showOpened } from "./data-view.mjs";
 import { byId } from "./dom.mjs";
-import { showBusy, showFound, showMessage } from "./results-view.mjs";
+import { showBusy, showFound, showMessage, showProgress } from "./results-view.mjs";
 import sampleText from "./sample.csv";
 import { reasonOf } from "./sql.mjs";
-import { find, open } from "./worker-client.mjs";
+import { find, onProgress, open } from "./worker-client.mjs";
 
-const SAMPLE = new File([sampleText], "sample.csv");
+// By this name the shell finds it in the checkout.
+const SAMPLE = new File([sampleText], "ext/page/sample.csv");
 
 const box = byId("query", HTMLInputElement);
 const picker = byId("file", HTMLInputElement);
 const examples = byId("examples", HTMLElement);
+const correction = byId("corrected", HTMLButtonElement);
 const backToSample = byId("sample", HTMLButtonElement);
 const problem = byId("problem", HTMLElement);
 
 let busy = false;
 let stale = false;
+let rowsToIndex = 0;
 /** @type {File[] | undefined} */
 let filesToOpen;
 
@@ -38,6 +41,7 @@ async function search() {
   if (!chosen) return showMessage("");
   if (!chosen.columns.length) return showMessage("Tick a column to search.");
   const query = box.value;
+  rowsToIndex = rowsInTable();
   try {
     const found = await find({ ...chosen, query });
     if (!stale) showFound(found, query);
@@ -82,9 +86,11 @@ function onDrag(event) {
 
 box.addEventListener("input", update);
 onChoice(update);
-for (const example of examples.children) {
-  example.addEventListener("click", () => {
-    box.value = example.textContent ?? "";
+onProgress((rows) => showProgress(rows, rowsToIndex));
+for (const offer of [...examples.children, correction]) {
+  offer.addEventListener("click", () => {
+    box.value = offer.textContent ?? "";
+    if (offer === correction) box.focus(); // as its button is about to be hidden
     update();
   });
 }

@@ -1,6 +1,7 @@
 // Turns the files that were picked into a database, and lists what can be searched in it.
 /** @import { Database, Sqlite3Static } from "@sqlite.org/sqlite-wasm" */
 /** @import { Opened, Table } from "./messages.mjs" */
+import { namesOfIndexes } from "./indexing.mjs";
 import { quoted, reasonOf } from "./sql.mjs";
 import { importSqlite, isSqlite } from "./sqlite-file.mjs";
 import { importText } from "./text-file.mjs";
@@ -21,11 +22,12 @@ export async function open(sqlite3, files) {
   try {
     if (!file.size) throw new Error("It is empty.");
     const bytes = await bytesOf(file);
-    const note = isSqlite(bytes)
-      ? importSqlite(sqlite3, db, bytes, log && (await bytesOf(log)))
+    const { note, importing } = isSqlite(bytes)
+      ? { note: importSqlite(sqlite3, db, bytes, log && (await bytesOf(log))), importing: "" }
       : importText(db, file.name, bytes);
     const { tables, remark } = tablesOf(db);
-    return { db, opened: { name: file.name, note: note + remark, tables } };
+    const preamble = `.load ./zfunc\n${importing}`;
+    return { db, opened: { name: file.name, note: note + remark, preamble, tables } };
   } catch (error) {
     db.close();
     throw new Error(`Cannot open “${file.name}”. ${reasonOf(error)}`, { cause: error });
@@ -51,9 +53,10 @@ function tablesOf(db) {
     `SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT GLOB 'sqlite_*'
      EXCEPT SELECT name FROM pragma_table_list WHERE type = 'shadow'`,
   );
+  const hidden = namesOfIndexes(db);
   const tables = [];
   let remark = "";
-  for (const name of names.map(String)) {
+  for (const name of names.map(String).filter((name) => !hidden.includes(name))) {
     try {
       tables.push(describe(db, name));
     } catch (error) {

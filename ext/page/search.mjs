@@ -1,44 +1,55 @@
 // Writes a search's SQL, and runs it.
 /** @import { Database } from "@sqlite.org/sqlite-wasm" */
-/** @import { Found, Search } from "./messages.mjs" */
-import { quoted } from "./sql.mjs";
+/** @import { Index } from "./indexing.mjs" */
+/** @import { Found } from "./messages.mjs" */
+import { literal } from "./sql.mjs";
 
 const MOST_ROWS = 30;
 
-/** @param {string} column */
-const snippetOf = (column) =>
-  `\n  zsearch_snippet(${column}, :q,\n    '<mark>', '</mark>', 200, 'html')`;
-
-/** @param {Search} search */
-function sqlFor({ table, columns, query }) {
-  const names = columns.map(quoted);
-  const from = `FROM main.${quoted(table)}`;
-  if (!query.trim()) return `SELECT NULL,${names.map(snippetOf)}\n${from} LIMIT ${MOST_ROWS}`;
-  // Each row is scored once, and only the best get snippets. Aliases keep `score` unambiguous.
-  const aliases = columns.map((_, index) => `c${index + 1}`);
-  return `WITH best(score, ${aliases.join(", ")}) AS (
-  SELECT zsearch(${names.join(", ")}, :q),
-    ${names.join(", ")}
-  ${from}
-  ORDER BY 1 DESC LIMIT ${MOST_ROWS})
-SELECT score,${aliases.map(snippetOf)}
-FROM best WHERE score > 0
-ORDER BY score DESC`;
+/**
+ * @param {Index} index
+ * @param {string} query
+ */
+function sqlFor({ name, table, key, collation, columns }, query) {
+  /** @param {string} found */
+  const snippets = (found) =>
+    columns.map(
+      (column) =>
+        `\n  zsearch_snippet(t.${column}, ${found},\n    '<mark>', '</mark>', 200, 'html')`,
+    );
+  if (!query.trim()) return `SELECT${snippets("''")}\nFROM ${table} AS t LIMIT ${MOST_ROWS};`;
+  return `SELECT hit.score, hit.missing,
+  hit.corrected,${snippets("hit.found")}
+FROM ${name}(
+  ${literal(query)}) AS hit
+JOIN ${table} AS t ON t.${key} = hit.key${collation ? ` COLLATE ${collation}` : ""}
+ORDER BY hit.score DESC LIMIT ${MOST_ROWS};`;
 }
 
 /**
+ * Without a query, it gives the table's first rows.
  * @param {Database} db
- * @param {Search} search
+ * @param {Index} index
+ * @param {string} query
  * @returns {Found}
  */
-export function find(db, search) {
-  const sql = sqlFor(search);
+export function find(db, index, query) {
+  const sql = sqlFor(index, query);
   const start = performance.now();
-  const values = db.selectArrays(sql, { ":q": search.query });
+  const values = db.selectArrays(sql);
   const milliseconds = performance.now() - start;
-  const rows = values.map(([score, ...cells]) => ({
-    score: score === null ? null : Number(score),
-    cells: cells.map((cell) => String(cell ?? "")),
+  const isRanked = !!query.trim();
+  const rows = values.map((row) => ({
+    score: isRanked ? Number(row[0]) : null,
+    missing: isRanked ? Number(row[1]) : 0,
+    cells: row.slice(-index.columns.length).map((cell) => String(cell ?? "")),
   }));
-  return { sql, milliseconds, rows, limited: rows.length === MOST_ROWS };
+  return {
+    sql: `${index.sql}\n${sql}`,
+    indexMilliseconds: index.milliseconds,
+    milliseconds,
+    rows,
+    limited: rows.length === MOST_ROWS,
+    corrected: isRanked ? String(values[0]?.[2] ?? "") : "",
+  };
 }

@@ -1,7 +1,13 @@
-// Names on their way into SQLite, and errors on their way out.
+// Names and texts on their way into SQLite, and errors on their way out.
 
 /** @param {string} name */
 export const quoted = (name) => `"${name.replaceAll('"', '""')}"`;
+
+/**
+ * A NUL would end the statement.
+ * @param {string} text
+ */
+export const literal = (text) => `'${text.replaceAll("'", "''").replaceAll("\0", " ")}'`;
 
 /**
  * A sentence for the reader, without SQLite's result codes.

@@ -4,7 +4,13 @@
 import { LINE_END, recordsOf, spanOf } from "./csv.mjs";
 import { guessLayout, isPlainlyTable, layoutWith, looksLikeData } from "./layout.mjs";
 
-/** @typedef {{ columns: string[], rows: (string | undefined)[][], note: string }} TextTable */
+/**
+ * @typedef {object} TextTable
+ * @property {string[]} columns
+ * @property {(string | undefined)[][]} rows
+ * @property {string} note
+ * @property {string} [plainDelimiter] if splitting at it is all that was done
+ */
 
 const MOST_COLUMNS = 500;
 /** @type {Record<string, string>} */
@@ -86,11 +92,18 @@ function read(text, layout, emptied) {
     skipped.length && `Skipped: ${skipped.join(", ")}.`,
     quotes,
     ...doubtsAbout(layout, header, rows),
-  ];
+  ].filter(Boolean);
+  const columns = columnNames(header.cells, kept);
+  const isPlain =
+    sentences.length === 1 &&
+    header.source.replace(/["\r\n]/g, "") === columns.join(delimiter) &&
+    !text.includes(`${delimiter} "`) &&
+    !/\r(?!\n)/.test(text);
   return {
-    columns: columnNames(header.cells, kept),
+    columns,
     rows: rows.map(({ cells }) => (width === kept.length ? cells : kept.map((n) => cells[n]))),
-    note: sentences.filter(Boolean).join(" "),
+    note: sentences.join(" "),
+    plainDelimiter: isPlain ? delimiter || "," : undefined,
   };
 }
 

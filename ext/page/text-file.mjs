@@ -6,7 +6,7 @@ import { quoted } from "./sql.mjs";
 import { tableOf } from "./table.mjs";
 
 /**
- * Returns a note on how the file was read.
+ * Returns a note on how the file was read, and the shell's way to the same table.
  * @param {Database} db
  * @param {string} name
  * @param {Uint8Array} bytes
@@ -14,10 +14,29 @@ import { tableOf } from "./table.mjs";
 export function importText(db, name, bytes) {
   const { text, remark } = decode(db, bytes);
   if (!text.trim()) throw new Error("It holds only blank lines.");
-  const { columns, rows, note } = tableOf(text, /\.(csv|tsv|tab)$/i.test(name)) ?? linesOf(text);
-  fill(db, columns, rows);
-  return note + remark;
+  const table = tableOf(text, /\.(csv|tsv|tab)$/i.test(name)) ?? linesOf(text);
+  fill(db, table.columns, table.rows);
+  const isUtf8 = !remark && !bytes.includes(0);
+  return { note: table.note + remark, importing: importingOf(name, table, isUtf8) };
 }
+
+/**
+ * @param {string} name
+ * @param {TextTable} table
+ * @param {boolean} isUtf8
+ */
+function importingOf(name, { columns, plainDelimiter }, isUtf8) {
+  if (!plainDelimiter || !isUtf8)
+    return `-- The file's rows go into this table.\n${creatingOf(columns)};\n`;
+  // The shell would run a name that starts with a vertical bar.
+  const file = JSON.stringify(`./${name}`);
+  if (plainDelimiter === ",") return `.import --csv ${file} data\n`;
+  const separator = JSON.stringify(plainDelimiter);
+  return `.mode csv\n.separator ${separator}\n.import ${file} data\n.mode list\n`;
+}
+
+/** @param {string[]} columns */
+const creatingOf = (columns) => `CREATE TABLE data(${columns.map(quoted).join(", ")})`;
 
 /**
  * @param {string} text
@@ -62,7 +81,7 @@ function decode(db, bytes) {
  * @param {TextTable["rows"]} rows
  */
 function fill(db, columns, rows) {
-  db.exec(`BEGIN; CREATE TABLE data(${columns.map(quoted).join()})`);
+  db.exec(`BEGIN; ${creatingOf(columns)}`);
   const insert = db.prepare(`INSERT INTO data VALUES (${columns.map(() => "?").join()})`);
   try {
     for (const row of rows) insert.bind(columns.map((_, index) => row[index] ?? null)).stepReset();

@@ -10,7 +10,7 @@ const waiting = [];
 /** @type {Reply | undefined} */
 let failure;
 
-worker.addEventListener("message", ({ data }) => waiting.shift()?.(data));
+worker.addEventListener("message", ({ data }) => "rowsIndexed" in data || waiting.shift()?.(data));
 worker.addEventListener("error", ({ message }) => {
   failure = { problem: `The search has stopped; reload the page. ${message ?? ""}` };
   for (const answer of waiting.splice(0)) answer(failure);
@@ -28,6 +28,12 @@ async function ask(request) {
   if ("problem" in reply) throw new Error(reply.problem);
   return reply.result;
 }
+
+/** @param {(rowsIndexed: number) => void} listener */
+export const onProgress = (listener) =>
+  worker.addEventListener("message", ({ data }) => {
+    if ("rowsIndexed" in data) listener(data.rowsIndexed);
+  });
 
 /** @param {File[]} files */
 export const open = (files) => /** @type {Promise<Opened>} */ (ask({ open: files }));

@@ -7,6 +7,7 @@ import path from "node:path";
 import { after, afterEach, beforeEach, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { settled, startBrowser } from "./browser.mjs";
+import { pasted } from "./files.mjs";
 
 const { page, url, stop } = await startBrowser();
 const folder = fs.mkdtempSync(path.join(os.tmpdir(), "zfunc-page-"));
@@ -66,9 +67,53 @@ test("typing shows ranked and marked rows, the time and the SQL", async () => {
   const scores = (await texts(".score")).map((score) => Number(score.slice("score ".length)));
   assert.ok(scores[0] > scores.at(-1) && scores.every((n, i) => !i || n <= scores[i - 1]));
   assert.match(await text("#status"), /^\d rows found in [\d.]+ ms$/);
-  assert.match(await text("#sql"), /zsearch\("title", "body", :q\).*'resturant'$/s);
+  assert.match(await text("#sql"), /zindex\("data", "title", "body"\).*'resturant'\)/s);
   assert.deepEqual(await search("zeppelin"), []);
   assert.match(await text("#status"), /^0 rows found/);
+});
+
+const titles = async () => (await rows()).map(([title]) => title);
+
+test("other forms and questions find their rows", async () => {
+  await search("cheap restaurants");
+  const found = await titles();
+  assert.equal(found[0], "Harbour restaurant");
+  assert.ok(found.includes("Café Zoë") && found.includes("Night train to Vienna"), `${found}`);
+  await search("which trains go to Vienna at night?");
+  const trains = ["Night train to Vienna", "Last train of the night"];
+  assert.deepEqual((await titles()).slice(0, 2), trains);
+});
+
+test("rows that lack terms say how many", async () => {
+  await search("sauna wifi rooms");
+  const lacks = await page.$$eval("#rows li", (all) =>
+    all.map((row) => row.querySelector(".missing")?.textContent),
+  );
+  assert.equal((await titles())[0], "Guest house by the lake");
+  assert.deepEqual(lacks.slice(0, 3), [undefined, ...Array(2).fill("Lacks 2 of your terms")]);
+});
+
+test("a misspelling is offered its correction, by keyboard too", async () => {
+  assert.ok(await page.isHidden("#suggestion"));
+  await search("strong cofee");
+  assert.equal(await text("#suggestion"), "Did you mean strong coffee?");
+  await page.focus("#corrected");
+  await press("Enter");
+  assert.equal(await page.inputValue("#query"), "strong coffee");
+  assert.equal(await focused(), "query");
+  assert.equal((await titles())[0], "Café Zoë");
+  assert.ok(await page.isHidden("#suggestion"));
+});
+
+test("the SQL, pasted into the shell, finds the same rows", async () => {
+  await search("the nearest resturant's coffee");
+  const sample = "ext/page/sample.csv";
+  const printed = pasted(await text("#statement pre"), sample, fs.readFileSync(sample));
+  assert.equal(printed[0][0], "Café Zoë");
+  assert.deepEqual(
+    printed.map(([title]) => title.replace(/<\/?mark>/g, "")),
+    await titles(),
+  );
 });
 
 test("every example finds its word", async () => {
@@ -76,15 +121,15 @@ test("every example finds its word", async () => {
   for (const example of await page.locator("#examples button").all()) {
     await example.click();
     await settled(page);
-    firstMarks.push((await texts("#rows mark"))[0]);
+    firstMarks.push((await texts("#rows mark"))[0].split(" ")[0]);
   }
-  const expected = "restaurant|Crème|wifi|Sicher|библиотека|图书馆|Night train";
+  const expected = "restaurant|restaurant|Night|Crème|Wi-Fi|Sicher|библиотека|图书馆|Night";
   assert.equal(firstMarks.join("|"), expected);
 });
 
 test("a refused query says why, and the next one works", async () => {
-  await search(Array.from({ length: 101 }, (_, n) => `w${n}`).join(" "));
-  assert.match(await text("#status"), /100/);
+  await search(Array.from({ length: 1001 }, (_, n) => `w${n}`).join(" "));
+  assert.match(await text("#status"), /1,?000/);
   assert.deepEqual(await search("sauna"), ["sauna"]);
 });
 
@@ -93,7 +138,7 @@ test("the keyboard reaches everything", async () => {
   await press("Tab", "Enter");
   assert.equal(await page.inputValue("#query"), "resturant");
   await press(...Array(4).fill("Shift+Tab"), "Space");
-  assert.match(await text("#sql"), /zsearch\("body", :q\)/);
+  assert.match(await text("#sql"), /zindex\("data", "body"\)/);
   await press("Tab", "Space");
   assert.equal(await text("#status"), "Tick a column to search.");
 
@@ -244,11 +289,27 @@ test("it works from the disk, without a server", async () => {
   assert.deepEqual(await search("sauna"), ["sauna"]);
 });
 
-test("on 100,000 rows typing does not wait, and stale searches are dropped", async (t) => {
+test("100,000 rows are indexed with progress, and stale searches are dropped", async (t) => {
   const [header, ...sample] = fs.readFileSync("ext/page/sample.csv", "utf8").trim().split("\n");
   const lines = Array.from({ length: 99_999 }, (_, n) => `${n} ${sample[n % sample.length]}`);
   const csv = file("large.csv", [header, ...lines, "Lighthouse restaurant,last"].join("\n"));
+  await page.evaluate(() => {
+    const bar = document.querySelector("#progress");
+    const status = document.querySelector("#status");
+    globalThis.shown = [];
+    new globalThis.MutationObserver(() => {
+      if (!bar.hidden) globalThis.shown.push([bar.position, status.textContent]);
+    }).observe(bar, { attributes: true });
+  });
   await pick(csv);
+  const shown = await page.evaluate(() => globalThis.shown);
+  t.diagnostic(`${shown.length} reports of progress. ${await text("#status")}`);
+  assert.ok(shown.some(([share]) => share > 0 && share < 1));
+  shown.forEach(([share, status], n) => {
+    assert.equal(status, "Indexing 100,000 rows…");
+    assert.ok(!n || share >= shown[n - 1][0]);
+  });
+  assert.ok(await page.isHidden("#progress"));
   assert.match(await text("#note"), /^100,000 rows/);
   for (const query of ["r", "resturant", "night trian", "图书馆"]) {
     await search(query);
@@ -261,23 +322,21 @@ test("on 100,000 rows typing does not wait, and stale searches are dropped", asy
     globalThis.asked = [];
     addEventListener("message", ({ data }) => globalThis.asked.push(data.search.query));
   });
-  await page.evaluate(() => {
-    let last = performance.now();
-    globalThis.longestPause = 0;
-    globalThis.setInterval(() => {
-      globalThis.longestPause = Math.max(globalThis.longestPause, performance.now() - last);
-      last = performance.now();
-    }, 5);
-  });
   const query = "resturant lighthose";
-  await page.keyboard.type(query);
+  await page.$eval(
+    "#query",
+    (box, typed) => {
+      for (const letter of typed) {
+        box.value += letter;
+        box.dispatchEvent(new globalThis.Event("input"));
+      }
+    },
+    query,
+  );
   await settled(page);
-  assert.deepEqual(await rows(), [["Lighthouse restaurant", "last"]]);
-  const asked = await worker.evaluate(() => globalThis.asked);
-  const pause = await page.evaluate(() => globalThis.longestPause);
-  t.diagnostic(`${query.length} keys, ${asked.length} searches, longest pause ${pause | 0} ms`);
-  assert.ok(asked.length < query.length, `searched for ${asked}`);
-  assert.equal(asked.at(-1), query);
+  assert.deepEqual((await rows())[0], ["Lighthouse restaurant", "last"]);
+  assert.equal(await text("#corrected"), "restaurant lighthouse");
+  assert.deepEqual(await worker.evaluate(() => globalThis.asked), ["r", query]);
 });
 
 test("a phone's width needs no scrolling sideways, even with long names", async () => {
