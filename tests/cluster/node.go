@@ -6,8 +6,13 @@ package main
 
 // #cgo pkg-config: zfunc
 // #include <zfunc.h>
+// static int start_zfunc(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+//   // Once a large write has spilled from the cache, dqlite 1.11 can fail with "disk I/O error".
+//   const int code = sqlite3_exec(db, "PRAGMA cache_spill = OFF", 0, 0, error);
+//   return code ? code : sqlite3_zfunc_init(db, error, api);
+// }
 // static int register_zfunc(void) {
-//   return sqlite3_auto_extension((void (*)(void))sqlite3_zfunc_init);
+//   return sqlite3_auto_extension((void (*)(void))start_zfunc);
 // }
 import "C"
 
@@ -25,7 +30,10 @@ import (
 	"github.com/canonical/go-dqlite/app"
 )
 
-const patience = time.Minute
+const (
+	patience    = time.Minute
+	longestLine = 16 << 20 // room for a batch of rows
+)
 
 func printNodes(ctx context.Context, node *app.App) error {
 	client, err := node.Leader(ctx)
@@ -142,11 +150,16 @@ func main() {
 	}
 	defer node.Close()
 	defer db.Close()
-	for lines := bufio.NewScanner(os.Stdin); lines.Scan(); {
+	lines := bufio.NewScanner(os.Stdin)
+	lines.Buffer(nil, longestLine)
+	for lines.Scan() {
 		if err := run(node, db, lines.Text()); err != nil {
 			fmt.Println("error:", err)
 		} else {
 			fmt.Println("ok")
 		}
+	}
+	if err := lines.Err(); err != nil {
+		fmt.Println("error:", err)
 	}
 }

@@ -77,10 +77,24 @@ def comparisons(folder):
     yield (done.returncode, done.stdout, missing.exists()), (1, "", False)
 
 
+def with_indexes():
+    """What the manual says of merging the hits of several indexes."""
+
+    def best(titles, query):
+        with closing(filled(":memory:", [(None, title, None) for title in titles])) as db:
+            sqlite_zfunc.load(db)
+            db.execute("CREATE VIRTUAL TABLE s USING zindex(docs, title)")
+            return db.execute("SELECT score, corrected FROM s(?, 1)", [query]).fetchone()
+
+    rare, common = ["night train"] + ["late ferry"] * 20, ["night train"] * 21
+    yield best(rare, "train")[0] > best(common, "train")[0], True
+    yield [best(titles, "ferry")[1] for titles in (rare, ["a berry"])], [None, "berry"]
+
+
 def main():
     results = []
     with tempfile.TemporaryDirectory(prefix="zfunc-parallel-") as folder:
-        for got, expected in comparisons(Path(folder)):
+        for got, expected in [*comparisons(Path(folder)), *with_indexes()]:
             results.append(got == expected)
             if got != expected:
                 print(f"FAILED: expected {expected}, got {got}")

@@ -14,6 +14,9 @@ MANUAL = (Path(__file__).resolve().parents[2] / "docs/cluster.md").read_text("ut
 SQL = "".join(re.findall(r"^```sql\n(.*?)^```", MANUAL, re.M | re.S))
 *SETUP, SEARCH = (" ".join(text.split()) for text in re.findall(r"^[A-Z].*?;$", SQL, re.M | re.S))
 FOUND = re.findall(r"^--> (.*)", SQL, re.M)
+OPTIMIZE = SETUP[-1]
+CHECK = OPTIMIZE.replace("optimize", "integrity-check")
+BATCHES, ROWS_IN_A_BATCH = 10, 1000
 BY_INDEX = "SELECT name FROM people INDEXED BY by_folded_name WHERE zfold(name) = zfold('{}')"
 
 # Each statement, and then the numbers that another node must find.
@@ -26,6 +29,8 @@ WRITES = [
     ("WITH t AS (SELECT 1) /* ) SELECT */ UPDATE numbers SET n = 4 WHERE n IN t", "2 3 4"),
     ('WITH "(" AS MATERIALIZED (SELECT 2) DELETE FROM numbers WHERE n IN "("', "3 4"),
 ]
+# Like the merging of a large index, it reads again what no longer fits SQLite's cache.
+LARGE_WRITE = "BEGIN; {} COMMIT".format("UPDATE large SET x = randomblob(length(x) + 1);" * 2)
 READS = [
     "WITH RECURSIVE replace(n) AS (SELECT 7) SELECT n FROM replace",
     "WITH t AS (SELECT ') INSERT') VALUES (7)",
@@ -79,6 +84,41 @@ def settled_leader(nodes):
     return next(node for node in nodes if roles[node.address] == "leader")
 
 
+def best_for(node, query):
+    return node.run(re.sub("'.*'", f"'{query}'", SEARCH))
+
+
+def load_in_batches(node):
+    for batch in range(BATCHES):
+        numbers = range(batch * ROWS_IN_A_BATCH, (batch + 1) * ROWS_IN_A_BATCH)
+        rows = ", ".join(f"('Guest {number} of {'the hotel ' * 6}')" for number in numbers)
+        node.run(f"INSERT INTO people(name) VALUES {rows}")
+        node.run(OPTIMIZE)
+
+
+def after_election(nodes):
+    """What the two nodes that are left must still do."""
+    for node in nodes:
+        yield retrying(lambda: node.run(SEARCH)), FOUND
+        yield best_for(node, "marai kovacs"), ["María Kovács"]
+        yield best_for(node, "garcia"), []
+        yield [name[:10] for name in best_for(node, "guests 7321")], ["Guest 7321"]
+        yield node.run(BY_INDEX.format("ZOE MULLER")), ["Zoë Müller"]
+        yield node.run("SELECT n FROM numbers ORDER BY n"), WRITES[-1][1].split()
+    roles = nodes[0].roles()
+    yield sorted(roles[node.address] for node in nodes), ["leader", "voter"]
+    nodes[0].run("INSERT INTO people(name) VALUES ('Åsa Öberg')")
+    nodes[0].run("DELETE FROM people WHERE name = 'María Kovács'")
+    yield nodes[1].run(BY_INDEX.format("asa oberg")), ["Åsa Öberg"]
+    for command in (OPTIMIZE, CHECK):
+        yield best_for(nodes[1], "oeberg"), ["Åsa Öberg"]
+        yield best_for(nodes[1], "kovacs"), []
+        nodes[0].run(command)
+    nodes[0].run("CREATE TABLE large AS SELECT randomblob(3000) AS x FROM people LIMIT 5000")
+    nodes[0].run(LARGE_WRITE)
+    yield nodes[1].run("SELECT count(*) FROM large WHERE length(x) = 3002"), ["5000"]
+
+
 def comparisons(stack):
     """Yields what was got and what was expected."""
     nodes = []
@@ -89,6 +129,10 @@ def comparisons(stack):
         nodes[-1].run(statement)
     for node in nodes:
         yield node.run(SEARCH), FOUND
+    nodes[0].run("CREATE INDEX by_folded_name ON people(zfold(name))")
+    load_in_batches(nodes[1])
+    # No optimize follows, so the next leader must read this change from the log.
+    nodes[2].run("UPDATE people SET name = 'María Kovács' WHERE name = 'José García'")
     nodes[0].run("CREATE TABLE numbers(n)")
     for statement, numbers in WRITES:
         nodes[1].run(statement)
@@ -99,14 +143,7 @@ def comparisons(stack):
     leader.process.kill()
     leader.process.wait()
     nodes.remove(leader)
-    for node in nodes:
-        yield retrying(lambda: node.run(SEARCH)), FOUND
-        yield node.run(BY_INDEX.format("ZOE MULLER")), ["Zoë Müller"]
-        yield node.run("SELECT n FROM numbers ORDER BY n"), WRITES[-1][1].split()
-    roles = nodes[0].roles()
-    yield sorted(roles[node.address] for node in nodes), ["leader", "voter"]
-    nodes[0].run("INSERT INTO people VALUES ('Åsa Öberg')")
-    yield nodes[1].run(BY_INDEX.format("asa oberg")), ["Åsa Öberg"]
+    yield from after_election(nodes)
 
 
 def main():
