@@ -20,9 +20,13 @@ ROOT = Path(__file__).resolve().parents[2]
 VERSION = re.search(r'ZFUNC_VERSION "(.*)"', (ROOT / "ext/zfunc.h").read_text())[1]
 SCRATCH = Path(tempfile.mkdtemp(prefix="zfunc-install-"))
 CLONE = SCRATCH / "zfunc"
+SETUP = (
+    "CREATE TABLE docs(body); INSERT INTO docs VALUES ('pear'), ('banana');"
+    " CREATE VIRTUAL TABLE s USING zindex(docs, body)"
+)
 QUERY = (
-    "SELECT zcount('banana', 'ana'), zfind_near('banana', 'nan'), max(pos), zfunc_version()"
-    " FROM zmatches('banana', 'ana')"
+    "SELECT zcount(body, 'ana'), zfind_near(body, 'nan'), max(pos), zfunc_version()"
+    " FROM s('bananas') AS hit JOIN docs ON docs.rowid = hit.key, zmatches(body, 'ana')"
 )
 ANSWER = f"2|1|4|{VERSION}\n"
 # What an outer make passes down must not reach the builds here.
@@ -90,7 +94,8 @@ class InstallCase(unittest.TestCase):
         return self.folder / "clone"
 
     def assert_shell_loads(self, library):
-        self.assertEqual(self.sh(f"sqlite3 -cmd '.load {library}' :memory: \"{QUERY}\""), ANSWER)
+        shell = f"sqlite3 -cmd '.load {library}' :memory:"
+        self.assertEqual(self.sh(f'{shell} "{SETUP}; {QUERY}"'), ANSWER)
         self.assertEqual(self.sh(f"nm -D --defined-only -j {library}"), "sqlite3_zfunc_init\n")
         needed = re.findall(r"NEEDED +(\S+)", self.sh(f"objdump -p {library}"))
         self.assertEqual(needed, ["libc.so.6"])
@@ -149,7 +154,7 @@ class Shell(InstallCase):
     def test_sqlite_utils(self):
         command = client_lines("sqlite-utils").replace("SELECT ...", QUERY)
         shutil.copy(CLONE / "zfunc.so", self.folder)
-        (self.folder / "notes.db").touch()
+        self.sh(f"sqlite3 -cmd '.load ./zfunc' notes.db \"{SETUP}\"")
         (row,) = json.loads(self.sh(command))
         self.assertEqual(list(row.values()), [2, 1, 4, VERSION])
 
@@ -310,6 +315,7 @@ class Node(InstallCase):
         survivor = f"""
             const db = new (require('libsql'))(':memory:');
             require('sqlite-zfunc').load(db);
+            db.exec("{SETUP}");
             {rebuild}
             console.log(db.prepare("{QUERY}").raw().get().join('|'));"""
         (self.folder / "survivor.js").write_text(survivor)
@@ -339,6 +345,7 @@ class Node(InstallCase):
                 const {{ load }} = require("sqlite-zfunc");
                 const file = ":memory:";
                 const {lines};
+                db.exec("{SETUP}");
                 console.log(Object.values(db.prepare("{QUERY}").get()).join("|"));"""
             (self.folder / "client.js").write_text(program)
             return self.sh(f"{setting} node_modules/{node}/bin/node client.js", succeeds)
