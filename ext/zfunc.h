@@ -1,4 +1,4 @@
-// zfunc: exact and approximate substring search for SQLite.
+// zfunc: ranked, typo-tolerant and substring search for SQLite.
 //
 // To link it into an application, compile it with -DSQLITE_CORE, and then either call
 //   sqlite3_zfunc_init(db, 0, 0);

@@ -1,16 +1,23 @@
--- A search box: words in any order, misspelt or unfinished; the best row first; safe HTML.
-CREATE TABLE docs(title TEXT, body TEXT);
-INSERT INTO docs VALUES
+-- A search box: the best row first, safe HTML, and "did you mean".
+CREATE TABLE docs(id INTEGER PRIMARY KEY, title TEXT, body TEXT);
+INSERT INTO docs(title, body) VALUES
   ('Menu', 'Starters & mains at the Restaurant du Marché, open daily'),
-  ('Restaurants', 'The best ones are near the <old> marché'),
-  ('Hours', 'The restaurant is closed on Sundays');
+  ('Parking', 'Behind the <old> marché'),
+  ('Hours', 'We are closed on Sundays');
 
--- An application binds :q to whatever was typed. Put the title before the body.
-.parameter set :q "marche restuara"
-SELECT zsearch_highlight(title, :q, '<b>', '</b>', 'html'), zsearch_snippet(body, :q, '<b>', '</b>', 36, 'html')
-FROM docs
-WHERE zsearch(title, body, :q)
-ORDER BY zsearch(title, body, :q) DESC
+-- Put the title before the body.
+CREATE VIRTUAL TABLE docs_search USING zindex(docs, title, body);
+
+-- An application binds :q to whatever was typed. missing counts the terms that a row lacks.
+.parameter set :q "resturant marché"
+SELECT zsearch_highlight(title, hit.found, '<b>', '</b>', 'html'),
+       zsearch_snippet(body, hit.found, '<b>', '</b>', 36, 'html'), hit.missing
+FROM docs_search(:q) AS hit JOIN docs ON docs.id = hit.key
+ORDER BY hit.score DESC
 LIMIT 10;
---> <b>Restaurants</b>|…best ones are near the &lt;old&gt; <b>marché</b>
---> Menu|…the <b>Restaurant</b> du <b>Marché</b>, open daily
+--> Menu|…the <b>Restaurant</b> du <b>Marché</b>, open daily|0
+--> Parking|Behind the &lt;old&gt; <b>marché</b>|1
+
+-- This is plain text, so escape it before it goes into a page.
+SELECT corrected FROM docs_search(:q, 1);
+--> restaurant marché

@@ -1,4 +1,4 @@
-"""Loads zfunc, exact and approximate substring search, into an SQLite connection."""
+"""Loads zfunc, ranked, typo-tolerant and substring search, into an SQLite connection."""
 
 import sys
 from pathlib import Path
