@@ -9,7 +9,6 @@ Answer *answer_new(Index *index, Stack *stack, Question question) {
   question.query.bytes = memcpy(answer->query, question.query.bytes, question.query.size);
   answer->question = question;
   answer->changes = sqlite3_total_changes(index->sql.db);
-  answer->rebuilds = index->rebuilds;
   answer->search = search_new(host, &index->source, &index->scorer, stack, question.query);
   if (answer->search) {
     answer->search->most_missing = question.most_missing;
@@ -27,17 +26,14 @@ void answer_free(Answer *answer) {
   host_free(answer);
 }
 
-bool answer_fits(const Answer *answer, const Index *index, const Stack *stack, Question question) {
-  return answer && answer->search->stack == stack && answer->rebuilds == index->rebuilds &&
-         answer->question.top == question.top &&
+bool answer_fits(const Answer *answer, const Stack *stack, Question question) {
+  return answer && answer->search->stack == stack && answer->question.top == question.top &&
          answer->question.most_missing == question.most_missing &&
          texts_equal(answer->question.query, question.query);
 }
 
 bool answer_row(Answer *answer, Index *index, size_t *rank, Hit *hit) {
   Sql *sql = &index->sql;
-  if (answer->rebuilds != index->rebuilds && sql->subject.key_kind == KEY_MAPPED)
-    return sql_refuse(sql, SQLITE_ABORT, "{index} was rebuilt during this search; search again");
   const bool may_have_gone = sqlite3_total_changes(sql->db) != answer->changes;
   for (const Hit *next = NULL;
        *rank < answer->question.top && (next = search_hit(answer->search, *rank)); ++*rank) {

@@ -15,8 +15,7 @@ typedef struct {
 typedef struct {
   Question question;
   Search *search;
-  int changes;       // of the connection, when its rows were known to be there
-  unsigned rebuilds; // of the index
+  int changes; // of the connection, when its rows were known to be there
   bool has_ranks;
   KeyedList ranks; // by id
   uint8_t query[];
@@ -27,8 +26,7 @@ PRIVATE Answer *answer_new(Index *index, Stack *stack, Question question);
 PRIVATE void answer_free(Answer *answer);
 
 // Takes NULL.
-PRIVATE bool answer_fits(const Answer *answer, const Index *index, const Stack *stack,
-                         Question question);
+PRIVATE bool answer_fits(const Answer *answer, const Stack *stack, Question question);
 
 // The first row from this rank on that is still there. False if there is none.
 PRIVATE bool answer_row(Answer *answer, Index *index, size_t *rank, Hit *hit);

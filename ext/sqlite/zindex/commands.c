@@ -9,7 +9,6 @@
 void command_build(Index *index) {
   Sql *sql = &index->sql;
   index_forget(index);
-  index->rebuilds++;
   schema_install(sql);
   Workshop workshop = index_workshop(index, &index->blocks.store, 1);
   sqlite3_stmt *scan = rows_number_and_scan(sql);

@@ -170,7 +170,7 @@ static void start_cursor(Index *index, IndexCursor *cursor, sqlite3_value *const
   if (!stack || !read_question(&index->sql, values, &question) ||
       (!cursor->answer && !rows_have_keys(&index->sql, SQLITE_ERROR)))
     return;
-  if (!answer_fits(cursor->answer, index, stack, question)) {
+  if (!answer_fits(cursor->answer, stack, question)) {
     answer_free(cursor->answer);
     cursor->answer = answer_new(index, stack, question);
   }

@@ -32,8 +32,7 @@ typedef struct {
   RowReader rows;
   BlockCache cache;
   ScorerMemory scorer;
-  bool is_busy;      // in a call, from which a trigger of a stranger's might call again
-  unsigned rebuilds; // each gives mapped keys new ids
+  bool is_busy; // in a call, from which a trigger of a stranger's might call again
   bool knows_schema;
   int64_t schema_version;
   bool trusts_copies; // which keep the keys, unless they are rowids or the copy is a migration's

@@ -194,7 +194,8 @@ void schema_install(Sql *sql) {
   for (const OwnTable *table = OWN_TABLES; table < end_of_own_tables(sql); table++) {
     run_written(sql, sqlite3_mprintf("CREATE TABLE IF NOT EXISTS {db}.{%s}%s", table->name,
                                      table->columns));
-    run_written(sql, sqlite3_mprintf("DELETE FROM {db}.{%s}", table->name));
+    if (strcmp(table->name, "keys") != 0)
+      run_written(sql, sqlite3_mprintf("DELETE FROM {db}.{%s}", table->name));
   }
   if (!has_triggers(sql)) {
     drop_triggers(sql);

@@ -18,7 +18,7 @@ PRIVATE bool schema_has_tables(Sql *sql);
 // the order of tables.
 PRIVATE bool schema_is_older_than_subject(Sql *sql);
 
-// Makes what is missing for the subject, and empties what is there.
+// Makes what is missing for the subject, and empties all tables but that of the keys.
 PRIVATE void schema_install(Sql *sql);
 
 PRIVATE void schema_remove(Sql *sql);

@@ -84,10 +84,16 @@ void state_write(Sql *sql, const Manifest *manifest) {
   sqlite3_finalize(statement);
 }
 
-// The first test can use the key's index, and the second tells a from A.
-#define HAS_KEY "t.{key} = k.key COLLATE {collation} AND t.{key} = k.key COLLATE BINARY"
+// The first test can use the key's index, and the second tells a from A, and 1 from '1'.
+#define HAS_KEY "t.{key} = k.key COLLATE {collation} AND +t.{key} = +k.key COLLATE BINARY"
 #define FROM_MAPPED " FROM {db}.{keys} AS k CROSS JOIN {db}.{table} AS t ON " HAS_KEY
 #define FROM_TABLE " FROM {db}.{table} AS t"
+
+// A key keeps its id, and the highest id stays, so that a search under way never meets one of its
+// ids with another key.
+#define DELETE_UNUSED_KEYS                                                                         \
+  "DELETE FROM {db}.{keys} AS k WHERE id < (SELECT max(id) FROM {db}.{keys}) AND NOT EXISTS "      \
+  "(SELECT 1" FROM_TABLE " WHERE " HAS_KEY ")"
 
 static bool is_mapped(const Sql *sql) {
   return sql->subject.key_kind == KEY_MAPPED;
@@ -132,7 +138,8 @@ sqlite3_stmt *rows_scan(Sql *sql) {
 sqlite3_stmt *rows_number_and_scan(Sql *sql) {
   if (!is_mapped(sql))
     return rows_scan(sql);
-  sql_run(sql, "INSERT INTO {db}.{keys}(key) SELECT t.{key}" FROM_TABLE
+  sql_run(sql, DELETE_UNUSED_KEYS);
+  sql_run(sql, "INSERT OR IGNORE INTO {db}.{keys}(key) SELECT t.{key}" FROM_TABLE
                " WHERE t.{key} IS NOT NULL ORDER BY t.{key} COLLATE {collation}");
   return sql_prepare(sql, "SELECT k.id{columns}" FROM_MAPPED " ORDER BY k.id");
 }
@@ -160,11 +167,8 @@ bool rows_id_of_key(Sql *sql, Text key, bool is_text, int64_t *id) {
   return found;
 }
 
-// The highest id stays, so that a search under way never meets one of its ids with another key.
 void changes_clear(Sql *sql) {
   if (is_mapped(sql))
-    sql_run(sql, "DELETE FROM {db}.{keys} AS k WHERE id IN (SELECT id FROM {db}.{changes})"
-                 " AND id < (SELECT max(id) FROM {db}.{keys})"
-                 " AND NOT EXISTS (SELECT 1" FROM_TABLE " WHERE " HAS_KEY ")");
+    sql_run(sql, DELETE_UNUSED_KEYS " AND id IN (SELECT id FROM {db}.{changes})");
   sql_run(sql, "DELETE FROM {db}.{changes}");
 }

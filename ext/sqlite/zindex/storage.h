@@ -33,8 +33,8 @@ PRIVATE sqlite3_stmt *rows_find(Sql *sql, int64_t id);
 PRIVATE const Text *rows_read(RowReader *reader, int64_t id);
 PRIVATE const Text *rows_next(RowReader *reader, sqlite3_stmt *scan, int64_t *id);
 
-// Statements for rows_next. The first gives each key its id anew, and has rising ids. The second
-// also has the rows that lack an id.
+// Statements for rows_next. The first gives an id to each key without one, and has rising ids. The
+// second also has the rows that lack an id.
 PRIVATE sqlite3_stmt *rows_number_and_scan(Sql *sql);
 PRIVATE sqlite3_stmt *rows_scan(Sql *sql);
 
