@@ -12,6 +12,8 @@ SUPPORT_SOURCES = $(addprefix tests/support/,case.c check.c guarded.c) $(wildcar
 SUPPORT = $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
 HOST_SUPPORT = $(SUPPORT) $(BUILD)/tests/support/db.o
 HOST_TESTS = $(addprefix $(BUILD)/host-,oom answers guest stored conformance search)
+INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep faults memory damage)
+INDEX_SUPPORT = $(HOST_SUPPORT) $(BUILD)/tests/index/sql.o
 
 # Builds in a folder of its own: $(call variant,name,CFLAGS) targets
 variant = $(MAKE) --no-print-directory BUILD=build/$(1) LIBRARY=build/$(1)/zfunc.so CFLAGS='$(2)'
@@ -21,7 +23,7 @@ short_or_full = $(if $(filter-out 0,$(SHORT)),$(1),$(2))
 # How much of the seeded sweeps to run, unless PERCENT is given: $(call percent,short,full)
 percent = PERCENT=$${PERCENT:-$(call short_or_full,$(1),$(2))}
 
-.PHONY: test sanitize oom size interrupt guest threads stored versions coverage dna-test install-test
+.PHONY: test sanitize oom size interrupt guest threads stored index-test versions coverage dna-test install-test
 .SECONDARY:
 
 $(BUILD)/tests/%.o: tests/%.c $(BUILD)/flags
@@ -42,10 +44,25 @@ $(BUILD)/host-interrupt: $(BUILD)/tests/host/interrupt.o $(HOST_SUPPORT) $(BUILD
     build/sqlite/native/new.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -pthread -ldl -lm
 
-test: $(LIBRARY) $(BUILD)/oracle-test $(HOST_TESTS) ## run the SQL, oracle and host tests on every kernel
+$(BUILD)/index-%: $(BUILD)/tests/index/%.o $(INDEX_SUPPORT)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lsqlite3
+
+$(BUILD)/index-memory: $(OBJECTS)
+
+$(BUILD)/index-segments: $(addprefix $(BUILD)/tests/index/,segments.o sample.o) $(SUPPORT) \
+    $(CORE_SOURCES:%.c=$(BUILD)/%.o)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+$(BUILD)/old-index-%: $(BUILD)/tests/index/%.o $(INDEX_SUPPORT) build/sqlite/native/old.o
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -pthread -ldl -lm
+
+$(BUILD)/new-index-%: $(BUILD)/tests/index/%.o $(INDEX_SUPPORT) build/sqlite/native/new.o
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -pthread -ldl -lm
+
+test: $(LIBRARY) $(BUILD)/oracle-test $(HOST_TESTS) $(INDEX_TESTS) ## run the SQL, oracle and host tests on every kernel
 	@$(call percent,30,100) $(TALLY) $(BUILD)/oracle-test \
 	  "$(RUN_SQL) --shell '$(SQLITE3)' --load $(LIBRARY)" \
-	  $(filter-out $(LEFT_OUT:%=$(BUILD)/host-%),$(HOST_TESTS))
+	  $(filter-out $(LEFT_OUT:%=$(BUILD)/host-%),$(HOST_TESTS)) $(INDEX_TESTS)
 
 # A pinned checksum cannot be shortened, and takes a minute or more in the instrumented builds.
 INSTRUMENTED_TEST = test LEFT_OUT=$(call short_or_full,stored,)
@@ -73,8 +90,13 @@ size: $(LIBRARY) $(BUILD)/host-size ## search values of 100 MB and of 1 GB (quic
 	@$(TALLY) "LARGEST=0 prlimit --as=1000000000 $(BUILD)/host-size" \
 	  $(if $(filter 0,$(LARGEST)),,"MEGABYTES=20 prlimit --as=6000000000 $(BUILD)/host-size")
 
-versions: $(LIBRARY) build/sqlite/native/shell-old build/sqlite/native/shell-new ## run the SQL tests on SQLite 3.31.1 and 3.53.2
-	@$(TALLY) $(foreach age,old new, \
+index-test: $(LIBRARY) $(INDEX_TESTS) ## test zindex: against a model, with faults, and damaged
+	@$(call percent,30,100) $(TALLY) $(INDEX_TESTS)
+
+VERSION_TESTS = $(foreach age,old new,$(addprefix $(BUILD)/$(age)-index-,model upkeep faults))
+
+versions: $(LIBRARY) build/sqlite/native/shell-old build/sqlite/native/shell-new $(VERSION_TESTS) ## run the SQL tests and zindex's on SQLite 3.31.1 and 3.53.2
+	@$(call percent,8,100) $(TALLY) $(VERSION_TESTS) $(foreach age,old new, \
 	  "$(RUN_SQL) --shell $(CURDIR)/build/sqlite/native/shell-$(age) --load $(LIBRARY)")
 
 # Counting the oracle's branches too would take minutes.

@@ -30,5 +30,5 @@ $(CI_STEPS): step/%:
 ci-packages:
 	ext/tools/need-packages.sh $(sort $(CI_PACKAGES))
 
-ci-shared: $(BUILD)/libzfunc.a $(LIBRARY) $(BUILD)/oracle-test $(HOST_TESTS) $(BUILD)/host-size \
-  $(BUILD)/host-interrupt $(BUILD)/mprintf-test $(SQLITE_OLD)/sqlite3.c
+ci-shared: $(BUILD)/libzfunc.a $(LIBRARY) $(BUILD)/oracle-test $(HOST_TESTS) $(INDEX_TESTS) \
+  $(BUILD)/host-size $(BUILD)/host-interrupt $(BUILD)/mprintf-test $(SQLITE_OLD)/sqlite3.c
