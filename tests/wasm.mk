@@ -12,7 +12,7 @@ WASI_SUPPORT = $(filter-out %/guarded.c,$(SUPPORT_SOURCES)) tests/wasm/wasi_guar
 WASM_TEST_PACKAGES = $(WASM_PACKAGES) libclang-rt-dev-wasm32 libsqlite3-dev unicode-data
 RUN_WASI = node --no-warnings tests/wasm/wasi.mjs
 
-.PHONY: wasm-packages wasm-test wasm-oracle wasm-bench
+.PHONY: wasm-packages wasm-test wasm-oracle wasm-bench exchange-test
 
 wasm-packages:
 	ext/tools/need-packages.sh $(WASM_TEST_PACKAGES)
@@ -56,6 +56,21 @@ wasm-test: wasm-packages ## run the SQL tests and checksums in WebAssembly, and 
 wasm-oracle: wasm-packages ## run the oracle tests on the simd128 kernel
 	$(MAKE) --no-print-directory wasm $(SQLITE_WASM) $(WASI_BUILD)/oracle.wasm
 	@$(WITH_SQLITE_WASM) $(TALLY) "$(RUN_WASI) $(WASI_BUILD)/oracle.wasm"
+
+EMULATED = aarch64 arm s390x
+
+exchange-test: wasm-packages cross-packages ## index a database on each platform, and use it on the others
+	$(MAKE) --no-print-directory $(LIBRARY) wasm $(SQLITE_WASM) cross-dll $(WINDOWS_SHELL) \
+	  $(foreach target,$(EMULATED),cross-build-$(target) build/sqlite/$(target)/shell-old)
+	@# Wine's services must be up first, or the shell starts them and they hold its output open.
+	mkdir -p build/wine
+	$(IN_WINE) wineserver -p30 >/dev/null 2>&1 || true
+	$(IN_WINE) wine $(WINDOWS_SHELL) -version >/dev/null 2>&1
+	@$(WITH_SQLITE_WASM) $(TALLY) "$(PYTHON) -B tests/exchange.py native '$(SQLITE3)' $(LIBRARY) \
+	  wasm 'node $(CURDIR)/tests/wasm/shell.mjs' '' \
+	  windows '$(IN_WINE) wine $(CURDIR)/$(WINDOWS_SHELL)' build/windows/zfunc.dll \
+	  $(foreach target,$(EMULATED),$(target) \
+	    '$(call qemu,$(target)) $(CURDIR)/build/sqlite/$(target)/shell-old' build/$(target)/zfunc.so)"
 
 wasm-bench: wasm-packages ## time the WebAssembly part under Node
 	ext/tools/need-packages.sh dict-gcide python3

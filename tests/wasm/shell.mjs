@@ -1,6 +1,7 @@
-// As much of the sqlite3 shell as tests/run_sql.py needs, on SQLite's WebAssembly build.
+// As much of the sqlite3 shell as the SQL tests need, on SQLite's WebAssembly build.
 // With --grow, the memory grows after zfunc is loaded, and again after the first statement.
 import fs from "node:fs";
+import path from "node:path";
 import { load } from "../../ext/loaders/wasm/index.mjs";
 import { growMemory, startSqlite } from "./sqlite.mjs";
 
@@ -15,7 +16,8 @@ await load(sqlite3, { kernel }).catch((error) => {
 sqlite3.config.warn = () => {}; // it would repeat each error
 
 let growths = process.argv.includes("--grow") ? 2 : 0;
-const db = new sqlite3.oo1.DB();
+let db = new sqlite3.oo1.DB();
+let openFile;
 const parameters = new Map();
 let onceFile;
 
@@ -99,12 +101,28 @@ function setLimit(name, value) {
   print(`${name.padStart(20)} ${capi.sqlite3_limit(db, id, -1)}`);
 }
 
+// SQLite sees only files in memory here, so the real one is written when it is closed.
+function closeFile() {
+  if (openFile) fs.writeFileSync(openFile, capi.sqlite3_js_db_export(db));
+  db.close();
+}
+
+function open(file) {
+  closeFile();
+  const copy = `/${path.basename(file)}`;
+  if (fs.existsSync(file))
+    capi.sqlite3_js_posix_create_file(copy, new Uint8Array(fs.readFileSync(file)));
+  db = new sqlite3.oo1.DB(copy, "c");
+  openFile = file;
+}
+
 function runCommand(line) {
   const [command, ...words] = line.split(" ");
   if (command === ".print") print(words.join(" "));
   else if (command === ".mode" || command === ".separator")
     return; // .import takes whole lines
   else if (command === ".import") importLines(...words);
+  else if (command === ".open") open(words.join(" ").replace(/^'(.*)'$/, "$1"));
   else if (command === ".limit") setLimit(...words);
   else if (command === ".once") fs.writeFileSync((onceFile = words[0]), "");
   else if (line.startsWith(".parameter set ")) {
@@ -122,4 +140,5 @@ for (const [index, line] of fs.readFileSync(0, "utf8").split("\n").entries()) {
   }
 }
 if (pending) print(`Error: incomplete SQL: ${pending}`);
+closeFile();
 process.stdout.write(Buffer.concat(printed));
