@@ -1,4 +1,4 @@
-"""Turns timings into the tables and the chart of docs/speed.md."""
+"""Turns timings into tables, of which publish.py takes a part, and the chart of docs/speed.md."""
 
 from collections import Counter
 from dataclasses import dataclass

@@ -1,0 +1,94 @@
+"""Puts the figures that a user decides by, and the losses, under "Figures" in docs/speed.md.
+
+Usage: publish.py PAGE RESULTS..., where the results are the Markdown that the benchmarks wrote.
+"""
+
+import re
+import sys
+from pathlib import Path
+
+from report import table
+
+FIGURES = "## Figures\n"
+INDEX_FIGURES = (
+    r"building|size|memory|a search /|a sample|the slowest|a connection|10,000|`optimize`|join"
+)
+KINDS = r"commonest|`iupac` primers, 0|m = (100|1,000), k = (20|150)$"
+CLIFFS = r"zcount.*subquery, a literal$|'edits', every position|100,000 \(worst|'the', english_3k"
+BUILT_IN_PEERS = {"replace": "`length - length(replace())`", "instr": "`instr`", "LIKE": "`LIKE`"}
+SLOWEST_INPUTS = r"^exact|^one mismatch|k = 2, m = 500$|50,000|2,000$"
+
+
+def tables_in(text):
+    """Each title's header and rows."""
+    for title, body in re.findall(r"^### (.*)\n\n((?:\|.*\n)+)", text, re.M):
+        lines = (re.split(r"(?<!\\)\|", line)[1:-1] for line in body.splitlines())
+        header, _, *rows = ([cell.strip() for cell in line] for line in lines)
+        yield title, header, rows
+
+
+def index_figures(title, _, rows):
+    """A column for each table. A figure that misses its target on any is always shown."""
+    names = list(dict.fromkeys(row[0] for row in rows))
+    cells = {}
+    for name, label, measured, _, target, verdict in rows:
+        missed = f" (**missed** {target})" if "missed" in verdict else ""
+        cells.setdefault(label, {})[name] = measured + missed
+    shown = [
+        [label, *(own.get(name, "") for name in names)]
+        for label, own in cells.items()
+        if re.match(INDEX_FIGURES, label) or "missed" in "".join(own.values())
+    ]
+    return table(title, ["Figure", *names], shown)
+
+
+def built_in_peers(_, __, rows):
+    costs = (f"{BUILT_IN_PEERS[row[1]]} {row[3]}" for row in rows if row[1] in BUILT_IN_PEERS)
+    return f"SQLite's own exact searches, as times the floor: {', '.join(costs)}.\n\n"
+
+
+def other_kinds(title, header, rows):
+    return table(title, header, [row for row in rows if re.search(KINDS, row[0])])
+
+
+def cliffs(title, header, rows):
+    return table(title, header, [row for row in rows if re.search(CLIFFS, ", ".join(row[:2]))])
+
+
+def slowest_inputs(title, _, rows):
+    costs = (f"{label}: {cost}" for label, cost in rows if re.search(SLOWEST_INPUTS, label))
+    return f"### {title}\n\nIn ns a character, for {'; '.join(costs)}.\n\n"
+
+
+def left_out(*_):
+    return ""
+
+
+# By the start of a table's title. Any other table is published whole.
+SHORTENERS = {
+    "`zindex`": index_figures,
+    "By table": left_out,
+    "The peers": built_in_peers,
+    "The worst lead": left_out,
+    "Other kinds": other_kinds,
+    "Cliffs": cliffs,
+    "The slowest inputs": slowest_inputs,
+}
+
+
+def shortened(title, header, rows):
+    shorten = next((own for start, own in SHORTENERS.items() if title.startswith(start)), table)
+    return shorten(title, header, rows)
+
+
+def main():
+    page, *results = map(Path, sys.argv[1:])
+    text = "\n".join(path.read_text("utf-8") for path in results)
+    (machine,) = re.findall(r"^Measured on: .*", text, re.M)
+    figures = "".join(shortened(*found) for found in tables_in(text))
+    method = page.read_text("utf-8").partition(FIGURES)[0]
+    page.write_text(f"{method}{FIGURES}\n{machine}\n\n{figures.strip()}\n", "utf-8")
+
+
+if __name__ == "__main__":
+    main()
