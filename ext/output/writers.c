@@ -5,77 +5,101 @@
 
 enum { BATCH_SIZE = 1024 };
 
-// False after the last, which is the first that is not full.
-static bool append_batch(Output *output, const uint8_t *batch, size_t size) {
-  return output_append(output, (Text){batch, size}) && host_spend(output->host, size) &&
-         size >= BATCH_SIZE;
+// Copies up to `size` bytes, and stops at a character that folding may change. It has no branch
+// between ASCII and the rest, as words and spaces take turns too often. Returns the bytes read.
+static ALWAYS_INLINE size_t copy_unchanged(const uint8_t *text, size_t size,
+                                           const uint64_t *changes, bool nopunct, uint8_t **copy) {
+  uint8_t *to = *copy;
+  size_t at = 0;
+  UNROLL for (; at < size; at++) {
+    const uint8_t byte = text[at];
+    if (!LIKELY(!may_change(changes, byte < 0xC0 ? 0 : byte, text[at + 1])))
+      break;
+    *to = byte;
+    to += !nopunct | (byte >= 0x80) | is_ascii_word(byte);
+  }
+  *copy = to;
+  return at;
 }
 
-// Folds the ASCII that a text starts with, if a kernel can. Returns how much that is.
-static size_t fold_ascii_run(const Host *host, Text text, Options options, uint8_t *folded) {
-  if ((options & (OPTION_NOCASE | OPTION_NOPUNCT)) != OPTION_NOCASE)
-    return 0;
-  return host->kernel->lower_ascii(text.bytes, text.size, folded);
+// Folds a text but for the letter case of ASCII, from `*at` until the batch is full.
+static size_t fold_batch(Text text, Options options, size_t *at, uint8_t *batch) {
+  const uint64_t *changes = fold_changes(reads_utf8(options) ? options : 0);
+  const size_t end = smaller(*at + BATCH_SIZE, text.size);
+  uint8_t *to = batch;
+  while (*at < end && to < batch + BATCH_SIZE) {
+    const uint8_t *from = text.bytes + *at;
+    const size_t size = smaller(end - 1 - *at, (size_t)(batch + BATCH_SIZE - to));
+    *at += options & OPTION_NOPUNCT ? copy_unchanged(from, size, changes, true, &to)
+                                    : copy_unchanged(from, size, changes, false, &to);
+    Symbol character = 0;
+    Folded folded;
+    *at += read_character(text, *at, reads_utf8(options), &character);
+    fold_symbol(character, options, &folded);
+    for (unsigned part = 0; part < folded.count; part++)
+      to += write_symbol(folded.symbols[part], to);
+  }
+  return (size_t)(to - batch);
 }
 
 void write_folded(Output *output, const void *text_job) {
   const TextJob *job = text_job;
-  // Most texts are all ASCII, and go straight into the result.
-  const size_t room = smaller(smaller(output->capacity, output->limit), WORK_BETWEEN_POLLS);
-  output->size =
-      fold_ascii_run(output->host, text_between(job->text, 0, smaller(job->text.size, room)),
-                     job->options, output->bytes);
-  const Text text = text_between(job->text, output->size, job->text.size);
-  if (!text.size)
-    return;
-  Reader reader;
-  reader_open(&reader, output->host, text, job->options & (OPTIONS_FOLDING | OPTION_BYTES));
-  uint8_t batch[BATCH_SIZE + 4];
-  size_t size = 0;
-  do {
-    Symbol symbol = 0;
-    for (size = 0; size < BATCH_SIZE; size += write_symbol(symbol, batch + size)) {
-      if (is_ascii_word(symbol) && !reader.pending) {
-        const Text rest = {text.bytes + reader.next,
-                           smaller(text.size - reader.next, BATCH_SIZE - size)};
-        const size_t run = fold_ascii_run(output->host, rest, job->options, batch + size);
-        reader.next += run;
-        size += run;
-      }
-      if ((reader.next == text.size && !reader.pending) || !reader_next(&reader, &symbol))
-        break;
-    }
-  } while (append_batch(output, batch, size));
+  const Kernel *kernel = output->host->kernel;
+  const Options options = job->options;
+  size_t at = 0;
+  if ((options & (OPTION_NOCASE | OPTION_NOPUNCT)) == OPTION_NOCASE &&
+      job->text.size <= smaller(smaller(output->capacity, output->limit), WORK_BETWEEN_POLLS) &&
+      kernel->is_ascii(job->text.bytes, job->text.size)) {
+    at = output->size = job->text.size; // most texts go straight into the result
+    kernel->lower_ascii(job->text.bytes, at, output->bytes);
+  }
+  uint8_t batch[BATCH_SIZE + 4 * FOLDED_MAX];
+  while (at < job->text.size && host_spend(output->host, BATCH_SIZE)) {
+    const size_t size = fold_batch(job->text, options, &at, batch);
+    if (options & OPTION_NOCASE)
+      kernel->lower_ascii(batch, size, batch);
+    output_append(output, (Text){batch, size});
+  }
+}
+
+// Puts the bytes of each longer character back in their order, in a reversed copy of a text.
+static void restore_characters(Text text, uint8_t *reversed) {
+  for (size_t at = 0, size = 0; at < text.size; at += size) {
+    size = character_size(text, at, true);
+    if (size > 1)
+      memcpy(reversed + text.size - at - size, text.bytes + at, size);
+  }
 }
 
 void write_reverse_complement(Output *output, const void *text_job) {
   const TextJob *job = text_job;
+  const bool utf8 = reads_utf8(job->options);
   uint8_t batch[BATCH_SIZE + 4];
-  size_t left = job->text.size;
-  size_t size = 0;
-  do {
-    for (size = 0; size < BATCH_SIZE && left > 0;) {
-      const Symbol symbol = read_backward(job->text, &left, reads_utf8(job->options));
-      if (symbol < 0x80)
-        batch[size++] = complement_of((uint8_t)symbol);
-      else
-        size += write_symbol(symbol, batch + size);
+  for (size_t end = job->text.size; end > 0 && host_spend(output->host, BATCH_SIZE);) {
+    const size_t start = character_start(job->text, end - smaller(end, BATCH_SIZE), utf8);
+    const Text piece = text_between(job->text, start, end);
+    UNROLL for (size_t at = 0; at < piece.size; at++) {
+      batch[at] = complement_of(piece.bytes[piece.size - 1 - at]);
     }
-  } while (append_batch(output, batch, size));
+    if (utf8 && !output->host->kernel->is_ascii(piece.bytes, piece.size))
+      restore_characters(piece, batch);
+    output_append(output, (Text){batch, piece.size});
+    end = start;
+  }
 }
 
 void write_decoded(Output *output, const void *decode_job) {
   const DecodeJob *job = decode_job;
   uint8_t batch[BATCH_SIZE + 4];
-  size_t at = 0;
-  size_t size = 0;
-  do {
-    for (size = 0; size < BATCH_SIZE && at < job->bytes.size;) {
+  for (size_t at = 0; at < job->bytes.size && host_spend(output->host, BATCH_SIZE);) {
+    size_t size = 0;
+    while (size < BATCH_SIZE && at < job->bytes.size) {
       uint32_t code = 0;
       at += decode_character(job->bytes, at, job->encoding, &code);
       size += write_symbol(symbol_of(code), batch + size);
     }
-  } while (append_batch(output, batch, size));
+    output_append(output, (Text){batch, size});
+  }
 }
 
 void write_ring_match(Output *output, const void *ring_job) {

@@ -211,9 +211,8 @@ typedef struct Kernel {
   size_t (*pack)(const PackRules *rules, const uint8_t *text, size_t size, size_t from,
                  Packed *packed);
 
-  // Copies a text in lower case for as long as it is ASCII, and returns how long that is. May write
-  // up to `size` bytes.
-  size_t (*lower_ascii)(const uint8_t *text, size_t size, uint8_t *lowered);
+  // Copies a text, perhaps onto itself, with the capitals of ASCII made small.
+  void (*lower_ascii)(const uint8_t *text, size_t size, uint8_t *lowered);
 
   bool (*is_ascii)(const uint8_t *text, size_t size);
 

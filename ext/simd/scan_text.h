@@ -24,23 +24,17 @@ static ALWAYS_INLINE VEC_TARGET Vec to_lower_ascii(Vec bytes) {
   return vec_or(bytes, vec_shift_words(vec_and(flag_between(bytes, 'A', 'Z'), is_ascii), 2));
 }
 
-static VEC_TARGET size_t kernel_lower_ascii(const uint8_t *text, size_t size, uint8_t *lowered) {
+static VEC_TARGET void kernel_lower_ascii(const uint8_t *text, size_t size, uint8_t *lowered) {
   if (size < VEC_SIZE) {
     uint8_t all[VEC_SIZE];
-    const Vec bytes = load_short_text(text, size);
-    vec_store(all, to_lower_ascii(bytes));
+    vec_store(all, to_lower_ascii(load_short_text(text, size)));
     memcpy(lowered, all, size);
-    return lowest_bit(vec_high_bits(bytes) | (uint64_t)1 << size);
+    return;
   }
-  size_t at = 0;
-  for (; at < size; at += VEC_SIZE) {
-    at = smaller(at, size - VEC_SIZE); // the last vector steps back
-    const Vec bytes = vec_load(text + at);
-    vec_store(lowered + at, to_lower_ascii(bytes));
-    if (vec_high_bits(bytes))
-      return at + lowest_bit(vec_high_bits(bytes));
-  }
-  return size;
+  const Vec last = vec_load(text + size - VEC_SIZE);
+  for (size_t at = 0; size - at > VEC_SIZE; at += VEC_SIZE)
+    vec_store(lowered + at, to_lower_ascii(vec_load(text + at)));
+  vec_store(lowered + size - VEC_SIZE, to_lower_ascii(last));
 }
 
 static ALWAYS_INLINE VEC_TARGET bool is_short_text_ascii(const uint8_t *text, size_t size) {

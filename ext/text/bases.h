@@ -34,8 +34,12 @@ static inline bool symbol_matches(Symbol of_text, Symbol of_pattern) {
 
 // The code of the opposite bases, in the same case. Any other byte stays.
 static inline uint8_t complement_of(uint8_t byte) {
-  const unsigned set = bases_of(byte);
-  return set ? (uint8_t)("-TGKCYSBAWRDMHVN"[set] | (byte & 0x20)) : byte;
+#define BECOMES(code, opposite) [code] = (code) ^ (opposite), [(code) | 0x20] = (code) ^ (opposite)
+  static const uint8_t FLIPS[256] = {
+      BECOMES('A', 'T'), BECOMES('T', 'A'), BECOMES('C', 'G'), BECOMES('G', 'C'), BECOMES('U', 'A'),
+      BECOMES('R', 'Y'), BECOMES('Y', 'R'), BECOMES('K', 'M'), BECOMES('M', 'K'),
+      BECOMES('B', 'V'), BECOMES('V', 'B'), BECOMES('D', 'H'), BECOMES('H', 'D')};
+  return byte ^ FLIPS[byte];
 }
 
 #endif

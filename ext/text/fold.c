@@ -4,6 +4,21 @@
 #include "text/tables/fold.h"
 #include "text/tables/pack.h"
 
+// The row of the tables that have one for each folding. OPTION_NOTRADE takes that of all
+// the foldings together, which is what the search box packs with.
+static ALWAYS_INLINE Options folding_of(Options options) {
+  return options & OPTION_NOTRADE ? OPTIONS_FOLDING + 1 : options & OPTIONS_FOLDING;
+}
+
+const uint64_t *fold_changes(Options options) {
+  return FOLD_CHANGES[folding_of(options)];
+}
+
+static ALWAYS_INLINE bool surely_stays(Symbol symbol, Options options) {
+  const Symbol start = symbol >> (symbol > 0xFFFFFF ? 16 : symbol > 0xFFFF ? 8 : 0);
+  return symbol > 0xFF && !may_change(FOLD_CHANGES[folding_of(options)], start >> 8, start);
+}
+
 static ALWAYS_INLINE void add_gap(Folded *folded, Gap gap) {
   folded->gaps |= (uint64_t)gap << (2 * folded->count);
 }
@@ -65,16 +80,19 @@ static void fold_variant(uint32_t code, Options options, Folded *folded) {
 }
 
 void fold_symbol(Symbol symbol, Options options, Folded *folded) {
-  const uint32_t code = code_point(symbol);
   folded->count = 0;
   folded->gaps = 0;
-  if ((options & OPTION_NOVARIANT) && (traits_of(symbol) & TRAIT_VARIANT))
-    fold_variant(code, options, folded);
+  if (surely_stays(symbol, options))
+    folded->symbols[folded->count++] = symbol;
+  else if ((options & OPTION_NOVARIANT) && (traits_of(symbol) & TRAIT_VARIANT))
+    fold_variant(code_point(symbol), options, folded);
   else
-    fold_letter(symbol, code, options, folded);
+    fold_letter(symbol, code_point(symbol), options, folded);
 }
 
 Symbol fold_simply(Symbol symbol, Options options) {
+  if (surely_stays(symbol, options))
+    return symbol;
   const uint32_t code = code_point(symbol);
   const Traits refused = (options & OPTION_NOVARIANT ? TRAIT_VARIANT : 0) |
                          (options & OPTION_NOPUNCT ? punctuation_under(options) : 0);
@@ -96,9 +114,7 @@ uint32_t next_cased(uint32_t code) {
 }
 
 PackRules fold_pack_rules(Options options) {
-  // Only the search box packs under OPTION_NOTRADE, and it has all the other foldings too.
-  const Options folding =
-      options & OPTION_NOTRADE ? OPTIONS_FOLDING + 1 : options & OPTIONS_FOLDING;
+  const Options folding = folding_of(options);
   return (PackRules){.lowers_ascii = (options & OPTION_NOCASE) != 0,
                      .drops_ascii = (options & OPTION_NOPUNCT) != 0,
                      .plain_bytes = !reads_utf8(options),

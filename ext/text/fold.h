@@ -34,6 +34,14 @@ static inline Gap gap_of_ascii(Symbol separator) {
   return separator == ' ' || separator - '\t' < 5 ? GAP_BREAK | GAP_SPACE : GAP_BREAK;
 }
 
+// Most characters beyond ASCII stay as they are, and their first two bytes mostly tell so. Entry
+// `first % 64` has bit `second % 64` if the options change some character that starts with those.
+PRIVATE const uint64_t *fold_changes(Options options);
+
+static ALWAYS_INLINE bool may_change(const uint64_t *changes, unsigned first, unsigned second) {
+  return changes[first % 64] >> second % 64 & 1;
+}
+
 PRIVATE void fold_symbol(Symbol symbol, Options options, Folded *folded);
 
 // What a character beyond ASCII folds to if that is one symbol and easily told, or else 0.
