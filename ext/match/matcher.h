@@ -5,7 +5,7 @@
 
 #include "match/chooser.h"
 #include "prefilter/candidates.h"
-#include "prefilter/glance.h"
+#include "prefilter/short_text.h"
 #include "text/position.h"
 
 // Byte offsets in the original text. On a ring, `end` may lie laps beyond the text's size.
@@ -45,26 +45,28 @@ static inline Text matcher_text(const Matcher *matcher) {
 static ALWAYS_INLINE void matcher_narrow(Matcher *matcher, size_t k) {
   Prefilter *prefilter = &matcher->pattern->prefilter;
   matcher->k = matcher->window.k = k;
-  if (prefilter->k != k)
-    prefilter_aim(prefilter, k);
+  if (prefilter->strategy.k != k)
+    prefilter_set_k(matcher_host(matcher), prefilter, k);
 }
 
 // The pattern serves this matcher alone until it is done. It and the text must outlive that.
 static ALWAYS_INLINE void matcher_start(Matcher *matcher, Host *host, Pattern *pattern, Text text) {
   matcher->pattern = pattern;
   matcher->confirming = false;
-  matcher_narrow(matcher, pattern->k);
   candidates_start(&matcher->candidates, host, &pattern->prefilter, text);
+  matcher_narrow(matcher, pattern->k);
 }
 
-// As matcher_start, but a short text without a match is done with at a glance.
-static ALWAYS_INLINE void matcher_start_listing(Matcher *matcher, Host *host, Pattern *pattern,
+// As matcher_start, but a short text without a match is done with at once. False if it is.
+static ALWAYS_INLINE bool matcher_start_listing(Matcher *matcher, Host *host, Pattern *pattern,
                                                 Text text) {
   size_t first = 0; // spares confirming the others
   Candidates *candidates = &matcher->candidates;
-  const bool none = !glance_at(host->kernel, &pattern->prefilter, text, &first, &candidates->hits);
+  const bool may_match =
+      short_text_scan(host->kernel, &pattern->prefilter, text, &first, &candidates->hits) != 0;
   matcher_start(matcher, host, pattern, text);
-  candidates->blocks.block.is_last = none;
+  candidates->blocks.block.is_last = !may_match;
+  return may_match;
 }
 
 // Goes back to the start of the text.
@@ -73,41 +75,15 @@ PRIVATE void matcher_rewind(Matcher *matcher);
 // The matches in order. False after the last, or on failure.
 PRIVATE bool matcher_next(Matcher *matcher, Match *match);
 
-// The rest answer one question about a text each, and start the matcher only if they must.
+// The rest is for those who ask less of a text than its matches.
 
-// The ways of the next two after a glance.
-PRIVATE size_t matcher_count_closely(Matcher *matcher, Host *host, Pattern *pattern, Text text);
-PRIVATE size_t matcher_find_closely(Matcher *matcher, Host *host, Pattern *pattern, Text text);
+// Sets the matcher up for its text, unless that has been done. Most texts never need it.
+PRIVATE void matcher_begin_confirming(Matcher *matcher);
 
-// Whether what a glance has said is the answer. One test, as a count cannot be predicted.
-static ALWAYS_INLINE bool glance_answers(const Pattern *pattern, size_t passing) {
-  return passing < (pattern->needs_no_confirming ? GLANCE_UNSURE : 1);
-}
+// As matcher_next once confirming has begun, but `match->end` means nothing.
+PRIVATE bool matcher_advance(Matcher *matcher, Match *match);
 
-static ALWAYS_INLINE size_t matcher_count(Matcher *matcher, Host *host, Pattern *pattern,
-                                          Text text) {
-  Prefilter *prefilter = &pattern->prefilter;
-  const size_t passing = glance_at(host->kernel, prefilter, text, NULL, &matcher->candidates.hits);
-  if (!LIKELY(glance_answers(pattern, passing)))
-    return matcher_count_closely(matcher, host, pattern, text);
-  prefilter->counted += passing;
-  return passing;
-}
-
-// 0 if there is no match.
-static ALWAYS_INLINE size_t matcher_first_position(Matcher *matcher, Host *host, Pattern *pattern,
-                                                   Text text) {
-  size_t first = 0;
-  const size_t passing =
-      glance_at(host->kernel, &pattern->prefilter, text, &first, &matcher->candidates.hits);
-  if (LIKELY(!passing))
-    return 0;
-  if (!glance_answers(pattern, passing))
-    return matcher_find_closely(matcher, host, pattern, text);
-  return count_positions(host, text_between(text, 0, first + 1), pattern->options);
-}
-
-PRIVATE bool matcher_least_distance(Matcher *matcher, Host *host, Pattern *pattern, Text text,
-                                    size_t *distance);
+// The substitutions between the pattern's head and the text at a place, or more than k.
+PRIVATE size_t matcher_head_distance(Matcher *matcher, Place place);
 
 #endif

@@ -35,7 +35,7 @@ static void compile_bytes(Pattern *pattern) {
   if ((pattern->options & OPTION_NOOVERLAP) && source.size <= HEAD_MAX &&
       cannot_overlap(source.bytes, source.size, 1))
     pattern->options &= ~(Options)OPTION_NOOVERLAP;
-  prefilter_for_bytes(&pattern->prefilter, source);
+  needle_of_bytes(&pattern->prefilter.needle, source);
 }
 
 static void compile_symbols(Host *host, Pattern *pattern) {
@@ -53,8 +53,8 @@ static void compile_symbols(Host *host, Pattern *pattern) {
       (pattern->options & (OPTION_NOOVERLAP | OPTION_IUPAC)) == OPTION_NOOVERLAP &&
       cannot_overlap(pattern->head, length * sizeof(Symbol), sizeof(Symbol)))
     pattern->options &= ~(Options)OPTION_NOOVERLAP;
-  prefilter_for_symbols(&pattern->prefilter, pattern->source, pattern->options, pattern->k,
-                        pattern->head, length, all_head);
+  needle_of_symbols(&pattern->prefilter.needle, pattern->source, pattern->options, pattern->k,
+                    pattern->head, length, all_head);
   if (!length)
     pattern->route = ROUTE_NOWHERE;
   else if (all_head && !(pattern->options & OPTIONS_BEST_FIRST))
@@ -76,8 +76,9 @@ void pattern_compile(Host *host, Pattern *pattern, Text source, uint64_t k, Opti
     compile_bytes(pattern);
   else
     compile_symbols(host, pattern);
-  pattern->needs_no_confirming =
-      pattern->prefilter.settles && !(pattern->options & (OPTIONS_BEST_FIRST | OPTIONS_BOUNDED));
+  prefilter_start(host, &pattern->prefilter);
+  pattern->needs_no_confirming = pattern->prefilter.strategy.conclusive &&
+                                 !(pattern->options & (OPTIONS_BEST_FIRST | OPTIONS_BOUNDED));
 }
 
 static void free_tables(Pattern *pattern) {

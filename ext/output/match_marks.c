@@ -1,6 +1,7 @@
 // Joins the matcher to the markup.
 #include "output/match_marks.h"
 
+#include "match/least_distance.h"
 #include "output/snippet.h"
 
 static void rewind_matches(void *matcher) {

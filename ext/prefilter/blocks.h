@@ -12,6 +12,11 @@ typedef struct {
   bool is_last;
 } Block;
 
+// The packed bytes from a start on.
+static inline Text block_from(const Block *block, size_t start) {
+  return (Text){block->bytes + start, block->length - start};
+}
+
 // Starts zeroed, and keeps its memory from one text to the next.
 typedef struct {
   Host *host;

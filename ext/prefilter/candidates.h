@@ -4,7 +4,7 @@
 #ifndef ZFUNC_CANDIDATES_H
 #define ZFUNC_CANDIDATES_H
 
-#include "prefilter/distance_table.h"
+#include "prefilter/prefilter.h"
 
 // Starts zeroed, and keeps its memory from one text to the next.
 typedef struct {
@@ -25,7 +25,7 @@ static ALWAYS_INLINE void candidates_start(Candidates *candidates, Host *host, P
   candidates->prefilter = prefilter;
   candidates->enough = ONE_HIT;
   candidates->next = candidates->hit = candidates->hits.count = 0;
-  blocks_start(&candidates->blocks, host, text, prefilter->options);
+  blocks_start(&candidates->blocks, host, text, prefilter->needle.options);
 }
 
 PRIVATE void candidates_free(Candidates *candidates);
@@ -34,14 +34,14 @@ PRIVATE void candidates_free(Candidates *candidates);
 static ALWAYS_INLINE bool candidates_next_block(Candidates *candidates) {
   Prefilter *prefilter = candidates->prefilter;
   Blocks *blocks = &candidates->blocks;
-  if (blocks->block.is_last ||
-      (prefilter->kind == PREFILTER_TABLE && !distance_table_build(blocks->host, prefilter)))
+  if (blocks->block.is_last || (prefilter->strategy.method == METHOD_TABLE &&
+                                !prefilter_build_table(blocks->host, prefilter)))
     return false;
   Range range = {blocks->origin.offset, blocks->text.size};
-  if (!prefilter->fragments.rest) {
+  if (!prefilter->fragments.paused) {
     const size_t from = range.from;
-    range = fragments_next(blocks->host, &prefilter->fragments, blocks->text, from,
-                           prefilter->lookahead);
+    range = fragments_next(blocks->host, &prefilter->fragments, &prefilter->needle, blocks->text,
+                           from, prefilter->strategy.lookahead);
     if (range.from == blocks->text.size || !host_spend(blocks->host, range.from - from)) {
       blocks->block.is_last = true;
       return false;
@@ -50,7 +50,7 @@ static ALWAYS_INLINE bool candidates_next_block(Candidates *candidates) {
       blocks->origin = (Place){range.from, 0};
   }
   const size_t first = blocks->origin.part;
-  if (!blocks_load(blocks, range.to, prefilter->lookahead)) {
+  if (!blocks_load(blocks, range.to, prefilter->strategy.lookahead)) {
     blocks->block.is_last = true;
     candidates->next = blocks->block.starts;
     return false;
@@ -61,7 +61,7 @@ static ALWAYS_INLINE bool candidates_next_block(Candidates *candidates) {
   return true;
 }
 
-// prefilter_scan for PREFILTER_TABLE.
+// prefilter_scan for METHOD_TABLE.
 PRIVATE size_t candidates_scan_table(Candidates *candidates);
 
 // Whether there is a start to hand out. False at the end of the text, or on failure.
@@ -74,7 +74,7 @@ static ALWAYS_INLINE bool candidates_any(Candidates *candidates) {
   do {
     if (candidates->next == blocks->block.starts && !candidates_next_block(candidates))
       return false;
-    candidates->next = candidates->prefilter->kind == PREFILTER_TABLE
+    candidates->next = candidates->prefilter->strategy.method == METHOD_TABLE
                            ? candidates_scan_table(candidates)
                            : prefilter_scan(blocks->host, candidates->prefilter, &blocks->block,
                                             candidates->next, candidates->enough, hits);
@@ -98,7 +98,7 @@ static inline size_t candidates_index(const Candidates *candidates) {
   return candidates->hits.start[candidates->hit - 1];
 }
 
-// Counts the starts that pass probes that settle, without handing them out. On a ring, those that
+// Counts the starts that pass conclusive probes, without handing them out. On a ring, those that
 // run over the end of the text remain.
 static ALWAYS_INLINE size_t candidates_count(Candidates *candidates) {
   Prefilter *prefilter = candidates->prefilter;
@@ -120,16 +120,5 @@ PRIVATE size_t candidates_count_apart(Candidates *candidates);
 
 // Goes on from the character at `offset`. Only after a hit.
 PRIVATE void candidates_seek(Candidates *candidates, size_t offset);
-
-// What the kernel can tell of the least distance when k is too large for the prefilter to skip.
-typedef struct {
-  size_t distance; // SIZE_MAX if none is within k
-  Place place;     // of a start at that distance
-  bool complete;   // it has seen the whole text, so no match is nearer
-  bool attained;   // and some stretch is that near
-} LeastDistance;
-
-// False if the prefilter is the better way. Otherwise uses up candidates that were just started.
-PRIVATE bool candidates_least_distance(Candidates *candidates, LeastDistance *least);
 
 #endif

@@ -1,37 +1,32 @@
 // Runs the kernel over a block's strips, from its end, and reads the table's last row.
 #include "prefilter/distance_table.h"
 
-static void number_letters(EditTable *edits, const PackedPattern *pattern, uint8_t *rows) {
+static void number_letters(EditTable *edits, const Needle *needle, uint8_t *rows) {
   uint16_t number[256] = {0}; // plus 1
-  for (size_t i = 0; i < pattern->length; i++) {
-    const uint8_t byte = pattern->bytes[i];
+  for (size_t i = 0; i < needle->length; i++) {
+    const uint8_t byte = needle->bytes[i];
     if (!number[byte]) {
       edits->letter[edits->letters] = byte;
-      edits->mask[edits->letters] = pattern->masks[i];
+      edits->mask[edits->letters] = needle->masks[i];
       number[byte] = (uint16_t)++edits->letters;
     }
-    rows[pattern->length - 1 - i] = (uint8_t)(number[byte] - 1);
+    rows[needle->length - 1 - i] = (uint8_t)(number[byte] - 1);
   }
   edits->rows = rows;
 }
 
-bool distance_table_build(Host *host, Prefilter *prefilter) {
-  if (prefilter->table)
-    return true;
-  if (!prefilter_study(host, prefilter))
-    return false;
-  const size_t length = prefilter->pattern.length;
+DistanceTable *distance_table_new(Host *host, const Needle *needle) {
+  const size_t length = needle->length;
   const size_t rows = length + (size_t)2 * STRIP_MARGIN;
   DistanceTable *table = host_zeroed(host, 1, sizeof *table + rows * (3 * sizeof(uint64_t) + 1));
   if (!table)
-    return false;
+    return NULL;
   table->edits.length = length;
-  table->edits.swaps = (prefilter->options & OPTION_TYPOS) != 0;
+  table->edits.swaps = (needle->options & OPTION_TYPOS) != 0;
   for (size_t i = 0; i < 3; i++)
     table->edits.carries[i] = table->memory + i * rows + STRIP_MARGIN;
-  number_letters(&table->edits, &prefilter->pattern, (void *)(table->memory + 3 * rows));
-  prefilter->table = table;
-  return true;
+  number_letters(&table->edits, needle, (void *)(table->memory + 3 * rows));
+  return table;
 }
 
 // Adds those of the cells for the bytes before `end` that are within k to `starts`.

@@ -2,7 +2,8 @@
 #ifndef ZFUNC_DISTANCE_TABLE_H
 #define ZFUNC_DISTANCE_TABLE_H
 
-#include "prefilter/prefilter.h"
+#include "prefilter/blocks.h"
+#include "prefilter/needle.h"
 
 typedef struct {
   uint32_t start;
@@ -15,13 +16,13 @@ typedef struct {
   size_t count;
 } NearStarts;
 
-struct DistanceTable {
+typedef struct {
   EditTable edits;
   uint64_t memory[]; // the carries, and then the rows
-};
+} DistanceTable;
 
-// Gives the prefilter its table, if it has none. That may raise its lookahead.
-PRIVATE bool distance_table_build(Host *host, Prefilter *prefilter);
+// For a needle that has been read. The caller passes it to host_free. NULL on failure.
+PRIVATE DistanceTable *distance_table_new(Host *host, const Needle *needle);
 
 // Finds the starts within k.
 PRIVATE void distance_table_fill(Host *host, DistanceTable *table, const Block *block, size_t k,

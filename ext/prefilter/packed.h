@@ -40,7 +40,7 @@ static inline uint8_t packed_byte(Symbol symbol, Options options) {
 }
 
 // Whether only symbols that match this one have bytes that agree with its own.
-static inline bool packs_faithfully(Symbol symbol, Options options) {
+static inline bool packs_losslessly(Symbol symbol, Options options) {
   if ((options & OPTION_IUPAC) && symbol < 2 * BASE_SETS)
     return false;
   return symbol < 0x80 || allowed_bases(symbol) || !reads_utf8(options);

@@ -140,7 +140,7 @@ static bool may_follow_neighbour(const Scanner *scanner, size_t start, size_t te
 
 // Whether the term or a variant may be here without typos.
 static ALWAYS_INLINE bool may_be_exact(const Scanner *scanner, const TermScan *scan, size_t start) {
-  for (; !prefilter_head_is_at(scan->exact, &scanner->blocks->block, start); scan--) {
+  for (; !needle_begins(&scan->exact->needle, block_from(&scanner->blocks->block, start)); scan--) {
     if (!scan->siblings)
       return false;
   }

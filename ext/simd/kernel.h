@@ -16,8 +16,8 @@ enum {
   AUTOMATON_LENGTH_MAX = 32, // leaves 24 useful starts in a 64-bit word
   AUTOMATON_EDITS_MAX = 8,   // above this the table is quicker
   FRAGMENT_PROBES = 3,
-  APART_LENGTH_MAX = 4,  // a longer pattern seldom matches often
-  GLANCE_SIZE_MAX = 400, // a longer text gains too little from a glance to risk a second scan
+  APART_LENGTH_MAX = 4, // a longer pattern seldom matches often
+  SHORT_TEXT_MAX = 400, // a longer text gains too little from scan_short to risk a second scan
   VEC_SIZE_MAX = 64,
   VEC_WORDS_MAX = VEC_SIZE_MAX / 8,
   HITS_MAX = 8 * VEC_SIZE_MAX,
@@ -76,8 +76,8 @@ enum { FALSE_ALARM = 24, DEAR_ALARM = 64 };
 
 // Passing starts, in rising order.
 typedef struct {
-  size_t alarms;  // a measure of the work that trying more of the pattern would have saved
-  size_t suspect; // with alarms: the last start that raised one
+  size_t alarms;     // a measure of the work that trying more of the pattern would have saved
+  size_t last_alarm; // with alarms: a start that raised one, late in the scan
   size_t count;
   uint32_t start[HITS_MAX];
 } Hits;
@@ -163,7 +163,7 @@ typedef struct {
   const uint8_t *bases;
 } PackRules;
 
-#define GLANCE_UNSURE SIZE_MAX
+#define COUNT_UNKNOWN SIZE_MAX
 
 typedef struct Kernel {
   const char *name;
@@ -184,18 +184,19 @@ typedef struct Kernel {
   size_t (*count_apart)(const Probes *probes, const uint8_t *text, size_t starts,
                         uint64_t *covered);
 
-  // For a text of at most GLANCE_SIZE_MAX bytes: how many starts pass, or GLANCE_UNSURE if it would
+  // For a text of at most SHORT_TEXT_MAX bytes: how many starts pass, or COUNT_UNKNOWN if it would
   // need packing or raises a false alarm. With `first` it stops at the first that passes and sets
   // that, so the number only tells whether there is one.
-  size_t (*glance)(const Probes *probes, const uint8_t *text, size_t size, size_t *first);
+  size_t (*scan_short)(const Probes *probes, const uint8_t *text, size_t size, size_t *first);
 
-  // The most bytes of the head that agree with the text at one of its first starts, and where.
-  size_t (*most_agreeing)(const Probes *probes, const uint8_t *text, size_t starts, size_t *where);
+  // The most bytes of a head that agree with the text at one of its first starts, and where.
+  size_t (*most_agreeing)(const MaskedBytes *head, size_t length, const uint8_t *text,
+                          size_t starts, size_t *where);
 
   // The first of the starts [from, to) where one of `count` words stands, or `to`. They agree in
-  // span and in `masked`. Adds the starts that only seemed to pass to `misled`.
+  // span and in `masked`. Adds the starts that only seemed to pass to `false_alarms`.
   size_t (*find_fragment)(const Probes *fragments, size_t count, const uint8_t *text, size_t from,
-                          size_t to, size_t *misled);
+                          size_t to, size_t *false_alarms);
 
   // As find_probes, in a text of `size` bytes that reads as if NULs followed it.
   size_t (*find_word)(const Automaton *automaton, const uint8_t *text, size_t size, size_t from,

@@ -148,7 +148,7 @@ static ALWAYS_INLINE VEC_TARGET void list_passed(Vec passed, size_t words, size_
   }
   if (count > hits->count) {
     hits->alarms += DEAR_ALARM;
-    hits->suspect = hits->start[hits->count];
+    hits->last_alarm = hits->start[hits->count];
     hits->count = count;
   }
 }

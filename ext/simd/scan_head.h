@@ -50,7 +50,7 @@ static ALWAYS_INLINE VEC_TARGET void probe_confirm(const Probes *probes, const u
   const bool passes = head_passes(probes, text + start, size - start);
   *count += passes;
   hits->alarms += (size_t)!passes * FALSE_ALARM;
-  hits->suspect = passes ? hits->suspect : start;
+  hits->last_alarm = passes ? hits->last_alarm : start;
 }
 
 static NEVER_INLINE VEC_TARGET size_t probe_by_automaton(const Probes *probes, const uint8_t *text,
@@ -58,7 +58,7 @@ static NEVER_INLINE VEC_TARGET size_t probe_by_automaton(const Probes *probes, c
                                                          Hits *hits) {
   const size_t size = to + probes->span - 1;
   from = kernel_find_word(probes->automaton, text, size, from, to, enough, hits);
-  size_t count = hits->alarms = hits->suspect = 0;
+  size_t count = hits->alarms = hits->last_alarm = 0;
   for (size_t i = 0; i < hits->count; i++)
     probe_confirm(probes, text, size, hits->start[i], &count, hits);
   hits->count = count;
@@ -67,9 +67,9 @@ static NEVER_INLINE VEC_TARGET size_t probe_by_automaton(const Probes *probes, c
 
 static VEC_TARGET size_t kernel_find_probes(const Probes *probes, const uint8_t *text, size_t from,
                                             size_t to, size_t enough, Hits *hits) {
-  if (probes->automaton && VEC_SIZE != 32) // on avx2 the probes stay a little ahead
+  if (probes->automaton)
     return probe_by_automaton(probes, text, from, to, enough, hits);
-  size_t count = hits->alarms = hits->suspect = 0;
+  size_t count = hits->alarms = hits->last_alarm = 0;
   while (from < to && count < enough) {
     ProbeStop stop;
     stop.words = 0;
@@ -82,21 +82,20 @@ static VEC_TARGET size_t kernel_find_probes(const Probes *probes, const uint8_t 
   return from;
 }
 
-static VEC_TARGET size_t kernel_most_agreeing(const Probes *probes, const uint8_t *text,
-                                              size_t starts, size_t *where) {
+static VEC_TARGET size_t kernel_most_agreeing(const MaskedBytes *head, size_t length,
+                                              const uint8_t *text, size_t starts, size_t *where) {
   const size_t lanes = smaller(starts, VEC_SIZE);
   uint8_t pad[HEAD_MAX + 2 * VEC_SIZE];
   if (lanes < VEC_SIZE)
-    text = vec_readable(text, lanes + probes->head_length - 1, pad);
+    text = vec_readable(text, lanes + length - 1, pad);
   uint8_t most = 0;
   size_t best = 0;
   for (size_t from = 0; from < starts; from += VEC_SIZE) {
     const size_t first = smaller(from, starts - lanes); // the last vector steps back
     Vec sum = vec_splat(0);
-    for (unsigned i = 0; i < probes->head_length; i++) {
-      const Vec seen =
-          vec_or(vec_load_some(text + first + i, lanes), vec_splat(probes->head.mask[i]));
-      sum = vec_tally(sum, vec_equal(seen, vec_splat(probes->head.byte[i])));
+    for (size_t i = 0; i < length; i++) {
+      const Vec seen = vec_or(vec_load_some(text + first + i, lanes), vec_splat(head->mask[i]));
+      sum = vec_tally(sum, vec_equal(seen, vec_splat(head->byte[i])));
     }
     for (uint64_t more = 0;
          (more = lanes_bits(vec_greater(sum, vec_splat(most))) & low_bits(lanes)); most++)

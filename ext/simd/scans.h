@@ -47,7 +47,7 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_and_or(Vec a, Vec b, Vec c) {
 
 #include "simd/scan_fold.h"
 #include "simd/scan_fragments.h"
-#include "simd/scan_glance.h"
+#include "simd/scan_short.h"
 
 #include "simd/scan_pack.h"
 
@@ -55,7 +55,7 @@ static ALWAYS_INLINE VEC_TARGET Vec vec_and_or(Vec a, Vec b, Vec c) {
   {                                                                                                \
     .name = (kernel_name), .lanes = VEC_SIZE, .find_probes = kernel_find_probes,                   \
     .count_probes = kernel_count_probes, .count_apart = kernel_count_apart,                        \
-    .glance = kernel_glance, .most_agreeing = kernel_most_agreeing,                                \
+    .scan_short = kernel_scan_short, .most_agreeing = kernel_most_agreeing,                        \
     .find_fragment = kernel_find_fragment, .find_word = kernel_find_word,                          \
     .fill_strip = kernel_fill_strip, .pack = (pack_function), .lower_ascii = kernel_lower_ascii,   \
     .is_ascii = kernel_is_ascii, .has_leads = kernel_has_leads, .count_leads = kernel_count_leads  \

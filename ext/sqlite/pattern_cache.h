@@ -65,14 +65,14 @@ PRIVATE int pattern_cache_find(PatternCache *cache, const Signature *signature,
 // As pattern_cache_find, but quick when the request is the last one again.
 static ALWAYS_INLINE int pattern_cache_serve(PatternCache *cache, const Signature *signature,
                                              PatternRequest request, char **error) {
-  if (answers(cache->latest, signature, &request) &&
-      (!cache->latest->limited ||
-       request.pattern.size <=
-           (size_t)sqlite3_limit(cache->host.connection, SQLITE_LIMIT_LIKE_PATTERN_LENGTH, -1)))
-    return SQLITE_OK;
-  const PatternRequest copy =
-      request; // only this one needs an address, so the other stays in registers
-  return pattern_cache_find(cache, signature, &copy, error);
+  const CachedPattern *latest = cache->latest;
+  if (!answers(latest, signature, &request)) {
+    const PatternRequest copy = request; // has an address, so that the other stays in registers
+    return pattern_cache_find(cache, signature, &copy, error);
+  }
+  return latest->limited ? check_search(signature, cache->host.connection, request.pattern.size,
+                                        request.k, latest->pattern.options, error)
+                         : SQLITE_OK;
 }
 
 // Checks the arguments of a search, and makes `latest` their compiled pattern. `k` and `options`

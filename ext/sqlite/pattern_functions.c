@@ -1,4 +1,7 @@
 // The scalar functions that look for one pattern.
+#include "match/count.h"
+#include "match/first.h"
+#include "match/least_distance.h"
 #include "output/match_marks.h"
 #include "sqlite/call.h"
 #include "sqlite/functions.h"

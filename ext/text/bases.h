@@ -37,8 +37,8 @@ static inline uint8_t complement_of(uint8_t byte) {
 #define BECOMES(code, opposite) [code] = (code) ^ (opposite), [(code) | 0x20] = (code) ^ (opposite)
   static const uint8_t FLIPS[256] = {
       BECOMES('A', 'T'), BECOMES('T', 'A'), BECOMES('C', 'G'), BECOMES('G', 'C'), BECOMES('U', 'A'),
-      BECOMES('R', 'Y'), BECOMES('Y', 'R'), BECOMES('K', 'M'), BECOMES('M', 'K'),
-      BECOMES('B', 'V'), BECOMES('V', 'B'), BECOMES('D', 'H'), BECOMES('H', 'D')};
+      BECOMES('R', 'Y'), BECOMES('Y', 'R'), BECOMES('K', 'M'), BECOMES('M', 'K'), BECOMES('B', 'V'),
+      BECOMES('V', 'B'), BECOMES('D', 'H'), BECOMES('H', 'D')};
   return byte ^ FLIPS[byte];
 }
 

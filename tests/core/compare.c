@@ -1,5 +1,8 @@
 #include "core/compare.h"
 
+#include "match/count.h"
+#include "match/first.h"
+#include "match/least_distance.h"
 #include "match/whole.h"
 #include "oracle/oracle.h"
 #include "output/match_marks.h"
@@ -201,21 +204,25 @@ static bool survives_interrupt(Trial *trial, bool (*same)(Trial *), size_t work)
 
 // Puts the prefilter into a state that it would reach only after much text.
 static void teach(Trial *trial, unsigned variation) {
-  static const unsigned MARGINS[] = {0, 1, 2, 3, 4, 5, 6, HEAD_MAX};
+  static const size_t EXTRA_WIDTHS[] = {0, 1, 2, 3, 4, 5, 6, HEAD_MAX};
+  static const uint8_t SAMPLE[SAMPLE_SIZE];
+  Host *host = &trial->host;
   Prefilter *prefilter = &trial->pattern.prefilter;
-  prefilter->margin = MARGINS[variation / 4 % COUNT_OF(MARGINS)];
-  if (variation % 32 % 3 == 0)
-    prefilter->fragments.rest = 0;
-  static const uint8_t SAMPLE[CENSUS_SIZE];
-  if (variation % 32 % 6 == 0) // only after their census do the fragments serve a glance
-    fragments_next(&trial->host, &prefilter->fragments, (Text){SAMPLE, CENSUS_SIZE}, 0, 0);
-  if (variation % 32 % 5 < 2 && prefilter_study(&trial->host, prefilter)) {
-    prefilter->study->census.taken = CENSUS_SIZE - 1;
-    prefilter->shift = variation % 32 % 5 ? SIZE_MAX : variation % 7;
-    prefilter->review_at = prefilter->patience = 0;
-    prefilter->narrow_after = variation % 2 ? 1 : 4096;
+  Tuner *tuner = &prefilter->tuner;
+  variation %= 32;
+  tuner->selection.extra_width = EXTRA_WIDTHS[variation / 4];
+  if (variation % 3 == 0)
+    prefilter->fragments.paused = 0;
+  if (variation % 6 == 0) // only after their sample do the fragments serve a short text
+    fragments_next(host, &prefilter->fragments, &prefilter->needle, (Text){SAMPLE, SAMPLE_SIZE}, 0,
+                   0);
+  if (variation % 5 < 2) {
+    const Block all_but_one = {.bytes = SAMPLE, .length = SAMPLE_SIZE - 1};
+    prefilter_review(host, prefilter, &all_but_one, &(Hits){0});
+    tuner->selection.shift = variation % 5 ? SIZE_MAX : variation % 7;
+    tuner->interval = variation % 2 ? 1 : 4096;
   }
-  prefilter_aim(prefilter, trial->pattern.k);
+  prefilter_set_k(host, prefilter, trial->pattern.k);
 }
 
 // The name of the first answer that differs, or NULL. One pattern and one search serve them all,

@@ -189,8 +189,8 @@ static void few_letters(void) {
       for (size_t faults = pick(search.k + 2); faults > 0; faults--)
         search.text.data[start + pick(search.pattern.size)] = 'C';
     }
-    static const unsigned STUDIED_AND_WIDE[] = {20, 21, 25, 26, 30, 31};
-    check(agrees_with_oracle(&search, STUDIED_AND_WIDE[pick(6)]), "few letters");
+    static const unsigned SAMPLED_AND_WIDE[] = {20, 21, 25, 26, 30, 31};
+    check(agrees_with_oracle(&search, SAMPLED_AND_WIDE[pick(6)]), "few letters");
     case_free(&search);
   }
 }

@@ -1,13 +1,13 @@
 // The probes on a short text. It is scanned to its end whatever it holds, and by one plain loop
 // over the probes, as choosing among unrolled ones would cost more than it saves.
 
-#define GLANCE_VECTORS (GLANCE_SIZE_MAX / VEC_SIZE + 2)
-_Static_assert(GLANCE_VECTORS <= 64, "a StartReader has a bit for each");
+#define SHORT_VECTORS (SHORT_TEXT_MAX / VEC_SIZE + 2)
+_Static_assert(SHORT_VECTORS <= 64, "a StartReader has a bit for each");
 
 // Sets a word of `through` for each vector of starts, and returns how many bits they have.
-static ALWAYS_INLINE VEC_TARGET size_t glance_scan(const Probes *probes, bool exact, bool masked,
+static ALWAYS_INLINE VEC_TARGET size_t probe_short(const Probes *probes, bool exact, bool masked,
                                                    const uint8_t *text, size_t starts,
-                                                   uint64_t through[GLANCE_VECTORS]) {
+                                                   uint64_t through[SHORT_VECTORS]) {
   const ProbeShape shape = {.count = probes->count, .exact = exact, .masked = masked, .vectors = 2};
   size_t total = 0;
   size_t from = 0;
@@ -26,9 +26,9 @@ static ALWAYS_INLINE VEC_TARGET size_t glance_scan(const Probes *probes, bool ex
 }
 
 // False if a start that matters does not pass.
-static NEVER_INLINE VEC_TARGET bool glance_confirm(const Probes *probes, const uint8_t *text,
-                                                   size_t size, const uint64_t *through,
-                                                   size_t *first) {
+static NEVER_INLINE VEC_TARGET bool confirm_short(const Probes *probes, const uint8_t *text,
+                                                  size_t size, const uint64_t *through,
+                                                  size_t *first) {
   StartReader reader = {through, 0, 0, 0};
   for (size_t v = 0; v * VEC_SIZE < probes_fitting(probes, size); v++)
     reader.words |= (uint64_t)(through[v] != 0) << v;
@@ -43,20 +43,20 @@ static NEVER_INLINE VEC_TARGET bool glance_confirm(const Probes *probes, const u
   return true;
 }
 
-static VEC_TARGET size_t kernel_glance(const Probes *probes, const uint8_t *text, size_t size,
-                                       size_t *first) {
+static VEC_TARGET size_t kernel_scan_short(const Probes *probes, const uint8_t *text, size_t size,
+                                           size_t *first) {
   if (probes->reads_utf8 && !is_short_text_ascii(text, size))
-    return GLANCE_UNSURE;
+    return COUNT_UNKNOWN;
   if (size < probes->span)
     return 0;
   const size_t starts = probes_fitting(probes, size);
-  uint64_t through[GLANCE_VECTORS];
-  const size_t total = probes->masked   ? glance_scan(probes, false, true, text, starts, through)
-                       : probes->misses ? glance_scan(probes, false, false, text, starts, through)
-                                        : glance_scan(probes, true, false, text, starts, through);
+  uint64_t through[SHORT_VECTORS];
+  const size_t total = probes->masked   ? probe_short(probes, false, true, text, starts, through)
+                       : probes->misses ? probe_short(probes, false, false, text, starts, through)
+                                        : probe_short(probes, true, false, text, starts, through);
   // One test, as the count of a common pattern cannot be predicted.
   const size_t to_confirm = first || !probes->tries_all ? total : 0;
-  if (LIKELY(!to_confirm) || glance_confirm(probes, text, size, through, first))
+  if (LIKELY(!to_confirm) || confirm_short(probes, text, size, through, first))
     return total;
-  return GLANCE_UNSURE;
+  return COUNT_UNKNOWN;
 }
