@@ -13,7 +13,7 @@ static ALWAYS_INLINE size_t copy_unchanged(const uint8_t *text, size_t size,
   size_t at = 0;
   UNROLL for (; at < size; at++) {
     const uint8_t byte = text[at];
-    if (!LIKELY(!may_change(changes, byte < 0xC0 ? 0 : byte, text[at + 1])))
+    if (!LIKELY(!(may_change(changes, byte, text[at + 1]) & (byte + 0x40U) >> 8))) // from C0 on
       break;
     *to = byte;
     to += !nopunct | (byte >= 0x80) | is_ascii_word(byte);

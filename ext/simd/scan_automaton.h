@@ -59,28 +59,26 @@ static ALWAYS_INLINE VEC_TARGET void letters_locate(const Automaton *automaton, 
 
 // Levenshtein's automaton. Going through the word from its end, bit i of level[d] says that the
 // part seen so far matches the text from position i on with at most d edits.
+//
+// Of two swapped letters the first is taken to agree, so that replacing the second pays for the
+// swap. That costs the same for any k, and errs only by letting the likes of bab pass for aba.
 static ALWAYS_INLINE VEC_TARGET Vec run_edits(const Automaton *automaton, unsigned edits,
                                               bool swaps, const Places *places) {
   Vec level[AUTOMATON_EDITS_MAX + 1];
-  Vec ahead[AUTOMATON_EDITS_MAX + 1];     // level[d], seen from one position earlier
-  Vec half_swap[AUTOMATON_EDITS_MAX + 1]; // ahead[d] as it was one letter ago
+  Vec ahead[AUTOMATON_EDITS_MAX + 1]; // level[d], seen from one position earlier
   UNROLL for (unsigned d = 0; d <= AUTOMATON_EDITS_MAX; d++) {
     level[d] = ahead[d] = vec_splat(0xFF);
-    half_swap[d] = vec_splat(0);
   }
   Vec next_letter = vec_splat(0);
   for (size_t i = automaton->length; i > 0; i--) {
     const Vec letter = vec_load_words(places[automaton->letter_at[i - 1]].word);
+    const Vec agrees = swaps ? vec_and_or(next_letter, vec_shift_words(letter, 1), letter) : letter;
     Vec edited = vec_splat(0); // what the level below reaches with one more edit
     UNROLL for (unsigned d = 0; d <= edits; d++) {
-      const Vec reached = d ? vec_and_or(letter, ahead[d], edited) : vec_and(letter, ahead[d]);
+      const Vec reached = d ? vec_and_or(agrees, ahead[d], edited) : vec_and(letter, ahead[d]);
       const Vec reached_ahead = vec_shift_words(reached, 1);
       // The letter is missing, the letter is replaced, or the text has one more.
       edited = vec_or(vec_or(level[d], ahead[d]), reached_ahead);
-      if (swaps) {
-        edited = vec_and_or(next_letter, vec_shift_words(vec_and(letter, half_swap[d]), 1), edited);
-        half_swap[d] = ahead[d];
-      }
       level[d] = reached;
       ahead[d] = reached_ahead;
     }

@@ -130,6 +130,8 @@ static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, cons
       step.bytes = fold_three_bytes(rules, text, shifted, step.bytes, long_leads & ~settled);
     }
   }
+  if (!rules->blocks)
+    return step;
   const uint64_t coded =
       leads & ~step.irregular &
       lanes_bits(vec_equal(vec_and(step.bytes, vec_splat(PACKED_PAIR)), vec_splat(PACKED_PAIR)));

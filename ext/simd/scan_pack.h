@@ -123,11 +123,45 @@ static NEVER_INLINE PACK_TARGET size_t pack_alphabet(const PackRules *rules, con
   return packer_close(&packer, packed);
 }
 
-static PACK_TARGET size_t kernel_pack(const PackRules *rules, const uint8_t *text, size_t size,
-                                      size_t from, Packed *packed) {
-  uint8_t pad[2 * VEC_SIZE];
-  if (size < VEC_SIZE)
-    text = vec_readable(text, size, pad);
+// Packs for as long as the text is ASCII, under `nocase` and `nopunct`: as the search box does.
+static NEVER_INLINE PACK_TARGET size_t pack_ascii_words(const uint8_t *text, size_t size,
+                                                        size_t from, Packed *packed) {
+  Packer packer = packer_open(packed, from);
+  while (packer.from < size && packer_has_room(&packer)) {
+    const Vec bytes = vec_load_from(text, size, packer.from);
+    if (vec_high_bits(bytes))
+      break;
+    // Digits have the bit of the small letters already, and the NULs past the end are dropped.
+    const Vec lowered = vec_or(bytes, vec_splat(0x20));
+    const uint64_t kept = unseparated_bits(bytes);
+    pack_append(&packer, (PackStep){.bytes = lowered, .characters = kept}, VEC_SIZE);
+  }
+  return smaller(packer_close(&packer, packed), size);
+}
+
+// Goes on with pack_vector until that stops, or until pack_alphabet would do.
+static ALWAYS_INLINE PACK_TARGET bool pack_vectors(const PackRules *rules, const uint8_t *text,
+                                                   size_t size, bool nocase, Packer *packer) {
+  bool regular = true;
+  do {
+    regular = size - packer->from >= VEC_SIZE + 2 ? pack_vector(rules, text, size, true, packer)
+                                                  : pack_vector(rules, text, size, false, packer);
+  } while (regular && packer->from < size && packer_has_room(packer) &&
+           !(packer->pair.is_alphabet && nocase));
+  return regular;
+}
+
+// With constant rules, most of pack_vector falls away.
+static NEVER_INLINE PACK_TARGET size_t pack_unfolded(const uint8_t *text, size_t size, size_t from,
+                                                     Packed *packed) {
+  static const PackRules NO_FOLDING = {.blocks = NULL};
+  Packer packer = packer_open(packed, from);
+  pack_vectors(&NO_FOLDING, text, size, false, &packer);
+  return packer_close(&packer, packed);
+}
+
+static NEVER_INLINE PACK_TARGET size_t pack_folded(const PackRules *rules, const uint8_t *text,
+                                                   size_t size, size_t from, Packed *packed) {
   const bool nocase = rules->lowers_ascii && !rules->plain_bytes && !rules->bases;
   for (bool regular = true; regular && from < size && !packed_is_full(packed);) {
     // pack_letters checks each byte against the one before, so not the first.
@@ -137,13 +171,23 @@ static PACK_TARGET size_t kernel_pack(const PackRules *rules, const uint8_t *tex
         break;
     }
     Packer packer = packer_open(packed, from);
-    do {
-      regular = size - packer.from >= VEC_SIZE + 2 ? pack_vector(rules, text, size, true, &packer)
-                                                   : pack_vector(rules, text, size, false, &packer);
-    } while (regular && packer.from < size && packer_has_room(&packer) &&
-             !(packer.pair.is_alphabet && nocase));
+    regular = pack_vectors(rules, text, size, nocase, &packer);
     from = packer_close(&packer, packed);
     packed->alphabet = packer.pair.is_alphabet ? (uint8_t)packer.pair.lead : 0;
   }
   return from;
+}
+
+static PACK_TARGET size_t kernel_pack(const PackRules *rules, const uint8_t *text, size_t size,
+                                      size_t from, Packed *packed) {
+  uint8_t pad[2 * VEC_SIZE];
+  if (size < VEC_SIZE)
+    text = vec_readable(text, size, pad);
+  if (rules->lowers_ascii && rules->drops_ascii && !rules->bases)
+    from = pack_ascii_words(text, size, from, packed);
+  if (from == size || packed_is_full(packed))
+    return from;
+  return rules->blocks || rules->bases || rules->plain_bytes
+             ? pack_folded(rules, text, size, from, packed)
+             : pack_unfolded(text, size, from, packed);
 }

@@ -38,7 +38,7 @@ static inline Gap gap_of_ascii(Symbol separator) {
 // `first % 64` has bit `second % 64` if the options change some character that starts with those.
 PRIVATE const uint64_t *fold_changes(Options options);
 
-static ALWAYS_INLINE bool may_change(const uint64_t *changes, unsigned first, unsigned second) {
+static ALWAYS_INLINE unsigned may_change(const uint64_t *changes, unsigned first, unsigned second) {
   return changes[first % 64] >> second % 64 & 1;
 }
 
