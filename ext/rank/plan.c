@@ -39,12 +39,12 @@ uint32_t plan_add_sense(Host *host, Plan *plan, uint32_t clause, Text word, Word
       sense->likeness.value = likeness.value;
     return number;
   }
-  Range *senses = &plan->clauses[clause].senses;
-  *latest = (uint32_t)plan->senses.count;
-  *senses = (Range){senses->to ? senses->from : *latest, *latest + 1};
   sense = LIST_EXTEND(host, &plan->senses, 1);
   if (!sense)
     return NO_WORD;
+  Range *senses = &plan->clauses[clause].senses;
+  *latest = (uint32_t)plan->senses.count - 1;
+  *senses = (Range){senses->to ? senses->from : *latest, *latest + 1};
   *sense = (Sense){number, clause, NO_MORE, likeness, is_joined, 0};
   return number;
 }
