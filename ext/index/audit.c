@@ -67,7 +67,7 @@ static void audit_postings(Audit *audit, size_t level, const WordCursor *word,
                            PostingsCursor *postings) {
   const uint64_t word_hash = hash_text(word->tag, word->word);
   const uint64_t *shown = audit->levels[level].shown;
-  postings_start(postings, word->segment, word->postings);
+  postings_start_next(audit->host, postings, word->segment, word->postings);
   while (postings_read(audit->host, postings)) {
     for (size_t i = 0; i < postings->count; i++) {
       const uint32_t row = postings->rows[i];

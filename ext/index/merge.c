@@ -194,7 +194,7 @@ static void merge_words(Merge *merge) {
     size_t count = 0;
     while (merge->heap_size && compare_words(&merge->heap[0]->words, lowest) == 0) {
       Source *source = merge->having[count++] = pop_source(merge);
-      postings_start(&source->postings, &source->segment, source->words.postings);
+      postings_start_next(host, &source->postings, &source->segment, source->words.postings);
     }
     (merge->joins_runs ? join_postings : merge_postings)(merge, count);
     writer_end_word(merge->writer, lowest->word, lowest->tag);

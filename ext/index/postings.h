@@ -10,6 +10,7 @@ typedef struct {
   const Segment *segment;
   Postings rest; // after this chunk
   bool is_single;
+  uint64_t passed; // the address up to which postings_start_next has had the segment
   // The chunk.
   uint32_t from; // its rows are among [from, to)
   uint32_t to;
@@ -27,6 +28,17 @@ static inline void postings_start(PostingsCursor *cursor, const Segment *segment
   cursor->rest = postings;
   cursor->is_single = postings.count == 1;
   cursor->to = 0;
+}
+
+// For going through all words in order. If words could share their postings, a small index could
+// make that take for ever.
+static inline void postings_start_next(Host *host, PostingsCursor *cursor, const Segment *segment,
+                                       Postings postings) {
+  if (cursor->segment == segment && !cursor->is_single)
+    cursor->passed = cursor->rest.address;
+  if (postings.count > 1 && postings.address < cursor->passed)
+    host_fail(host, STATUS_DAMAGED);
+  postings_start(cursor, segment, postings);
 }
 
 // Moves to the next chunk. False after the last, or on failure.
