@@ -12,7 +12,7 @@ SUPPORT_SOURCES = $(addprefix tests/support/,case.c check.c guarded.c) $(wildcar
 SUPPORT = $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
 HOST_SUPPORT = $(SUPPORT) $(BUILD)/tests/support/db.o
 HOST_TESTS = $(addprefix $(BUILD)/host-,oom answers guest stored conformance search)
-INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep faults memory damage)
+INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep faults memory damage segments pinned)
 INDEX_SUPPORT = $(HOST_SUPPORT) $(BUILD)/tests/index/sql.o
 
 # Builds in a folder of its own: $(call variant,name,CFLAGS) targets
@@ -23,7 +23,7 @@ short_or_full = $(if $(filter-out 0,$(SHORT)),$(1),$(2))
 # How much of the seeded sweeps to run, unless PERCENT is given: $(call percent,short,full)
 percent = PERCENT=$${PERCENT:-$(call short_or_full,$(1),$(2))}
 
-.PHONY: test sanitize oom size interrupt guest threads stored index-test versions coverage dna-test install-test
+.PHONY: test sanitize oom size interrupt guest threads stored index-test pin-index versions coverage dna-test install-test
 .SECONDARY:
 
 $(BUILD)/tests/%.o: tests/%.c $(BUILD)/flags
@@ -45,11 +45,11 @@ $(BUILD)/host-interrupt: $(BUILD)/tests/host/interrupt.o $(HOST_SUPPORT) $(BUILD
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -pthread -ldl -lm
 
 $(BUILD)/index-%: $(BUILD)/tests/index/%.o $(INDEX_SUPPORT)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lsqlite3
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lsqlite3 -pthread
 
 $(BUILD)/index-memory: $(OBJECTS)
 
-$(BUILD)/index-segments: $(addprefix $(BUILD)/tests/index/,segments.o sample.o) $(SUPPORT) \
+$(BUILD)/index-segments: $(addprefix $(BUILD)/tests/index/,segments.o forgery.o) $(SUPPORT) \
     $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
@@ -86,14 +86,24 @@ threads: ## run the guest test under ThreadSanitizer
 
 size: export MEGABYTES ?= $(call short_or_full,20,100)
 size: export LARGEST ?= $(call short_or_full,0,1)
-size: $(LIBRARY) $(BUILD)/host-size ## search values of 100 MB and of 1 GB (quick: MEGABYTES=20 LARGEST=0)
-	@$(TALLY) "LARGEST=0 prlimit --as=1000000000 $(BUILD)/host-size" \
+size: $(LIBRARY) $(BUILD)/host-size $(BUILD)/new-index-large ## search values of 100 MB and of 1 GB, and index a row of 100 MB (quick: MEGABYTES=20 LARGEST=0)
+	@$(TALLY) $(BUILD)/new-index-large "LARGEST=0 prlimit --as=1000000000 $(BUILD)/host-size" \
 	  $(if $(filter 0,$(LARGEST)),,"MEGABYTES=20 prlimit --as=6000000000 $(BUILD)/host-size")
 
 index-test: $(LIBRARY) $(INDEX_TESTS) ## test zindex: against a model, with faults, and damaged
 	@$(call percent,30,100) $(TALLY) $(INDEX_TESTS)
 
-VERSION_TESTS = $(foreach age,old new,$(addprefix $(BUILD)/$(age)-index-,model upkeep faults))
+# Only for a format that no release has written. See docs/format.md.
+INDEX_FORMAT = $(shell sed -n 's/^ *INDEX_FORMAT = \([0-9]*\).*/\1/p' ext/index/format.h)
+PIN = $(SQLITE3) -bail -cmd '.load ./$(LIBRARY)'
+
+pin-index: $(LIBRARY) ## write the pinned database and digest of a new format of zindex
+	rm -f tests/index/format-$(INDEX_FORMAT).db
+	$(PIN) tests/index/format-$(INDEX_FORMAT).db <tests/index/pinned.sql
+	sed -i '/^-->/d' tests/sql/index_format.sql
+	digest=$$($(PIN) :memory: <tests/sql/index_format.sql) && echo "--> $$digest" >>tests/sql/index_format.sql
+
+VERSION_TESTS = $(foreach age,old new,$(addprefix $(BUILD)/$(age)-index-,model upkeep faults pinned))
 
 versions: $(LIBRARY) build/sqlite/native/shell-old build/sqlite/native/shell-new $(VERSION_TESTS) ## run the SQL tests and zindex's on SQLite 3.31.1 and 3.53.2
 	@$(call percent,8,100) $(TALLY) $(VERSION_TESTS) $(foreach age,old new, \

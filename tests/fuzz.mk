@@ -1,7 +1,9 @@
 # The libFuzzer targets. What they find collects in build/fuzz/corpus.
 
-FUZZ_TARGETS = core sql options
-FUZZ_FLAGS ?= $(call short_or_full,-seed=1 -runs=10000,-max_total_time=900)
+FUZZ_TARGETS = core sql options blocks queries
+FUZZ_FLAGS ?= $(call short_or_full,-seed=1 -runs=$(SHORT_RUNS),-max_total_time=900)
+SHORT_RUNS = 10000
+run-fuzz-blocks run-fuzz-queries: SHORT_RUNS = 1500
 
 .PHONY: fuzz fuzz-build
 
@@ -9,6 +11,9 @@ $(BUILD)/fuzz-core: $(BUILD)/tests/fuzz/core.o $(BUILD)/tests/core/compare.o $(S
     $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 $(BUILD)/fuzz-sql: $(BUILD)/tests/fuzz/sql.o $(HOST_SUPPORT) $(OBJECTS)
 $(BUILD)/fuzz-options: $(BUILD)/tests/fuzz/options.o $(SUPPORT) $(BUILD)/ext/base/options.o
+$(BUILD)/fuzz-blocks: $(BUILD)/tests/fuzz/blocks.o $(BUILD)/tests/index/forgery.o $(SUPPORT) \
+    $(CORE_SOURCES:%.c=$(BUILD)/%.o)
+$(BUILD)/fuzz-queries: $(BUILD)/tests/fuzz/queries.o $(INDEX_SUPPORT) $(OBJECTS)
 $(FUZZ_TARGETS:%=$(BUILD)/fuzz-%):
 	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ -lsqlite3
 

@@ -241,7 +241,7 @@ static bool write_during_search(Model *model, sqlite3 *scratch) {
   if (was_stopped || (model->was_undone && model->kind->is_mapped))
     return is_right;
   return expect(scratch,
-                "SELECT 'lost', key FROM seen WHERE key NOT IN listed GROUP BY key"
+                "SELECT 'lost', key FROM seen WHERE key NOT IN listed AND key NOTNULL GROUP BY key"
                 "  HAVING count(*) = (SELECT count(*) FROM seen WHERE key IS NULL)"
                 " UNION ALL SELECT 'twice', key FROM listed GROUP BY key HAVING count(*) > 1"
                 " UNION ALL SELECT 'never had it', * FROM (SELECT key FROM listed EXCEPT SELECT "

@@ -1,6 +1,8 @@
 // What applications and their tools do to a database with an index, beyond writing rows.
 #include "index/sql.h"
 
+#include <pthread.h>
+
 #define OPTIMIZE "INSERT INTO s(s) VALUES ('optimize')"
 #define REBUILD "INSERT INTO s(s) VALUES ('rebuild')"
 #define CHECK "INSERT INTO s(s) VALUES ('integrity-check')"
@@ -241,6 +243,26 @@ static void test_triggers_on_own_tables(void) {
   }
 }
 
+static void *use_all(void *db) {
+  run(db, "UPDATE docs SET body = printf('%%.200c', 'x') || id WHERE id < 50;" OPTIMIZE ";" REBUILD
+          ";" CHECK);
+  expect(db, "SELECT count(found), count(corrected) FROM s('nubmer \"group 103\" -x 水壶', 3)",
+         "3 3");
+  return NULL;
+}
+
+static void test_small_stack(void) {
+  sqlite3 *db = open_new("TEXT", 300);
+  pthread_attr_t small;
+  pthread_t thread;
+  pthread_attr_init(&small);
+  pthread_attr_setstacksize(&small, (size_t)128 * 1024);
+  require(pthread_create(&thread, &small, use_all, db) == 0, "a thread");
+  pthread_join(thread, NULL);
+  pthread_attr_destroy(&small);
+  close_all(db, NULL);
+}
+
 int main(void) {
   static const char *const KEY_TYPES[] = {"INTEGER", "INT"};
   test_defensive();
@@ -251,6 +273,7 @@ int main(void) {
     test_dropped_column();
   test_failures_in_transaction();
   test_triggers_on_own_tables();
+  test_small_stack();
   for (size_t i = 0; i < COUNT(KEY_TYPES); i++) {
     for (int way = 0; way < 2; way++) {
       test_migration(KEY_TYPES[i], way, "body");

@@ -1,0 +1,64 @@
+// The database that pinned.sql wrote with format 1. Every later version must search it, find that
+// it has the words of its rows, and go on with it. The order of rows may change, and is not asked
+// for.
+#include "index/sql.h"
+
+static void expect_keys(sqlite3 *db, const char *search, const char *keys) {
+  char *sql = sqlite3_mprintf("SELECT key FROM %s WHERE missing = 0 ORDER BY key", search);
+  expect(db, sql, keys);
+  sqlite3_free(sql);
+}
+
+static void search_all(sqlite3 *db) {
+  static const char *const SEARCHES[][2] = {
+      {"a('kettle email 5550199')", "-7"},
+      {"a('creme mueller 0.5')", "2"},
+      {"a('dw-745x torque 1250.50')", "3"},
+      {"a('厨房 도서관 ต้มน้ำ')", "5"},
+      {"a('handschuhe лампами')", "5000000000"},
+      {"a('shelf 70349')", "349"},
+      {"a('70101')", ""},
+      {"a('wallnut')", "100"},
+      {"a('hazel')", "102"},
+      {"b('\"copper kettles\"')", "k-7"},
+      {"b('walnut')", "k6"},
+      {"b('hazel müller')", "k7"},
+      {"c('drill')", "3"},
+      {"c('walnut')", "6"},
+      {"c('hazel')", "2"},
+      {"c('brulee')", ""},
+  };
+  for (size_t i = 0; i < COUNT(SEARCHES); i++)
+    expect_keys(db, SEARCHES[i][0], SEARCHES[i][1]);
+  expect(db, "SELECT count(*) FROM a('shelf')", "247");
+}
+
+static void command_all(sqlite3 *db, const char *command) {
+  check(attempt(db,
+                "INSERT INTO a(a) VALUES (%Q); INSERT INTO b(b) VALUES (%Q); INSERT INTO c(c) "
+                "VALUES (%Q)",
+                command, command, command) == SQLITE_OK,
+        "%s: %s", command, sqlite3_errmsg(db));
+}
+
+int main(void) {
+  const Bytes pinned = read_file("tests/index/format-1.db");
+  for (size_t kernel = 0; kernel < KERNEL_COUNT; kernel++) {
+    const char *path = fresh_file();
+    write_file(path, pinned);
+    sqlite3 *db = db_open(path, KERNEL_NAMES[kernel]);
+    if (!db)
+      continue;
+    search_all(db);
+    command_all(db, "integrity-check");
+    run(db, "PRAGMA synchronous = OFF; UPDATE by_integer SET body = 'pecan' WHERE id = 200;"
+            "INSERT INTO by_text VALUES ('k8', 'pecan', NULL)");
+    command_all(db, "optimize");
+    command_all(db, "integrity-check");
+    search_all(db);
+    expect(db, "SELECT a.key, b.key FROM a('pecan'), b('pecan')", "200 k8");
+    sqlite3_close(db);
+  }
+  free(pinned.data);
+  return check_summary("pinned");
+}
