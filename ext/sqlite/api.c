@@ -75,6 +75,17 @@ bool may_be_in_list(sqlite3_index_info *plan, int constraint) {
 #endif
 }
 
+bool may_be_writing(sqlite3 *db, const char *database) {
+#if SQLITE_VERSION_NUMBER >= 3034000
+  return sqlite3_libversion_number() < 3034000 ||
+         sqlite3_txn_state(db, database) == SQLITE_TXN_WRITE;
+#else
+  (void)db;
+  (void)database;
+  return true;
+#endif
+}
+
 void *host_realloc(void *block, uint64_t size) {
   return sqlite3_realloc64(block, size);
 }

@@ -26,6 +26,10 @@ PRIVATE bool adopt_sqlite(const sqlite3_api_routines *api, char **error);
 // Whether a constraint may be an IN. Before SQLite 3.38 there is no telling.
 PRIVATE bool may_be_in_list(sqlite3_index_info *plan, int constraint);
 
+// Whether the connection may have uncommitted changes in a database. Before SQLite 3.34 there is no
+// telling.
+PRIVATE bool may_be_writing(sqlite3 *db, const char *database);
+
 static inline Host host_of(sqlite3 *db, const Kernel *kernel) {
   return (Host){.kernel = kernel, .connection = db};
 }

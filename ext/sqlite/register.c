@@ -5,6 +5,7 @@
 #include "sqlite/connection.h"
 #include "sqlite/functions.h"
 #include "sqlite/zindex/module.h"
+#include "sqlite/zpatterns/module.h"
 
 enum { PURE = SQLITE_DETERMINISTIC | SQLITE_INNOCUOUS, ANY_NUMBER = -1 };
 
@@ -150,6 +151,8 @@ static int register_tables(sqlite3 *db, const Kernel *kernel) {
   int rc = register_table(db, zmatches_table(), kernel);
   if (rc == SQLITE_OK || !kernel)
     rc = register_table(db, zarray_table(), kernel);
+  if (rc == SQLITE_OK || !kernel)
+    rc = register_zpatterns(db, kernel);
   return rc == SQLITE_OK || !kernel ? register_zindex(db, kernel) : rc;
 }
 

@@ -36,6 +36,16 @@ void result_written(sqlite3_context *context, Host *host, Options options, Write
     result_failure(context, take_status(host), NULL);
 }
 
+void result_matched(sqlite3_context *context, Host *host, Text text, Options options, Match match) {
+  const RingJob job = {text, match};
+  if (match.end <= text.size)
+    result_string(context, text_between(text, match.start, (size_t)match.end), !reads_utf8(options),
+                  SQLITE_TRANSIENT);
+  else
+    result_written(context, host, options, write_ring_match, &job,
+                   (size_t)(match.end - match.start));
+}
+
 void result_markup(sqlite3_context *context, Host *host, MarkupJob *job, sqlite3_value **markers) {
   if (!succeeded(context, host))
     return;

@@ -4,6 +4,7 @@
 
 #include "base/options.h"
 #include "output/markup.h"
+#include "output/writers.h"
 #include "sqlite/api.h"
 
 // Frees `message`, which goes with SQLITE_ERROR and is NULL otherwise.
@@ -24,6 +25,10 @@ PRIVATE void result_string(sqlite3_context *context, Text text, bool blob,
 // The string that a writer makes, or its failure.
 PRIVATE void result_written(sqlite3_context *context, Host *host, Options options, Writer *writer,
                             const void *job, size_t guess);
+
+// The text of a match, which may go round the end of a ring.
+PRIVATE void result_matched(sqlite3_context *context, Host *host, Text text, Options options,
+                            Match match);
 
 // The marked text, with the two markers from these arguments.
 PRIVATE void result_markup(sqlite3_context *context, Host *host, MarkupJob *job,

@@ -9,29 +9,13 @@ typedef struct {
   const Kernel *kernel;
 } Registration;
 
-typedef struct {
-  sqlite3_vtab base;
-  const TableKind *kind;
-  sqlite3 *db;
-  const Kernel *kernel;
-  // A correlated subquery opens a new cursor for each outer row, and then closes the old one. The
-  // old one leaves its rows here, with their compiled patterns, for as long as a cursor is open.
-  void *spare_rows;
-  size_t cursors;
-} Table;
-
-typedef struct {
-  sqlite3_vtab_cursor base;
-  void *rows;
-  bool at_end;
-  uint32_t row_number;
-  uint64_t arguments_hash; // 0 until needed
-  Host host;
-  Argument arguments[TABLE_ARGUMENTS_MAX];
-} Cursor;
-
 static Table *table_of(const Cursor *cursor) {
   return (Table *)cursor->base.pVtab;
+}
+
+int table_declare(const Table *table) {
+  const int rc = sqlite3_declare_vtab(table->db, table->kind->schema);
+  return rc == SQLITE_OK ? sqlite3_vtab_config(table->db, SQLITE_VTAB_INNOCUOUS) : rc;
 }
 
 static int table_connect(sqlite3 *db, void *registration, int argc, const char *const *argv,
@@ -40,16 +24,14 @@ static int table_connect(sqlite3 *db, void *registration, int argc, const char *
   (void)argv;
   (void)error;
   const Registration *registered = registration;
-  const TableKind *kind = registered->kind;
-  int rc = sqlite3_declare_vtab(db, kind->schema);
-  if (rc == SQLITE_OK)
-    rc = sqlite3_vtab_config(db, SQLITE_VTAB_INNOCUOUS);
+  const Table declared = {.kind = registered->kind, .db = db, .kernel = registered->kernel};
+  const int rc = table_declare(&declared);
   if (rc != SQLITE_OK)
     return rc;
   Table *table = sqlite3_malloc64(sizeof *table);
   if (!table)
     return SQLITE_NOMEM;
-  *table = (Table){.kind = kind, .db = db, .kernel = registered->kernel};
+  *table = declared;
   *connected = &table->base;
   return SQLITE_OK;
 }
@@ -65,7 +47,7 @@ static bool has_required(const TableKind *kind, int given) {
 }
 
 // idxNum has a bit for each argument that is given, and xFilter gets those in their order.
-static int table_best_index(sqlite3_vtab *table, sqlite3_index_info *plan) {
+int table_best_index(sqlite3_vtab *table, sqlite3_index_info *plan) {
   const TableKind *kind = ((Table *)table)->kind;
   int used = 0;
   plan->idxNum = 0;
@@ -90,23 +72,28 @@ static int table_best_index(sqlite3_vtab *table, sqlite3_index_info *plan) {
   // SQLite also asks about each side of an OR on its own. So a missing argument is no error yet.
   plan->estimatedCost = has_required(kind, plan->idxNum) ? 10 : 1e99;
   plan->estimatedRows = 10;
-  plan->orderByConsumed =
-      plan->nOrderBy == 1 && plan->aOrderBy[0].iColumn == 0 && !plan->aOrderBy[0].desc;
+  plan->orderByConsumed = plan->nOrderBy == 1 && plan->aOrderBy[0].iColumn == kind->pos_column &&
+                          !plan->aOrderBy[0].desc;
   return SQLITE_OK;
 }
 
-static int cursor_open(sqlite3_vtab *base, sqlite3_vtab_cursor **opened) {
+int table_open(sqlite3_vtab *base, size_t cursor_size, sqlite3_vtab_cursor **opened) {
   Table *table = (Table *)base;
-  Cursor *cursor = sqlite3_malloc64(sizeof *cursor);
+  Host host = host_of(table->db, table->kernel);
+  Cursor *cursor = host_zeroed(&host, 1, cursor_size);
   if (!cursor)
     return SQLITE_NOMEM;
-  *cursor = (Cursor){.host = host_of(table->db, table->kernel)};
+  cursor->host = host;
   table->cursors++;
   *opened = &cursor->base;
   return SQLITE_OK;
 }
 
-static int cursor_close(sqlite3_vtab_cursor *base) {
+static int cursor_open(sqlite3_vtab *table, sqlite3_vtab_cursor **opened) {
+  return table_open(table, sizeof(Cursor), opened);
+}
+
+int table_close(sqlite3_vtab_cursor *base) {
   Cursor *cursor = (Cursor *)base;
   Table *table = table_of(cursor);
   if (cursor->rows && table->spare_rows)
@@ -123,7 +110,7 @@ static int cursor_close(sqlite3_vtab_cursor *base) {
   return SQLITE_OK;
 }
 
-static int cursor_next(sqlite3_vtab_cursor *base) {
+int table_next(sqlite3_vtab_cursor *base) {
   Cursor *cursor = (Cursor *)base;
   const int rc = table_of(cursor)->kind->next(cursor->rows);
   cursor->row_number++;
@@ -158,8 +145,8 @@ static bool ensure_rows(Cursor *cursor) {
   return cursor->rows != NULL;
 }
 
-static int cursor_filter(sqlite3_vtab_cursor *base, int given, const char *unused, int argc,
-                         sqlite3_value **argv) {
+int table_filter(sqlite3_vtab_cursor *base, int given, const char *unused, int argc,
+                 sqlite3_value **argv) {
   (void)unused;
   (void)argc;
   Cursor *cursor = (Cursor *)base;
@@ -179,21 +166,22 @@ static int cursor_filter(sqlite3_vtab_cursor *base, int given, const char *unuse
     argument->type = values[i] ? sqlite3_value_type(values[i]) : SQLITE_NULL;
     if (values[i] && argument->type == SQLITE_NULL)
       return SQLITE_OK;
-    const int rc = keep_argument(&cursor->host, argument, values[i], values[i] && i < 2);
+    const int rc =
+        keep_argument(&cursor->host, argument, values[i], values[i] && i < 2 - kind->lacks_pattern);
     if (rc != SQLITE_OK)
       return rc;
   }
   if (!ensure_rows(cursor))
     return SQLITE_NOMEM;
   const int rc = kind->start(cursor->rows, cursor->arguments, values, error);
-  return rc == SQLITE_OK ? cursor_next(base) : rc;
+  return rc == SQLITE_OK ? table_next(base) : rc;
 }
 
-static int cursor_eof(sqlite3_vtab_cursor *base) {
+int table_eof(sqlite3_vtab_cursor *base) {
   return ((Cursor *)base)->at_end;
 }
 
-static int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
+int table_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
   const Cursor *cursor = (Cursor *)base;
   const TableKind *kind = table_of(cursor)->kind;
   const Argument *argument =
@@ -227,7 +215,7 @@ static uint64_t hash_arguments(const Argument *arguments, int count) {
 
 // Across the sides of an OR, SQLite takes rows with one rowid for one row. So the rows of
 // different arguments need different rowids.
-static int cursor_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
+int table_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
   Cursor *cursor = (Cursor *)base;
   if (!cursor->arguments_hash)
     cursor->arguments_hash = hash_arguments(cursor->arguments, table_of(cursor)->kind->arguments);
@@ -241,12 +229,12 @@ int register_table(sqlite3 *db, const TableKind *kind, const Kernel *kernel) {
       .xBestIndex = table_best_index,
       .xDisconnect = table_disconnect,
       .xOpen = cursor_open,
-      .xClose = cursor_close,
-      .xFilter = cursor_filter,
-      .xNext = cursor_next,
-      .xEof = cursor_eof,
-      .xColumn = cursor_column,
-      .xRowid = cursor_rowid,
+      .xClose = table_close,
+      .xFilter = table_filter,
+      .xNext = table_next,
+      .xEof = table_eof,
+      .xColumn = table_column,
+      .xRowid = table_rowid,
   };
   if (!kernel)
     return sqlite3_create_module(db, kind->name, NULL, NULL);

@@ -1,5 +1,4 @@
 // zmatches(text, pattern [, k [, options]]): a row for each step of the match iterator.
-#include "output/writers.h"
 #include "sqlite/functions.h"
 #include "sqlite/pattern_cache.h"
 #include "sqlite/results.h"
@@ -58,19 +57,6 @@ static sqlite3_int64 position_at(const Matcher *matcher, Odometer *odometer, uin
                                       matcher->pattern->options, offset);
 }
 
-static void result_matched(sqlite3_context *context, const Matcher *matcher, Match match) {
-  const Options options = matcher->pattern->options;
-  if (match.end <= matcher_text(matcher).size) {
-    const Text matched = {matcher_text(matcher).bytes + match.start,
-                          (size_t)match.end - match.start};
-    result_string(context, matched, !reads_utf8(options), SQLITE_TRANSIENT);
-  } else {
-    const RingJob job = {matcher_text(matcher), match};
-    result_written(context, matcher_host(matcher), options, write_ring_match, &job,
-                   matcher->pattern->source.size);
-  }
-}
-
 static void matches_column(void *state, sqlite3_context *context, int column) {
   MatchRows *rows = state;
   const Matcher *matcher = &rows->cache.matcher;
@@ -86,7 +72,8 @@ static void matches_column(void *state, sqlite3_context *context, int column) {
     sqlite3_result_int64(context, (sqlite3_int64)rows->match.distance);
     break;
   case MATCH_MATCHED:
-    result_matched(context, matcher, rows->match);
+    result_matched(context, matcher_host(matcher), matcher_text(matcher), matcher->pattern->options,
+                   rows->match);
     break;
   case MATCH_OUTPUTS + MATCH_K:
     sqlite3_result_int64(context, 0);

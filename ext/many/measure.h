@@ -1,0 +1,28 @@
+// Measures one pattern at one start of a passage.
+//
+// A matcher would have to compile the pattern for that, and gives only the stretches that win
+// against those of the same pattern. Under nooverlap all patterns compete, so each stretch counts.
+#ifndef ZFUNC_MEASURE_H
+#define ZFUNC_MEASURE_H
+
+#include "many/passage.h"
+#include "many/spots.h"
+
+// Starts zeroed, but for the first three.
+typedef struct {
+  size_t k;
+  Options options;
+  const Passage *passage;
+  Symbol *symbols; // of the pattern
+  uint32_t *band;
+} Measurer;
+
+// For patterns of up to so many symbols.
+PRIVATE void measurer_open(Host *host, Measurer *measurer, size_t longest);
+PRIVATE void measurer_free(Measurer *measurer);
+
+// Adds the stretches from the start on that are matches, whether or not they will be rows.
+PRIVATE void measure_at(Host *host, Measurer *measurer, const PatternList *list, uint32_t pattern,
+                        size_t start, SpotList *matches);
+
+#endif

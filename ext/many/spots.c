@@ -1,0 +1,84 @@
+// Spots come nearly in order, so they are merged from the runs that they have.
+#include "many/spots.h"
+
+static ALWAYS_INLINE bool spot_precedes(const Spot *a, const Spot *b, const PatternList *list,
+                                        SpotOrder order) {
+  if (order == BEST_FIRST_OF_EACH && a->pattern != b->pattern)
+    return a->pattern < b->pattern;
+  if (order != AS_ROWS && a->distance != b->distance)
+    return a->distance < b->distance;
+  if (a->from != b->from)
+    return a->from < b->from;
+  if (a->to != b->to)
+    return a->to > b->to;
+  if (a->pattern != b->pattern)
+    return texts_compare(listed_text(list, a->pattern), listed_text(list, b->pattern)) < 0;
+  return a->distance < b->distance;
+}
+
+static size_t end_of_run(const SpotList *spots, size_t at, const PatternList *list,
+                         SpotOrder order) {
+  while (++at < spots->count && !spot_precedes(&spots->at[at], &spots->at[at - 1], list, order))
+    continue;
+  return at;
+}
+
+void spots_sort(Host *host, SpotList *spots, const PatternList *list, SpotOrder order,
+                Buffer *scratch) {
+  Spot *all = spots->at;
+  for (size_t from = 0; spots->count > 1;) {
+    const size_t middle = end_of_run(spots, from, list, order);
+    if (middle == spots->count && from == 0)
+      return;
+    const size_t to = middle < spots->count ? end_of_run(spots, middle, list, order) : middle;
+    if (!buffer_reserve(host, scratch, (uint64_t)spots->capacity * sizeof *all) ||
+        !host_spend(host, 4 * (to - from)))
+      return;
+    const Spot *left = memcpy(scratch->data, all + from, (middle - from) * sizeof *all);
+    for (size_t right = middle; from < right; from++)
+      all[from] =
+          right < to && spot_precedes(&all[right], left, list, order) ? all[right++] : *left++;
+    from = to < spots->count ? to : 0;
+  }
+}
+
+// A match that may yet meet a better one is in doubt, and so is a worse one that overlaps it. The
+// doubt only spreads left by way of a higher distance, so few matches stay open.
+//
+// Each symbol has a mark. Those of earlier patterns are lower than `doubt`, and count as none.
+void spots_choose(Host *host, SpotList *open, const PatternList *list, Options options,
+                  uint64_t known, SpotList *taken, Buffer *scratch) {
+  const bool together = (options & OPTION_NOOVERLAP) != 0;
+  spots_sort(host, open, list, together ? BEST_FIRST : BEST_FIRST_OF_EACH, scratch);
+  uint64_t first = UINT64_MAX;
+  uint64_t last = 0;
+  for (const Spot *match = open->at; match < open->at + open->count; match++) {
+    first = match->from < first ? match->from : first;
+    last = match->to > last ? match->to : last;
+  }
+  if (!buffer_reserve(host, scratch, (last - first) * sizeof(uint32_t)))
+    return;
+  uint32_t *marks = memset(scratch->data, 0, (size_t)(last - first) * sizeof *marks);
+  uint32_t doubt = 1;
+  uint32_t pattern = 0;
+  size_t kept = 0;
+  for (size_t i = 0; i < open->count; i++) {
+    const Spot match = open->at[i];
+    uint32_t *own = marks + (match.from - first);
+    const size_t length = (size_t)(match.to - match.from);
+    doubt += together || match.pattern == pattern ? 0 : 2;
+    pattern = match.pattern;
+    uint32_t highest = match.to > known ? doubt : 0;
+    for (size_t at = 0; at < length && highest <= doubt && (together || match.distance); at++)
+      highest = own[at] > highest ? own[at] : highest;
+    if (!host_spend(host, length) || highest > doubt)
+      continue;
+    for (size_t at = 0; at < length; at++)
+      own[at] = highest == doubt && own[at] <= doubt ? doubt : doubt + 1;
+    if (highest == doubt)
+      open->at[kept++] = match;
+    else
+      spots_append(host, taken, match);
+  }
+  open->count = kept;
+}

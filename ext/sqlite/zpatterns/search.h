@@ -1,0 +1,39 @@
+// A list that is compiled for the arguments of a call, and the rows that it finds in a text.
+#ifndef ZFUNC_ZPATTERNS_SEARCH_H
+#define ZFUNC_ZPATTERNS_SEARCH_H
+
+#include "many/sweep.h"
+#include "sqlite/api.h"
+
+enum { SWEPT_PATTERN, SWEPT_POS, SWEPT_LEN, SWEPT_DISTANCE, SWEPT_MATCHED, SWEPT_OUTPUTS };
+
+// All that compiling depends on.
+typedef struct {
+  PatternList *list;
+  uint64_t k;
+  Options options; // with OPTION_BYTES if the text is a BLOB
+} ListRequest;
+
+typedef struct ListSearch ListSearch;
+
+enum { SHELF_PLACES = 8 };
+
+// The searches that no cursor is using, the latest first. Starts zeroed.
+typedef struct {
+  ListSearch *at[SHELF_PLACES];
+} SearchShelf;
+
+// Puts back `held`, which may be NULL, unless it answers the request. Then takes a search that does
+// from the shelf, or compiles one. NULL on failure.
+PRIVATE ListSearch *shelf_exchange(Host *host, SearchShelf *shelf, ListSearch *held,
+                                   ListRequest request);
+PRIVATE void shelf_put(SearchShelf *shelf, ListSearch *search);
+
+// Frees the searches of other lists, and the oldest if they take much memory. For NULL, all.
+PRIVATE void shelf_trim(SearchShelf *shelf, const PatternList *list);
+
+PRIVATE void list_search_start(ListSearch *search, Host *host, Text text);
+PRIVATE bool list_search_next(ListSearch *search);
+PRIVATE void list_search_column(ListSearch *search, sqlite3_context *context, int column);
+
+#endif
