@@ -52,7 +52,8 @@ static inline uint8_t code_of_length(uint64_t words) {
   unsigned shift = 0;
   while (words >> shift >= 32)
     shift++;
-  return (uint8_t)(words < 64 ? words : smaller(16 * (shift + 1) + (size_t)(words >> shift), 255));
+  return (uint8_t)(words < 64 ? words
+                              : smaller(16 * ((size_t)shift + 1) + (size_t)(words >> shift), 255));
 }
 
 // How often a row has a word, less one, above the first column that has it. Columns from the eighth

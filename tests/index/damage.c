@@ -9,10 +9,17 @@
   "SELECT count(*), sum(key) FROM s('103') UNION ALL SELECT count(*), sum(key) FROM s('wallnut "   \
   "77')"
 
+static Bytes blob_of(sqlite3_value *value) {
+  Bytes blob = bytes_of("", 0);
+  const void *bytes = sqlite3_value_blob(value);
+  bytes_add(&blob, bytes, (size_t)sqlite3_value_bytes(value));
+  return blob;
+}
+
 // Adds the checksum to a block's content, as someone would who means harm.
 static void seal(sqlite3_context *context, int argc, sqlite3_value **argv) {
   (void)argc;
-  Bytes block = bytes_of(sqlite3_value_blob(argv[1]), (size_t)sqlite3_value_bytes(argv[1]));
+  Bytes block = blob_of(argv[1]);
   const uint64_t sum =
       hash_text((uint64_t)sqlite3_value_int64(argv[0]), (Text){block.data, block.size});
   for (size_t i = 0; i < 8; i++)
@@ -22,7 +29,7 @@ static void seal(sqlite3_context *context, int argc, sqlite3_value **argv) {
 
 static void flip_bit(sqlite3_context *context, int argc, sqlite3_value **argv) {
   (void)argc;
-  const Bytes block = bytes_of(sqlite3_value_blob(argv[0]), (size_t)sqlite3_value_bytes(argv[0]));
+  const Bytes block = blob_of(argv[0]);
   const size_t bit = random_below(sqlite3_user_data(context), 8 * block.size);
   block.data[bit / 8] ^= (uint8_t)(1 << bit % 8);
   sqlite3_result_blob(context, block.data, (int)block.size, free);

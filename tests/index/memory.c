@@ -10,7 +10,7 @@
 
 extern const char __executable_start[], etext[]; // NOLINT: the linker's names
 
-enum { CALLERS = 3, CHAINS = 1 << 20 };
+enum { CALLERS = 5, CHAINS = 1 << 20 };
 
 static sqlite3_mem_methods real;
 static struct {

@@ -151,6 +151,13 @@ SELECT key FROM s('garden hose') WHERE key IN (4, 3) ORDER BY score DESC LIMIT 1
 --> 3
 SELECT key FROM s('garden hose') WHERE key IN (4, 3) ORDER BY score LIMIT 1;
 --> 4
+SELECT (SELECT count(*) FROM s('garden', column1)), (SELECT count(*) FROM s('garden hose') WHERE missing <= column1 - 1)
+FROM (VALUES (1), (2), (2));
+--> 1|1
+--> 2|3
+--> 2|3
+SELECT count(*) FROM s('garden', 2) WHERE z_top > 1 AND s > 'a';
+--> 2
 SELECT a.key FROM s('garden') AS a JOIN s('winter') AS b USING (key);
 --> 4
 

@@ -42,6 +42,16 @@ DELETE FROM kinds WHERE name = 'macaw';
 SELECT count(*) FROM s('kiwi');
 --> 0
 
+-- A change that takes the place in the log of one that was rolled back.
+BEGIN;
+UPDATE pets SET name = 'Strawberry' WHERE id = 4;
+SELECT key FROM s('strawberry');
+--> 4
+ROLLBACK;
+UPDATE pets SET name = 'Blackavar' WHERE id = 2;
+SELECT key FROM s('strawberry blackavar');
+--> 2
+
 -- A row that was evicted without a note, and comes back.
 INSERT INTO pets VALUES (6, 'Bigwig', 'rabbit', 'F');
 BEGIN;
@@ -67,6 +77,7 @@ SELECT key FROM s('fiver');
 DROP TRIGGER no_twins;
 
 -- A statement that writes what it finds.
+UPDATE pets SET tag = tag || '!' WHERE id IN (SELECT key FROM s('fiver'));
 UPDATE pets SET name = name || ' junior' WHERE id IN (SELECT key FROM s('fiver bigwig'));
 DELETE FROM pets WHERE id IN (SELECT key FROM s('junior'));
 SELECT * FROM rabbits;
