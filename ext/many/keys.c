@@ -1,9 +1,9 @@
-// Builds the sieve: counts what the patterns are made of, cuts their keys, and fills the tables.
-#include "many/sieve.h"
+// Builds the screen: counts what the patterns are made of, cuts their keys, and fills the tables.
+#include "many/screen.h"
 
 enum { KEYED_LENGTH_MAX = UINT8_MAX }; // keys come from no more of a pattern than this
 
-// The start of a pattern, as the sieve sees it.
+// The start of a pattern, as the screen sees it.
 typedef struct {
   uint32_t pattern;
   size_t length;
@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
   Host *host;
-  Sieve *sieve;
+  Screen *screen;
   const PatternList *list;
   Outline outline;
   uint64_t letters[256];
@@ -30,12 +30,12 @@ static uint8_t *outline_bytes(Outline *outline) {
 static void read_outline(KeyCutter *cutter, uint32_t pattern) {
   Outline *outline = &cutter->outline;
   Reader reader;
-  reader_open(&reader, cutter->host, listed_text(cutter->list, pattern), cutter->sieve->options);
+  reader_open(&reader, cutter->host, listed_text(cutter->list, pattern), cutter->screen->options);
   size_t length = 0;
   for (Symbol symbol = 0; reader_next(&reader, &symbol) && host_spend(cutter->host, 4); length++) {
     if (length >= KEYED_LENGTH_MAX)
       continue;
-    outline_bytes(outline)[length] = sieved_byte(symbol);
+    outline_bytes(outline)[length] = screened_byte(symbol);
     outline->vague[length] = (allowed_bases(symbol) & (allowed_bases(symbol) - 1)) != 0;
   }
   outline->pattern = pattern;
@@ -105,26 +105,26 @@ static Range choose_key(KeyCutter *cutter, Range fragment) {
 
 // Returns the chance that the key stands at a place.
 static double add_key(KeyCutter *cutter, Range fragment) {
-  Sieve *sieve = cutter->sieve;
+  Screen *screen = cutter->screen;
   Outline *outline = &cutter->outline;
   const Range chosen = choose_key(cutter, fragment);
-  SieveKey *key = chosen.to > chosen.from ? LIST_EXTEND(cutter->host, &sieve->keys, 1) : NULL;
+  ScreenKey *key = chosen.to > chosen.from ? LIST_EXTEND(cutter->host, &screen->keys, 1) : NULL;
   if (!key)
     return 1;
-  const bool editing = (sieve->options & OPTIONS_EDITING) != 0;
-  const size_t most = 8 - (editing ? smaller(sieve->k, 8) : 1); // edits shift some bytes out
+  const bool editing = (screen->options & OPTIONS_EDITING) != 0;
+  const size_t most = 8 - (editing ? smaller(screen->k, 8) : 1); // edits shift some bytes out
   const size_t after = clear_run(outline, chosen.to, 1, most);
   const size_t before = clear_run(outline, chosen.from - 1, SIZE_MAX, most);
   const uint8_t *bytes = outline_bytes(outline);
-  *key = (SieveKey){.bytes = load_word(bytes + chosen.from),
-                    .neighbours = before > after ? load_backward(bytes + chosen.from)
-                                                 : load_word(bytes + chosen.to),
-                    .pattern = outline->pattern,
-                    .offset = (uint8_t)chosen.from,
-                    .length = (uint8_t)(chosen.to - chosen.from),
-                    .neighbour_bits = (uint8_t)(8 * larger(before, after)),
-                    .flags = (uint8_t)((before > after ? KEY_LOOKS_BACK : 0) |
-                                       (editing && fragment.from ? KEY_MAY_SLIP : 0))};
+  *key = (ScreenKey){.bytes = load_word(bytes + chosen.from),
+                     .neighbours = before > after ? load_backward(bytes + chosen.from)
+                                                  : load_word(bytes + chosen.to),
+                     .pattern = outline->pattern,
+                     .offset = (uint8_t)chosen.from,
+                     .length = (uint8_t)(chosen.to - chosen.from),
+                     .neighbour_bits = (uint8_t)(8 * larger(before, after)),
+                     .flags = (uint8_t)((before > after ? KEY_LOOKS_BACK : 0) |
+                                        (editing && fragment.from ? KEY_MAY_SLIP : 0))};
   double chance = 1;
   for (size_t i = 0; i < key->length; i++)
     chance *= cutter->agreement;
@@ -147,8 +147,8 @@ static void swap_before(Outline *outline, size_t at) {
 // there is a better way: the pattern with that swap is one more fragment.
 static double add_keys(KeyCutter *cutter) {
   Outline *outline = &cutter->outline;
-  const size_t k = cutter->sieve->k;
-  const bool swaps = (cutter->sieve->options & OPTION_TYPOS) != 0;
+  const size_t k = cutter->screen->k;
+  const bool swaps = (cutter->screen->options & OPTION_TYPOS) != 0;
   const size_t gap = swaps && k > 1;
   const size_t length = outline->length + gap;
   if (k >= length / (1 + gap))
@@ -165,45 +165,45 @@ static double add_keys(KeyCutter *cutter) {
 
 // Above so many keys at a place, a pattern's own matcher is quicker. With several edits the
 // neighbours let much through, and each key means several starts.
-static double most_chance(const Sieve *sieve) {
-  if (!(sieve->options & OPTIONS_EDITING))
+static double most_chance(const Screen *screen) {
+  if (!(screen->options & OPTIONS_EDITING))
     return 0.02;
-  return sieve->k == 1 ? 0.01 : 0.002;
+  return screen->k == 1 ? 0.01 : 0.002;
 }
 
 static void cut_keys(KeyCutter *cutter, NumberList *patterns, size_t most_left) {
-  Sieve *sieve = cutter->sieve;
+  Screen *screen = cutter->screen;
   const Outline *outline = &cutter->outline;
   size_t left = 0;
   for (size_t i = 0; i < patterns->count && host_ok(cutter->host); i++) {
-    const size_t first_key = sieve->keys.count;
+    const size_t first_key = screen->keys.count;
     read_outline(cutter, patterns->at[i]);
     if (!outline->length)
       continue;
     const double chance = add_keys(cutter);
     // Only the matcher is linear however long the pattern is.
     if (left < most_left &&
-        (chance > most_chance(sieve) || outline->whole_length > KEYED_LENGTH_MAX)) {
-      sieve->keys.count = first_key;
+        (chance > most_chance(screen) || outline->whole_length > KEYED_LENGTH_MAX)) {
+      screen->keys.count = first_key;
       patterns->at[left++] = outline->pattern;
       continue;
     }
-    sieve->longest = larger(sieve->longest, outline->whole_length);
+    screen->longest = larger(screen->longest, outline->whole_length);
     if (chance >= 1) {
-      sieve->keys.count = first_key;
-      numbers_append(cutter->host, &sieve->keyless, outline->pattern);
+      screen->keys.count = first_key;
+      numbers_append(cutter->host, &screen->keyless, outline->pattern);
     }
   }
   patterns->count = left;
 }
 
-static void open_front(Sieve *sieve, uint64_t bytes, size_t length, size_t width) {
-  const uint64_t unknown = sieve->front_mask & ~low_bits(8 * length);
+static void open_front(Screen *screen, uint64_t bytes, size_t length, size_t width) {
+  const uint64_t unknown = screen->front_mask & ~low_bits(8 * length);
   for (size_t at = 0; at < FRONT_PLACES && (at == 0 || at + width <= length); at++) {
-    const uint64_t known = bytes >> 8 * at & sieve->front_mask & ~unknown;
+    const uint64_t known = bytes >> 8 * at & screen->front_mask & ~unknown;
     uint64_t following = 0;
     do {
-      sieve->front[front_index(known | following)] &=
+      screen->front[front_index(known | following)] &=
           ~((uint32_t)1 << (8 * (FRONT_PLACES - 1 - at) + length - 1));
       following = (following - unknown) & unknown; // the next subset
     } while (following);
@@ -212,64 +212,66 @@ static void open_front(Sieve *sieve, uint64_t bytes, size_t length, size_t width
 
 // The front looks at so many bytes that even the shortest key has a few places to show. Below three
 // it takes a few bits of each, and a key lets pass whatever bits may follow it.
-static void fill_front(Host *host, Sieve *sieve) {
+static void fill_front(Host *host, Screen *screen) {
   enum { FEW_KEYS = 200, FEW_BITS = 0x071F1F };
   size_t shortest = KEY_LENGTH_MAX;
-  for (size_t i = 1; i < sieve->keys.count; i++)
-    shortest = smaller(shortest, sieve->keys.at[i].length);
+  for (size_t i = 1; i < screen->keys.count; i++)
+    shortest = smaller(shortest, screen->keys.at[i].length);
   const size_t width = larger(shortest, 5) - 2;
-  sieve->front_mask = shortest < 3 ? FEW_BITS : low_bits(8 * width);
-  sieve->strides = shortest > width && sieve->keys.count <= FEW_KEYS;
+  screen->front_mask = shortest < 3 ? FEW_BITS : low_bits(8 * width);
+  screen->strides = shortest > width && screen->keys.count <= FEW_KEYS;
   uint32_t closed = 0xFF;
   for (size_t at = 1; at < FRONT_PLACES; at++) // a key that ends too soon to show is let through
     closed = closed << 8 | (uint8_t)(~low_bits(at + width - 1) | low_bits(shortest - 1));
   for (size_t i = 0; i < 1 << FRONT_BITS; i++)
-    sieve->front[i] = closed;
-  for (size_t i = 1; i < sieve->keys.count && host_spend(host, 8); i++)
-    open_front(sieve, sieve->keys.at[i].bytes, sieve->keys.at[i].length, width);
+    screen->front[i] = closed;
+  for (size_t i = 1; i < screen->keys.count && host_spend(host, 8); i++)
+    open_front(screen, screen->keys.at[i].bytes, screen->keys.at[i].length, width);
 }
 
-static void fill_tables(Host *host, Sieve *sieve) {
+static void fill_tables(Host *host, Screen *screen) {
   enum { ROOMY_BITS = 15 }; // a small table can afford to be mostly empty
-  const size_t tight = hash_bits_for(sieve->keys.count);
+  const size_t tight = hash_bits_for(screen->keys.count);
   const size_t bits = larger(tight, smaller(tight + 3, ROOMY_BITS));
-  sieve->bucket_shift = 32 - (unsigned)bits;
-  sieve->buckets = host_zeroed(host, (uint64_t)1 << bits, sizeof *sieve->buckets);
-  sieve->trials =
-      host_resize(host, NULL, (uint64_t)2 * SIEVE_CHUNK * KEY_LENGTH_MAX, sizeof *sieve->trials);
-  sieve->front = host_resize(host, NULL, 1 << FRONT_BITS, sizeof *sieve->front);
+  screen->bucket_shift = 32 - (unsigned)bits;
+  screen->buckets = host_zeroed(host, (uint64_t)1 << bits, sizeof *screen->buckets);
+  screen->trials =
+      host_resize(host, NULL, (uint64_t)2 * SCREEN_CHUNK * KEY_LENGTH_MAX, sizeof *screen->trials);
+  screen->front = host_resize(host, NULL, 1 << FRONT_BITS, sizeof *screen->front);
   if (host_ok(host))
-    fill_front(host, sieve);
-  for (uint32_t i = 1; i < sieve->keys.count && host_spend(host, 32); i++) {
-    SieveKey *key = &sieve->keys.at[i];
+    fill_front(host, screen);
+  for (uint32_t i = 1; i < screen->keys.count && host_spend(host, 32); i++) {
+    ScreenKey *key = &screen->keys.at[i];
     key->hash = key_hash(key->bytes, key->length);
-    uint32_t *bucket = &sieve->buckets[key->hash >> sieve->bucket_shift];
+    uint32_t *bucket = &screen->buckets[key->hash >> screen->bucket_shift];
     key->next = *bucket;
     *bucket = i;
-    sieve->reach = larger(sieve->reach, key->offset + (key->flags & KEY_MAY_SLIP ? sieve->k : 0));
+    screen->reach =
+        larger(screen->reach, key->offset + (key->flags & KEY_MAY_SLIP ? screen->k : 0));
   }
 }
 
-void sieve_build(Host *host, Sieve *sieve, const PatternList *list, NumberList *patterns,
-                 size_t most_left) {
-  KeyCutter cutter = {.host = host, .sieve = sieve, .list = list};
+void screen_build(Host *host, Screen *screen, const PatternList *list, NumberList *patterns,
+                  size_t most_left) {
+  KeyCutter cutter = {.host = host, .screen = screen, .list = list};
   // Room for all at once, as growing would take half as much again.
-  const uint64_t each = (uint64_t)sieve->k + 1 + (sieve->k == 1 && (sieve->options & OPTION_TYPOS));
+  const uint64_t each =
+      (uint64_t)screen->k + 1 + (screen->k == 1 && (screen->options & OPTION_TYPOS));
   const uint64_t wanted = each * patterns->count;
-  sieve->keys.capacity = (size_t)(wanted < list->records.count ? wanted : list->records.count) + 2;
-  sieve->keys.at = host_resize(host, NULL, sieve->keys.capacity, sizeof(SieveKey));
-  sieve->keys.count = 1;
+  screen->keys.capacity = (size_t)(wanted < list->records.count ? wanted : list->records.count) + 2;
+  screen->keys.at = host_resize(host, NULL, screen->keys.capacity, sizeof(ScreenKey));
+  screen->keys.count = 1;
   count_letters(&cutter, patterns);
   cut_keys(&cutter, patterns, most_left);
   host_free(cutter.counts);
-  if (sieve->keys.count > 1 && host_ok(host))
-    fill_tables(host, sieve);
+  if (screen->keys.count > 1 && host_ok(host))
+    fill_tables(host, screen);
 }
 
-void sieve_free(Sieve *sieve) {
-  host_free(sieve->keyless.at);
-  host_free(sieve->keys.at);
-  host_free(sieve->buckets);
-  host_free(sieve->front);
-  host_free(sieve->trials);
+void screen_free(Screen *screen) {
+  host_free(screen->keyless.at);
+  host_free(screen->keys.at);
+  host_free(screen->buckets);
+  host_free(screen->front);
+  host_free(screen->trials);
 }

@@ -61,7 +61,7 @@ static const uint32_t *fill_band(Host *host, const Measurer *measurer, size_t le
   return row;
 }
 
-// Whether words and novariant allow a stretch. The sieve has seen that it starts in no word.
+// Whether words and novariant allow a stretch. The screen has seen that it starts in no word.
 static bool is_within_bounds(const Measurer *measurer, size_t length, size_t from, size_t to) {
   const Passage *passage = measurer->passage;
   const bool goes_on = to < passage->length;

@@ -53,7 +53,7 @@ static void fold_passage(Host *host, Passage *passage, Place origin) {
   for (Symbol symbol = 0; at < end && reader_next(&reader, &symbol); at++) {
     passage->offsets[at] = reader.offset;
     passage->symbols[at] = symbol;
-    passage->bytes[at] = sieved_byte(symbol);
+    passage->bytes[at] = screened_byte(symbol);
     if (options & OPTION_WORDS)
       passage->inside[at] = word_goes_on(&word, reader.gap, symbol);
     if (LIKELY(reader.offset < size))

@@ -1,4 +1,4 @@
-// A text, folded a few thousand symbols at a time. Each symbol has a byte for the sieve to scan.
+// A text, folded a few thousand symbols at a time. Each symbol has a byte for the screen to scan.
 #ifndef ZFUNC_PASSAGE_H
 #define ZFUNC_PASSAGE_H
 
@@ -36,7 +36,7 @@ PRIVATE void passage_start(Host *host, Passage *passage, Text text);
 PRIVATE void passage_advance(Host *host, Passage *passage);
 
 // ASCII stays. Any other character gives the low eight bits of its code point.
-static ALWAYS_INLINE uint8_t sieved_byte(Symbol symbol) {
+static ALWAYS_INLINE uint8_t screened_byte(Symbol symbol) {
   return (uint8_t)(symbol + (symbol >> 8 << 6));
 }
 

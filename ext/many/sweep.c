@@ -2,7 +2,7 @@
 #include "many/sweep.h"
 
 #include "many/measure.h"
-#include "many/sieve.h"
+#include "many/screen.h"
 
 enum {
   SOLOISTS_MAX = 2048,
@@ -23,14 +23,14 @@ struct Sweep {
   Soloist *soloists;
   size_t soloist_count;
   size_t longest_step;
-  Sieve sieve;
+  Screen screen;
   Passage passage;
   Measurer measurer;
 
   Host *host;
   Text text;
   size_t frontier;
-  size_t sifted; // the starts of the passage that are done with
+  size_t screened; // the starts of the passage that are done with
   size_t step;
   KeyedList passing;
   SpotList open; // matches that the best-first rule has yet to judge
@@ -40,27 +40,27 @@ struct Sweep {
   Buffer scratch;
 };
 
-// Up to so many patterns, their matchers beat the sieve. They fold with vectors, and it does not.
+// Up to so many patterns, their matchers beat the screen. They fold with vectors, and it does not.
 static size_t few_patterns(Options options, size_t k) {
   if (options & OPTION_NOOVERLAP)
     return 1;
   return k || (options & (OPTIONS_FOLDING | OPTION_WORDS | OPTION_CYCLIC | OPTION_IUPAC)) ? 12 : 2;
 }
 
-// Leaves the patterns that the sieve has not taken.
-static void open_sieve(Host *host, Sweep *sweep, NumberList *patterns, size_t k) {
+// Leaves the patterns that the screen has not taken.
+static void open_screen(Host *host, Sweep *sweep, NumberList *patterns, size_t k) {
   const Options options = sweep->options;
   // What is exact and unfolded is compared in bytes, and then must not cut a character.
   const bool in_bytes = !k && !(options & ~(Options)(OPTION_NOOVERLAP | OPTION_HTML));
-  Sieve *sieve = &sweep->sieve;
-  sieve->k = k;
-  sieve->options = options | (in_bytes ? OPTION_BYTES : 0);
-  sieve_build(host, sieve, sweep->list, patterns, options & OPTION_NOOVERLAP ? 0 : SOLOISTS_MAX);
-  const size_t longest = sieve->longest;
+  Screen *screen = &sweep->screen;
+  screen->k = k;
+  screen->options = options | (in_bytes ? OPTION_BYTES : 0);
+  screen_build(host, screen, sweep->list, patterns, options & OPTION_NOOVERLAP ? 0 : SOLOISTS_MAX);
+  const size_t longest = screen->longest;
   if (!longest || !host_ok(host))
     return;
   const size_t stretched = options & OPTIONS_EDITING ? smaller(k, longest) : 0;
-  passage_open(host, &sweep->passage, sieve->options, longest + stretched + 1);
+  passage_open(host, &sweep->passage, screen->options, longest + stretched + 1);
   sweep->measurer = (Measurer){.k = k, .options = options, .passage = &sweep->passage};
   measurer_open(host, &sweep->measurer, longest);
 }
@@ -82,7 +82,7 @@ Sweep *sweep_new(Host *host, PatternList *list, SweepPart part, uint64_t k, Opti
       numbers_append(host, &patterns, pattern);
   }
   if (patterns.count > few_patterns(options, (size_t)k) && host_ok(host))
-    open_sieve(host, sweep, &patterns, (size_t)k);
+    open_screen(host, sweep, &patterns, (size_t)k);
   if (patterns.count && host_ok(host))
     sweep->soloists = host_zeroed(host, patterns.count, sizeof(Soloist));
   while (sweep->soloist_count < patterns.count && host_ok(host)) {
@@ -106,7 +106,7 @@ void sweep_free(Sweep *sweep) {
     pattern_free(&sweep->soloists[i].pattern);
   }
   host_free(sweep->soloists);
-  sieve_free(&sweep->sieve);
+  screen_free(&sweep->screen);
   passage_free(&sweep->passage);
   measurer_free(&sweep->measurer);
   host_free(sweep->passing.at);
@@ -119,7 +119,7 @@ void sweep_free(Sweep *sweep) {
 
 uint64_t sweep_size(const Sweep *sweep) {
   enum { EACH_SOLOIST = 4 * sizeof(Soloist) }; // with its tables and buffers
-  return (uint64_t)sweep->sieve.keys.capacity * (sizeof(SieveKey) + 2 * sizeof(uint32_t)) +
+  return (uint64_t)sweep->screen.keys.capacity * (sizeof(ScreenKey) + 2 * sizeof(uint32_t)) +
          (uint64_t)sweep->soloist_count * EACH_SOLOIST +
          (uint64_t)(sweep->rows.capacity + sweep->open.capacity) * sizeof(Spot);
 }
@@ -127,14 +127,14 @@ uint64_t sweep_size(const Sweep *sweep) {
 void sweep_start(Sweep *sweep, Host *host, Text text) {
   sweep->host = host;
   sweep->text = text;
-  sweep->frontier = sweep->sifted = sweep->given = sweep->ready = 0;
+  sweep->frontier = sweep->screened = sweep->given = sweep->ready = 0;
   sweep->rows.count = sweep->open.count = 0;
   for (size_t i = 0; i < sweep->soloist_count && host_spend(host, 64); i++) {
     Soloist *soloist = &sweep->soloists[i];
     matcher_start_listing(&soloist->matcher, host, &soloist->pattern, text);
     soloist->has_next = matcher_next(&soloist->matcher, &soloist->next);
   }
-  if (sweep->sieve.longest)
+  if (sweep->screen.longest)
     passage_start(host, &sweep->passage, text);
 }
 
@@ -160,13 +160,13 @@ static ALWAYS_INLINE uint64_t position_end(const Sweep *sweep, uint64_t end) {
   return end;
 }
 
-// The starts of the next step that pass the sieve. Returns their end.
+// The starts of the next step that pass the screen. Returns their end.
 static size_t find_passing(Sweep *sweep) {
   for (;; sweep->step = sweep->step / 4 + 1) {
     const size_t most = sweep->step > 1 ? STEP_ROWS : SIZE_MAX;
-    const size_t to = smaller(sweep->sifted + sweep->step, sweep->passage.starts);
-    sieve_scan(sweep->host, &sweep->sieve, &sweep->passage, sweep->sifted, to, most,
-               &sweep->passing);
+    const size_t to = smaller(sweep->screened + sweep->step, sweep->passage.starts);
+    screen_scan(sweep->host, &sweep->screen, &sweep->passage, sweep->screened, to, most,
+                &sweep->passing);
     if (sweep->passing.count < STEP_ROWS / 4)
       sweep->step = smaller(2 * sweep->step, sweep->longest_step);
     if (sweep->passing.count <= most)
@@ -174,17 +174,17 @@ static size_t find_passing(Sweep *sweep) {
   }
 }
 
-// Takes the sieve a step on, and returns the frontier of its rows.
-static size_t sift_step(Sweep *sweep) {
+// Takes the screen a step on, and returns the frontier of its rows.
+static size_t screen_step(Sweep *sweep) {
   Host *host = sweep->host;
   Passage *passage = &sweep->passage;
-  if (sweep->sifted == passage->starts && !passage->is_last) {
+  if (sweep->screened == passage->starts && !passage->is_last) {
     passage_advance(host, passage);
-    sweep->sifted = 0;
+    sweep->screened = 0;
   }
-  sweep->sifted = find_passing(sweep);
+  sweep->screened = find_passing(sweep);
   const KeyedList *passing = &sweep->passing;
-  if (sweep->sieve.k && passing->count > 1) // several keys may have led to one start
+  if (sweep->screen.k && passing->count > 1) // several keys may have led to one start
     sort_keyed(host, passing->at, passing->count);
   SpotList *matches = sweep->options & OPTIONS_BEST_FIRST ? &sweep->open : &sweep->rows;
   for (size_t i = 0; i < passing->count && host_spend(host, 8); i++) {
@@ -192,11 +192,11 @@ static size_t sift_step(Sweep *sweep) {
     if (!i || key != passing->at[i - 1].key)
       measure_at(host, &sweep->measurer, sweep->list, (uint32_t)key, (size_t)(key >> 32), matches);
   }
-  const bool ended = passage->is_last && sweep->sifted == passage->starts;
+  const bool ended = passage->is_last && sweep->screened == passage->starts;
   if (sweep->open.count)
-    spots_choose(host, &sweep->open, sweep->list, sweep->options, passage->passed + sweep->sifted,
+    spots_choose(host, &sweep->open, sweep->list, sweep->options, passage->passed + sweep->screened,
                  &sweep->rows, &sweep->scratch);
-  size_t frontier = ended ? sweep->text.size : (size_t)passage_offset(passage, sweep->sifted);
+  size_t frontier = ended ? sweep->text.size : (size_t)passage_offset(passage, sweep->screened);
   for (size_t i = 0; i < sweep->open.count; i++)
     frontier = smaller(frontier, sweep->open.at[i].start);
   return frontier;
@@ -209,8 +209,8 @@ static void take_step(Sweep *sweep) {
   if (rows->count)
     memmove(rows->at, rows->at + sweep->given, rows->count * sizeof *rows->at);
   const size_t frontier = sweep->frontier =
-      sweep->sieve.longest ? sift_step(sweep)
-                           : smaller(sweep->frontier + sweep->step, sweep->text.size);
+      sweep->screen.longest ? screen_step(sweep)
+                            : smaller(sweep->frontier + sweep->step, sweep->text.size);
   for (size_t i = 0; i < sweep->soloist_count; i++) {
     Soloist *soloist = &sweep->soloists[i];
     for (Match *next = &soloist->next; soloist->has_next && next->start < frontier && host_ok(host);

@@ -1,6 +1,6 @@
 // The iterator over the matches of a list of patterns, compiled for one k and one set of options.
 //
-// Most patterns go through the sieve. The others, or all if they are few, are soloists: each has a
+// Most patterns go through the screen. The others, or all if they are few, are soloists: each has a
 // matcher of its own. Both kinds advance a step at a time, and the rows of a step are sorted.
 #ifndef ZFUNC_SWEEP_H
 #define ZFUNC_SWEEP_H

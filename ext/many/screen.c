@@ -1,6 +1,6 @@
-// The sieve's scan. Which way a test goes cannot be predicted, so the later ones do not branch:
+// The screen's scan. Which way a test goes cannot be predicted, so the later ones do not branch:
 // each works through a list, and writes the next one.
-#include "many/sieve.h"
+#include "many/screen.h"
 
 // What the front says of four places. `state` carries on what it says of those before them.
 static ALWAYS_INLINE uint64_t front_step(const uint32_t *front, uint64_t mask, const uint8_t *bytes,
@@ -13,11 +13,11 @@ static ALWAYS_INLINE uint64_t front_step(const uint32_t *front, uint64_t mask, c
 }
 
 // Lists the places in [from, to), and up to seven more, that have a bucket to look into.
-static ALWAYS_INLINE size_t pass_front(const Sieve *sieve, const uint8_t *bytes, size_t from,
+static ALWAYS_INLINE size_t pass_front(const Screen *screen, const uint8_t *bytes, size_t from,
                                        size_t to, size_t stride) {
-  const uint32_t *front = sieve->front;
-  const uint64_t mask = sieve->front_mask;
-  SieveTrial *trial = sieve->trials;
+  const uint32_t *front = screen->front;
+  const uint64_t mask = screen->front_mask;
+  ScreenTrial *trial = screen->trials;
   const uint8_t *ahead = bytes + FRONT_PLACES - 1;
   uint64_t state = front_step(front, mask, ahead + from - 4, stride, 0);
   for (size_t at = from; at < to; at += 8) {
@@ -26,12 +26,12 @@ static ALWAYS_INLINE size_t pass_front(const Sieve *sieve, const uint8_t *bytes,
     for (uint64_t passing = ~((uint32_t)first | state << 32); passing; passing &= passing - 1) {
       const size_t place = at + lowest_bit(passing) / 8;
       const uint32_t hash = key_hash(load_word(bytes + place), lowest_bit(passing) % 8 + 1);
-      const uint32_t key = sieve->buckets[hash >> sieve->bucket_shift];
-      *trial = (SieveTrial){(uint32_t)place, hash, key};
+      const uint32_t key = screen->buckets[hash >> screen->bucket_shift];
+      *trial = (ScreenTrial){(uint32_t)place, hash, key};
       trial += key != 0;
     }
   }
-  return (size_t)(trial - sieve->trials);
+  return (size_t)(trial - screen->trials);
 }
 
 // The bits from the lowest set one up.
@@ -41,7 +41,7 @@ static ALWAYS_INLINE uint64_t from_lowest(uint64_t bits) {
 
 // Walks away from the key as far as any alignment agrees, steps over an error, and so on. Each edit
 // allows two more alignments. If k steps do not get through the neighbours, nothing does.
-static ALWAYS_INLINE bool neighbours_agree(const SieveKey *key, const uint8_t *place, size_t k,
+static ALWAYS_INLINE bool neighbours_agree(const ScreenKey *key, const uint8_t *place, size_t k,
                                            Options options) {
   const uint64_t forward = load_word(place + key->length);
   const uint64_t looks_back = 0 - (uint64_t)(key->flags & KEY_LOOKS_BACK);
@@ -61,31 +61,32 @@ static ALWAYS_INLINE bool neighbours_agree(const SieveKey *key, const uint8_t *p
 
 // Tries one key of each bucket. Those that pass go to `passed`, and the buckets that have more keys
 // stay. Returns the end of the first list.
-static ALWAYS_INLINE SieveTrial *try_keys(const Sieve *sieve, const uint8_t *bytes, size_t *count,
-                                          SieveTrial *passed, size_t k, Options options) {
-  SieveTrial *kept = sieve->trials;
-  for (const SieveTrial *at = kept, *end = at + *count; at < end; at++) {
-    const SieveTrial trial = *at;
-    const SieveKey *key = &sieve->keys.at[trial.key];
+static ALWAYS_INLINE ScreenTrial *try_keys(const Screen *screen, const uint8_t *bytes,
+                                           size_t *count, ScreenTrial *passed, size_t k,
+                                           Options options) {
+  ScreenTrial *kept = screen->trials;
+  for (const ScreenTrial *at = kept, *end = at + *count; at < end; at++) {
+    const ScreenTrial trial = *at;
+    const ScreenKey *key = &screen->keys.at[trial.key];
     const uint32_t next = key->next;
     *passed = trial;
     passed += (key->hash == trial.hash) & neighbours_agree(key, bytes + trial.at, k, options);
-    *kept = (SieveTrial){trial.at, trial.hash, next};
+    *kept = (ScreenTrial){trial.at, trial.hash, next};
     kept += next != 0;
   }
-  *count = (size_t)(kept - sieve->trials);
+  *count = (size_t)(kept - screen->trials);
   return passed;
 }
 
-static SieveTrial *try_next_keys(const Sieve *sieve, const uint8_t *bytes, size_t *count,
-                                 SieveTrial *passed) {
-  const size_t k = smaller(sieve->k, KEY_LENGTH_MAX - 1);
-  const Options editing = sieve->options & OPTIONS_EDITING;
+static ScreenTrial *try_next_keys(const Screen *screen, const uint8_t *bytes, size_t *count,
+                                  ScreenTrial *passed) {
+  const size_t k = smaller(screen->k, KEY_LENGTH_MAX - 1);
+  const Options editing = screen->options & OPTIONS_EDITING;
   if (k == 1 && (editing & OPTION_TYPOS))
-    return try_keys(sieve, bytes, count, passed, 1, OPTION_TYPOS);
+    return try_keys(screen, bytes, count, passed, 1, OPTION_TYPOS);
   if (editing)
-    return try_keys(sieve, bytes, count, passed, k, editing);
-  return try_keys(sieve, bytes, count, passed, k, 0);
+    return try_keys(screen, bytes, count, passed, k, editing);
+  return try_keys(screen, bytes, count, passed, k, 0);
 }
 
 // Where a scan puts what passes.
@@ -95,10 +96,10 @@ typedef struct {
   size_t from;
   size_t to;
   KeyedList *passing;
-} SieveScan;
+} ScreenScan;
 
 // Those of the starts [from, to) that were asked for.
-static ALWAYS_INLINE void pass_starts(const SieveScan *scan, size_t from, size_t to,
+static ALWAYS_INLINE void pass_starts(const ScreenScan *scan, size_t from, size_t to,
                                       uint32_t pattern) {
   const bool words = (scan->passage->options & OPTION_WORDS) != 0;
   for (size_t start = larger(from, scan->from); start < smaller(to, scan->to); start++) {
@@ -107,30 +108,30 @@ static ALWAYS_INLINE void pass_starts(const SieveScan *scan, size_t from, size_t
   }
 }
 
-static void pass_key(const SieveScan *scan, const SieveKey *key, size_t at, size_t k) {
+static void pass_key(const ScreenScan *scan, const ScreenKey *key, size_t at, size_t k) {
   const size_t slip = key->flags & KEY_MAY_SLIP ? k : 0;
   if (at + slip >= key->offset)
     pass_starts(scan, at - smaller(at, key->offset + slip), at + slip - key->offset + 1,
                 key->pattern);
 }
 
-void sieve_scan(Host *host, const Sieve *sieve, const Passage *passage, size_t from, size_t to,
-                size_t most, KeyedList *passing) {
-  const SieveScan scan = {host, passage, from, to, passing};
+void screen_scan(Host *host, const Screen *screen, const Passage *passage, size_t from, size_t to,
+                 size_t most, KeyedList *passing) {
+  const ScreenScan scan = {host, passage, from, to, passing};
   passing->count = 0;
   for (size_t i = 0;
-       i < sieve->keyless.count && passing->count <= most && host_spend(host, to - from); i++)
-    pass_starts(&scan, from, to, sieve->keyless.at[i]);
-  const size_t end = sieve->front ? smaller(to + sieve->reach, passage->length) : 0;
-  for (size_t at = from; at < end; at += SIEVE_CHUNK) {
-    const size_t stop = smaller(at + SIEVE_CHUNK, end);
-    size_t count = sieve->strides ? pass_front(sieve, passage->bytes, at, stop, 2)
-                                  : pass_front(sieve, passage->bytes, at, stop, 1);
+       i < screen->keyless.count && passing->count <= most && host_spend(host, to - from); i++)
+    pass_starts(&scan, from, to, screen->keyless.at[i]);
+  const size_t end = screen->front ? smaller(to + screen->reach, passage->length) : 0;
+  for (size_t at = from; at < end; at += SCREEN_CHUNK) {
+    const size_t stop = smaller(at + SCREEN_CHUNK, end);
+    size_t count = screen->strides ? pass_front(screen, passage->bytes, at, stop, 2)
+                                   : pass_front(screen, passage->bytes, at, stop, 1);
     while (count && passing->count <= most && host_spend(host, count)) {
-      SieveTrial *passed = sieve->trials + (size_t)SIEVE_CHUNK * KEY_LENGTH_MAX;
-      const SieveTrial *last = try_next_keys(sieve, passage->bytes, &count, passed);
+      ScreenTrial *passed = screen->trials + (size_t)SCREEN_CHUNK * KEY_LENGTH_MAX;
+      const ScreenTrial *last = try_next_keys(screen, passage->bytes, &count, passed);
       for (; passed < last; passed++)
-        pass_key(&scan, &sieve->keys.at[passed->key], passed->at, sieve->k);
+        pass_key(&scan, &screen->keys.at[passed->key], passed->at, screen->k);
     }
   }
 }

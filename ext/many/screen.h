@@ -7,8 +7,8 @@
 //    may begin there. That is the shift-or with buckets of Hyperscan's FDR.
 // 2. A hash table gives the keys that do.
 // 3. Each of those has up to eight neighbouring bytes of its pattern, which must be within k.
-#ifndef ZFUNC_SIEVE_H
-#define ZFUNC_SIEVE_H
+#ifndef ZFUNC_SCREEN_H
+#define ZFUNC_SCREEN_H
 
 #include "base/sort.h"
 #include "many/passage.h"
@@ -18,7 +18,7 @@ enum { KEY_LENGTH_MAX = 8, FRONT_BITS = 12, FRONT_PLACES = 4 };
 
 typedef struct {
   union {
-    uint64_t bytes; // while the sieve is built
+    uint64_t bytes; // while the screen is built
     struct {
       uint32_t hash;
       uint32_t next; // in the bucket, or 0
@@ -30,7 +30,7 @@ typedef struct {
   uint8_t length;
   uint8_t neighbour_bits;
   uint8_t flags;
-} SieveKey;
+} ScreenKey;
 
 enum {
   KEY_LOOKS_BACK = 1, // its neighbours stand before it
@@ -42,38 +42,38 @@ typedef struct {
   uint32_t at;
   uint32_t hash;
   uint32_t key;
-} SieveTrial;
+} ScreenTrial;
 
 // Starts zeroed, but for `k` and `options`.
 typedef struct {
   size_t k;
   Options options;
-  size_t longest;         // pattern, in symbols
-  size_t reach;           // no key stands farther from the start of its match
-  NumberList keyless;     // patterns that pass everywhere
-  LIST_OF(SieveKey) keys; // the first is not used
+  size_t longest;          // pattern, in symbols
+  size_t reach;            // no key stands farther from the start of its match
+  NumberList keyless;      // patterns that pass everywhere
+  LIST_OF(ScreenKey) keys; // the first is not used
   uint32_t *buckets;
   unsigned bucket_shift;
   uint64_t front_mask; // the bytes that the front looks at
   bool strides;        // and at every other place only
   // Byte 3 - i of an entry has a bit for each length of key that never has these bytes at i.
   uint32_t *front;
-  SieveTrial *trials;
-} Sieve;
+  ScreenTrial *trials;
+} Screen;
 
 // Takes the patterns that it is good at, and leaves up to `most_left` of the others in the list.
-PRIVATE void sieve_build(Host *host, Sieve *sieve, const PatternList *list, NumberList *patterns,
-                         size_t most_left);
+PRIVATE void screen_build(Host *host, Screen *screen, const PatternList *list, NumberList *patterns,
+                          size_t most_left);
 
-PRIVATE void sieve_free(Sieve *sieve);
+PRIVATE void screen_free(Screen *screen);
 
 // Lists what passes among the starts [from, to), with the start in the upper half of each key and
 // the pattern in the lower, in no order and perhaps more than once. Gives up once it has over
 // `most`.
-PRIVATE void sieve_scan(Host *host, const Sieve *sieve, const Passage *passage, size_t from,
-                        size_t to, size_t most, KeyedList *passing);
+PRIVATE void screen_scan(Host *host, const Screen *screen, const Passage *passage, size_t from,
+                         size_t to, size_t most, KeyedList *passing);
 
-enum { SIEVE_CHUNK = 256 }; // the places whose trials are made together
+enum { SCREEN_CHUNK = 256 }; // the places whose trials are made together
 
 static ALWAYS_INLINE uint32_t key_hash(uint64_t bytes, size_t length) {
   const uint64_t key = bytes & UINT64_MAX >> (64 - 8 * length);
