@@ -47,9 +47,14 @@ HEADER = f"""\
 """
 
 
+def literal(value: int) -> str:
+    """Only in hexadecimal may a constant take an unsigned type."""
+    return hex(value) if value >> 32 else str(value)
+
+
 def numbers(values: Iterable[int], indent: str = "  ") -> str:
     lines = [indent]
-    for value in values:
+    for value in map(literal, values):
         if len(lines[-1]) + len(f"{value},") > 100:
             lines.append(indent)
         lines[-1] += f"{value},"
@@ -79,6 +84,17 @@ def changes(database: Database, folding: int) -> dict[int, str]:
 
 def symbol(char: str) -> int:
     return int.from_bytes(char.encode(), "big")
+
+
+def changing_starts(database: Database, folding: int) -> list[int]:
+    """A bit for the first two bytes of each character beyond ASCII that the folding changes."""
+    bits = [0] * 64
+    syllables = HANGUL_SYLLABLES if folding & NOVARIANT else ()  # split by rule, not by table
+    for code in (*changes(database, folding), *syllables):
+        if code >= 0x80:
+            first, second = chr(code).encode()[:2]
+            bits[first % 64] |= 1 << second % 64
+    return bits
 
 
 def letter_tables(database: Database) -> Iterator[str]:
@@ -135,6 +151,8 @@ def variant_tables(database: Database) -> Iterator[str]:
 
 
 def fold_tables(database: Database) -> Iterator[str]:
+    starts = (changing_starts(database, folding) for folding in PACKED_FOLDINGS)
+    yield define("For each folding, fold_changes.", "uint64_t FOLD_CHANGES[17][64]", rows(starts))
     yield from letter_tables(database)
     yield from variant_tables(database)
 
