@@ -77,6 +77,24 @@ def short_words():
         yield Race(job, "english_3k", word, f"zcount(body, {word}, 1, '{FORGIVING}')")
 
 
+def common_calls():
+    """Each has a shortcut that no other query here pays for."""
+    calls = {
+        "english": (
+            "zfind_near(body, 'Webster', 1, 'typos')",
+            "zcount(body, 'the', 0, 'words')",
+            "zcount(body, 'the', 0, 'nocase words')",
+            "zdistance(body, 'temperature', 1)",
+            "zsearch(body, 'blue water')",
+        ),
+        "russian": ("zcount(body, 'что', 1)",),
+    }
+    for language, own in calls.items():
+        for call in own:
+            for size in ("120", "3k"):
+                yield Race(f"`{call}`", f"{language}_{size}", call, call)
+
+
 def splitting_scripts():
     for language, (_, word) in SPLITTING.items():
         words = re.findall(word, debian_faq(language))
@@ -111,6 +129,7 @@ def long_patterns():
 def everyday_races():
     yield from shared_starts()
     yield from short_words()
+    yield from common_calls()
     yield from search_box("`zsearch` for the commonest words", commonest_words)
     yield from splitting_scripts()
     yield from primers()

@@ -15,6 +15,7 @@ from cliffs import all_comparisons, load_extra_tables, slowest_inputs, total
 from corpus import load_tables
 from everyday import everyday_races, load_everyday_tables
 from races import main_races
+from targets import target_races, verdicts
 
 RUNS = 11
 
@@ -150,8 +151,9 @@ def main():
     load_everyday_tables(db)
     timings = run_races(db, main_races(), builds, arguments)
     everyday = run_races(db, everyday_races(), builds, arguments)
+    text = verdicts(timings + run_races(db, target_races(), builds, arguments))
+    text += report.by_kind(everyday) if everyday else ""
     use_kernel(db, arguments.library, kernels[0])
-    text = report.by_kind(everyday) if everyday else ""
     text += report.comparisons(run_comparisons(db, arguments.only))
     text += report.slowest(run_slowest(db, arguments.only))
     if timings:
