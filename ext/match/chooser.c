@@ -65,7 +65,7 @@ static void confine_earlier_starts(Window *window, size_t row_start) {
 }
 
 // Makes a row of the unbeaten start, or raises its bound.
-static void settle_one(Chooser *chooser, Window *window) {
+static void decide_one(Chooser *chooser, Window *window) {
   Host *host = window->reader.host;
   const size_t limit = chooser->waiting_count ? first_waiting(chooser)->start : SIZE_MAX;
   const size_t start = find_unbeaten(window, limit);
@@ -102,7 +102,7 @@ bool chooser_next(Chooser *chooser, Window *window, Stretch *row) {
     } else if (distance == 0) {
       *row = (Stretch){window->cursor, window->cursor + window->pattern->length, 0};
     } else {
-      settle_one(chooser, window);
+      decide_one(chooser, window);
       continue;
     }
     chooser->covered = row->end;

@@ -2,7 +2,7 @@
 //
 // The rule takes matches by lowest distance, then leftmost, then longest. Rather than sort them,
 // we walk right from the first open start, on to any better start within its reach, and so on.
-// Nothing can beat the start where that walk ends, so it is settled, and the walk begins again.
+// Nothing can beat the start where that walk ends, so it is decided, and the walk begins again.
 #ifndef ZFUNC_CHOOSER_H
 #define ZFUNC_CHOOSER_H
 

@@ -62,12 +62,16 @@ void write_folded(Output *output, const void *text_job) {
   }
 }
 
-// Puts the bytes of each longer character back in their order, in a reversed copy of a text.
-static void restore_characters(Text text, uint8_t *reversed) {
-  for (size_t at = 0, size = 0; at < text.size; at += size) {
-    size = character_size(text, at, true);
-    if (size > 1)
-      memcpy(reversed + text.size - at - size, text.bytes + at, size);
+static void reverse_ascii(Text text, uint8_t *reversed) {
+  UNROLL for (size_t at = 0; at < text.size; at++) {
+    reversed[at] = complement_of(text.bytes[text.size - 1 - at]);
+  }
+}
+
+static void reverse_characters(Text text, bool utf8, uint8_t *reversed) {
+  for (size_t left = text.size; left > 0;) {
+    const Symbol symbol = read_backward(text, &left, utf8);
+    reversed += write_symbol(symbol < 0x80 ? complement_of((uint8_t)symbol) : symbol, reversed);
   }
 }
 
@@ -78,11 +82,10 @@ void write_reverse_complement(Output *output, const void *text_job) {
   for (size_t end = job->text.size; end > 0 && host_spend(output->host, BATCH_SIZE);) {
     const size_t start = character_start(job->text, end - smaller(end, BATCH_SIZE), utf8);
     const Text piece = text_between(job->text, start, end);
-    UNROLL for (size_t at = 0; at < piece.size; at++) {
-      batch[at] = complement_of(piece.bytes[piece.size - 1 - at]);
-    }
-    if (utf8 && !output->host->kernel->is_ascii(piece.bytes, piece.size))
-      restore_characters(piece, batch);
+    if (output->host->kernel->is_ascii(piece.bytes, piece.size))
+      reverse_ascii(piece, batch);
+    else
+      reverse_characters(piece, utf8, batch);
     output_append(output, (Text){batch, piece.size});
     end = start;
   }

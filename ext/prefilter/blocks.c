@@ -23,9 +23,13 @@ static bool size_for(Blocks *blocks, size_t lookahead) {
 size_t blocks_pack(Blocks *blocks, size_t limit, size_t lookahead) {
   if (lookahead >= blocks->packed_lookahead && !size_for(blocks, lookahead))
     return blocks->offset;
+  if (blocks->rules_options != blocks->options) {
+    blocks->rules_options = blocks->options;
+    blocks->rules = packing_rules(blocks->options);
+  }
   const size_t end =
-      packed_fill(blocks->host, &blocks->packed, text_between(blocks->text, 0, limit),
-                  blocks->options, blocks->offset);
+      packed_fill(blocks->host, &blocks->packed, &blocks->rules,
+                  text_between(blocks->text, 0, limit), blocks->options, blocks->offset);
   blocks->block.bytes = blocks->packed.bytes;
   blocks->block.length = blocks->packed.length;
   blocks->piece = 0;

@@ -28,6 +28,8 @@ typedef struct {
   size_t piece;
   Packed packed;
   size_t packed_lookahead; // the least that its memory is too small for
+  Options rules_options;   // those that `rules` are for; zeroed, they fit a search without any
+  PackRules rules;
 } Blocks;
 
 enum {

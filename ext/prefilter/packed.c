@@ -22,15 +22,20 @@ static size_t pack_slowly(Packed *packed, Text text, Options options, size_t fro
   return from;
 }
 
-size_t packed_fill(Host *host, Packed *packed, Text text, Options options, size_t from) {
-  enum { STEP = 1 << 16 }; // between chances to interrupt, as all of a text may be dropped
+PackRules packing_rules(Options options) {
   static const uint8_t SETS[64] = {BASES_OF_LETTERS, BASES_OF_LETTERS};
   PackRules rules = fold_pack_rules(options);
   rules.bases = options & OPTION_IUPAC ? SETS : NULL;
+  return rules;
+}
+
+size_t packed_fill(Host *host, Packed *packed, const PackRules *rules, Text text, Options options,
+                   size_t from) {
+  enum { STEP = 1 << 16 }; // between chances to interrupt, as all of a text may be dropped
   packed->length = packed->piece_count = 0;
   for (;;) {
     const size_t start = from;
-    from = host->kernel->pack(&rules, text.bytes, smaller(text.size, from + STEP), from, packed);
+    from = host->kernel->pack(rules, text.bytes, smaller(text.size, from + STEP), from, packed);
     if (from < text.size && !packed_is_full(packed))
       from = pack_slowly(packed, text, options, from);
     if (from == text.size || packed_is_full(packed) || !host_spend(host, from - start + 4))

@@ -9,8 +9,11 @@
 // What `packed` needs beyond its limit.
 enum { PACKED_SPARE_BYTES = 2 * VEC_SIZE_MAX };
 
+PRIVATE PackRules packing_rules(Options options);
+
 // Packs the text from a character on, until `packed` is full. Returns the offset it reached.
-PRIVATE size_t packed_fill(Host *host, Packed *packed, Text text, Options options, size_t from);
+PRIVATE size_t packed_fill(Host *host, Packed *packed, const PackRules *rules, Text text,
+                           Options options, size_t from);
 
 // The place of a packed byte. `piece` starts at 0, and keeps our place between nearby indexes.
 static ALWAYS_INLINE Place packed_place(const Packed *packed, Text text, Options options,

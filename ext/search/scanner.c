@@ -55,8 +55,8 @@ static ALWAYS_INLINE bool load_next_block(Scanner *scanner) {
   return true;
 }
 
-static ALWAYS_INLINE void aim_scan(TermScan *scan, Pattern *exact, Pattern *misspelt,
-                                   unsigned typos) {
+static ALWAYS_INLINE void set_patterns(TermScan *scan, Pattern *exact, Pattern *misspelt,
+                                       unsigned typos) {
   scan->exact = &exact->prefilter;
   scan->prefilter = typos ? &misspelt->prefilter : scan->exact;
 }
@@ -75,7 +75,7 @@ static TermScan *add_variant_scans(const Scene *scene, Term *term, TermScan *sca
   Variant *variant = term->variants.each;
   // All but the last symbol is within one typo of the term, so one scan serves both.
   if (variant->left_out == 1)
-    aim_scan(scan, &variant++->exact, &term->misspelt, term->typos);
+    set_patterns(scan, &variant++->exact, &term->misspelt, term->typos);
   for (; variant < term->variants.each + term->variants.count; variant++) {
     if (is_ascii && (variant->needs & SPELLINGS_AS_LETTERS))
       continue;
@@ -83,7 +83,7 @@ static TermScan *add_variant_scans(const Scene *scene, Term *term, TermScan *sca
     scan[1].siblings = scan->siblings + 1;
     scan[1].with_typos = scan->with_typos;
     scan[1].candidate = scan->candidate;
-    aim_scan(++scan, &variant->exact, &variant->misspelt, variant->typos);
+    set_patterns(++scan, &variant->exact, &variant->misspelt, variant->typos);
   }
   return scan;
 }
@@ -106,7 +106,7 @@ void scanner_start(Scanner *scanner, Text text, size_t column, size_t first, siz
     scan->siblings = 0;
     scan->with_typos = term->typos > 0;
     scan->candidate = packed ? UNSCANNED : SIZE_MAX;
-    aim_scan(scan, &term->exact, &term->misspelt, term->typos);
+    set_patterns(scan, &term->exact, &term->misspelt, term->typos);
     if (term->variants.count)
       scan = add_variant_scans(&scanner->scene, term, scan);
   }

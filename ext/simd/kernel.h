@@ -208,7 +208,7 @@ typedef struct Kernel {
                      StripWord last_row[VEC_WORDS_MAX]);
 
   // Adds the characters from text[from] on until `packed` is full, or up to a character that needs
-  // scalar code. Returns the offset it reached.
+  // scalar code. Returns the offset it reached. There is a character to add, and room for it.
   size_t (*pack)(const PackRules *rules, const uint8_t *text, size_t size, size_t from,
                  Packed *packed);
 

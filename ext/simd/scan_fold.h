@@ -126,8 +126,8 @@ static ALWAYS_INLINE PACK_TARGET PackStep pack_step(const PackRules *rules, cons
       pair->is_alphabet = false;
       const Vec busy =
           vec_and(vec_lookup(rules->busy, first), vec_lookup(rules->busy + 64, shifted[1]));
-      const uint64_t settled = lanes_bits(vec_equal(busy, vec_splat(0))) | step.irregular;
-      step.bytes = fold_three_bytes(rules, text, shifted, step.bytes, long_leads & ~settled);
+      const uint64_t done = lanes_bits(vec_equal(busy, vec_splat(0))) | step.irregular;
+      step.bytes = fold_three_bytes(rules, text, shifted, step.bytes, long_leads & ~done);
     }
   }
   if (!rules->blocks)

@@ -1,6 +1,8 @@
 // Packs a text: one byte for each folded character, so that the byte scans count in characters.
 // Equal characters get equal bytes, and only ASCII gets a byte below 80. A vector is folded, and
 // the lanes in which no character starts are squeezed out.
+//
+// pack_vector can do it all. The commonest kinds of text and folding have leaner loops.
 
 // Where packing stands. The stores of packed bytes cannot change a copy like this.
 typedef struct {
@@ -123,19 +125,26 @@ static NEVER_INLINE PACK_TARGET size_t pack_alphabet(const PackRules *rules, con
   return packer_close(&packer, packed);
 }
 
-// Packs for as long as the text is ASCII, under `nocase` and `nopunct`: as the search box does.
+// As pack_vector under `nocase` and `nopunct`, which the search box has, if all is ASCII. Otherwise
+// it packs nothing and is false. NULs past the text's end are dropped like any punctuation.
+static ALWAYS_INLINE PACK_TARGET bool pack_ascii_vector(Vec bytes, Packer *packer) {
+  if (vec_high_bits(bytes))
+    return false;
+  const Vec lowered = vec_or(bytes, vec_splat(0x20)); // digits have that bit already
+  const Vec kept =
+      vec_or(flag_ascii_between(lowered, 'a', 'z'), flag_ascii_between(bytes, '0', '9'));
+  pack_append(packer, (PackStep){.bytes = lowered, .characters = vec_high_bits(kept)}, VEC_SIZE);
+  return true;
+}
+
 static NEVER_INLINE PACK_TARGET size_t pack_ascii_words(const uint8_t *text, size_t size,
                                                         size_t from, Packed *packed) {
   Packer packer = packer_open(packed, from);
-  while (packer.from < size && packer_has_room(&packer)) {
-    const Vec bytes = vec_load_from(text, size, packer.from);
-    if (vec_high_bits(bytes))
-      break;
-    // Digits have the bit of the small letters already, and the NULs past the end are dropped.
-    const Vec lowered = vec_or(bytes, vec_splat(0x20));
-    const uint64_t kept = unseparated_bits(bytes);
-    pack_append(&packer, (PackStep){.bytes = lowered, .characters = kept}, VEC_SIZE);
+  while (size - packer.from > VEC_SIZE) {
+    if (!pack_ascii_vector(vec_load(text + packer.from), &packer) || !packer_has_room(&packer))
+      return packer_close(&packer, packed);
   }
+  pack_ascii_vector(vec_load_from(text, size, packer.from), &packer);
   return smaller(packer_close(&packer, packed), size);
 }
 
@@ -183,11 +192,10 @@ static PACK_TARGET size_t kernel_pack(const PackRules *rules, const uint8_t *tex
   uint8_t pad[2 * VEC_SIZE];
   if (size < VEC_SIZE)
     text = vec_readable(text, size, pad);
-  if (rules->lowers_ascii && rules->drops_ascii && !rules->bases)
+  if (!rules->blocks && !rules->bases && !rules->plain_bytes)
+    return pack_unfolded(text, size, from, packed);
+  if (rules->lowers_ascii && rules->drops_ascii && !rules->bases &&
+      !vec_high_bits(vec_load_from(text, size, from)))
     from = pack_ascii_words(text, size, from, packed);
-  if (from == size || packed_is_full(packed))
-    return from;
-  return rules->blocks || rules->bases || rules->plain_bytes
-             ? pack_folded(rules, text, size, from, packed)
-             : pack_unfolded(text, size, from, packed);
+  return from == size ? from : pack_folded(rules, text, size, from, packed);
 }

@@ -11,12 +11,16 @@ static ALWAYS_INLINE VEC_TARGET Vec load_short_text(const uint8_t *text, size_t 
   return vec_load_some(vec_readable(text, size, pad), size);
 }
 
-// Sets the top bit of the bytes whose low seven lie in a range: one sum reaches it at the range's
+// Sets the top bit of the bytes of ASCII that lie in a range: one sum reaches it at the range's
 // start and the other after its end. Sums are cheaper than comparisons.
+static ALWAYS_INLINE VEC_TARGET Vec flag_ascii_between(Vec ascii, uint8_t lowest, uint8_t highest) {
+  return vec_xor(vec_add_words(ascii, vec_splat((uint8_t)(0x80 - lowest))),
+                 vec_add_words(ascii, vec_splat((uint8_t)(0x7F - highest))));
+}
+
+// The same for any bytes, by their low seven bits.
 static ALWAYS_INLINE VEC_TARGET Vec flag_between(Vec bytes, uint8_t lowest, uint8_t highest) {
-  const Vec low = vec_and(bytes, vec_splat(0x7F));
-  return vec_xor(vec_add_words(low, vec_splat((uint8_t)(0x80 - lowest))),
-                 vec_add_words(low, vec_splat((uint8_t)(0x7F - highest))));
+  return flag_ascii_between(vec_and(bytes, vec_splat(0x7F)), lowest, highest);
 }
 
 static ALWAYS_INLINE VEC_TARGET Vec to_lower_ascii(Vec bytes) {

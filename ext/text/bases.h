@@ -32,14 +32,14 @@ static inline bool symbol_matches(Symbol of_text, Symbol of_pattern) {
   return (of_text | allowed_bases(of_pattern)) == of_pattern;
 }
 
-// The code of the opposite bases, in the same case. Any other byte stays.
-static inline uint8_t complement_of(uint8_t byte) {
-#define BECOMES(code, opposite) [code] = (code) ^ (opposite), [(code) | 0x20] = (code) ^ (opposite)
-  static const uint8_t FLIPS[256] = {
-      BECOMES('A', 'T'), BECOMES('T', 'A'), BECOMES('C', 'G'), BECOMES('G', 'C'), BECOMES('U', 'A'),
-      BECOMES('R', 'Y'), BECOMES('Y', 'R'), BECOMES('K', 'M'), BECOMES('M', 'K'), BECOMES('B', 'V'),
-      BECOMES('V', 'B'), BECOMES('D', 'H'), BECOMES('H', 'D')};
-  return byte ^ FLIPS[byte];
+// The code of the opposite bases, in the same case. Any other character of ASCII stays.
+static inline uint8_t complement_of(uint8_t ascii) {
+  static const char COMPLEMENTS[] = "\0\1\2\3\4\5\6\a\b\t\n\v\f\r\16\17"
+                                    "\20\21\22\23\24\25\26\27\30\31\32\33\34\35\36\37"
+                                    " !\"#$%&'()*+,-./0123456789:;<=>?"
+                                    "@TVGHEFCDIJMLKNOPQYSAABWXRZ[\\]^_"
+                                    "`tvghefcdijmlknopqysaabwxrz{|}~\177";
+  return (uint8_t)COMPLEMENTS[ascii];
 }
 
 #endif

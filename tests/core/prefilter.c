@@ -1,4 +1,4 @@
-// Searches that aim at the ways in which text is skipped.
+// Searches that exercise the ways in which text is skipped.
 #include "core/trials.h"
 
 // One match at each distance from the text's ends, and across a vector's and a block's boundary.
