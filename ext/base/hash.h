@@ -25,10 +25,7 @@ static inline uint64_t hash_text(uint64_t seed, Text text) {
   }
   for (; at + 8 <= text.size; at += 8)
     hash = hash_step(hash, load_word(text.bytes + at));
-  uint64_t rest = 0;
-  for (size_t end = text.size; end > at; end--)
-    rest = rest << 8 | text.bytes[end - 1];
-  return hash_step(hash, rest);
+  return hash_step(hash, load_few(text.bytes + at, text.size - at));
 }
 
 #endif

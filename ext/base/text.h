@@ -50,6 +50,21 @@ static inline bool text_ends_with(Text text, Text end) {
          memcmp(text.bytes + text.size - end.size, end.bytes, end.size) == 0;
 }
 
+// As load_word, for fewer than eight bytes. Loads that overlap need no loop.
+static ALWAYS_INLINE uint64_t load_few(const uint8_t *bytes, size_t size) {
+  if (size >= 4) {
+    const uint8_t *last = bytes + size - 4;
+    return (bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 |
+            (uint32_t)bytes[3] << 24) |
+           (uint64_t)(last[0] | (uint32_t)last[1] << 8 | (uint32_t)last[2] << 16 |
+                      (uint32_t)last[3] << 24)
+               << 8 * (size - 4);
+  }
+  return size ? bytes[0] | (uint64_t)bytes[size / 2] << 8 * (size / 2) |
+                    (uint64_t)bytes[size - 1] << 8 * (size - 1)
+              : 0;
+}
+
 // Runs on every row, mostly on a few bytes, where calling memcmp would cost more than comparing.
 static ALWAYS_INLINE bool texts_equal(Text a, Text b) {
   const size_t size = a.size;
@@ -57,12 +72,9 @@ static ALWAYS_INLINE bool texts_equal(Text a, Text b) {
     return false;
   if (size > 64)
     return memcmp(a.bytes, b.bytes, size) == 0;
+  if (size < 8)
+    return load_few(a.bytes, size) == load_few(b.bytes, size);
   uint64_t difference = 0;
-  if (size < 8) {
-    for (size_t at = 0; at < size; at++)
-      difference |= a.bytes[at] ^ b.bytes[at];
-    return !difference;
-  }
   for (size_t at = 0; at + 8 < size; at += 8)
     difference |= load_word(a.bytes + at) ^ load_word(b.bytes + at);
   return !difference && load_word(a.bytes + size - 8) == load_word(b.bytes + size - 8);

@@ -1,8 +1,9 @@
-// Each clause remembers its latest occurrence, and the next is compared with its neighbours'
-// latest.
+// Each occurrence is compared with the latest of its clause's two neighbours.
 #include "rank/closeness.h"
 
 #include "search/as_typed.h"
+
+enum { QUOTATION_MIN = 3 }; // words
 
 // A fit is a sense's weight as a share of its clause's best.
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
   size_t column;
   Range places;
   double run; // its fit and those of the clauses that stand right before it
+  size_t run_words;
 } ClauseTally;
 
 typedef struct {
@@ -48,13 +50,18 @@ static void tally_occurrence(void *visitor, const Occurrence *occurrence) {
   ClauseTally *tally = &row->clauses[index];
   const double fit = (double)occurrence->sense->weight / row->plan->clauses[index].most;
   double run = fit;
+  size_t run_words = 1;
   if (clause->previous != NO_MORE) {
     const ClauseTally *before = &row->clauses[clause->previous];
     const double closeness = closeness_to(before, occurrence, fit, true);
     tally->closest = greater(tally->closest, closeness);
-    if (closeness > 0 && before->places.to >= occurrence->places.from)
-      row->best_run = greater(row->best_run, run += before->run);
+    if (closeness > 0 && before->places.to >= occurrence->places.from) {
+      run += before->run;
+      run_words += before->run_words;
+    }
   }
+  if (run_words >= QUOTATION_MIN)
+    row->best_run = greater(row->best_run, run);
   if (tally->next) {
     ClauseTally *after = &row->clauses[tally->next];
     after->closest = greater(after->closest, closeness_to(after, occurrence, fit, false));
@@ -73,6 +80,7 @@ static void tally_occurrence(void *visitor, const Occurrence *occurrence) {
   tally->column = occurrence->column;
   tally->places = occurrence->places;
   tally->run = run;
+  tally->run_words = run_words;
 }
 
 static size_t needed_clauses(const Request *request) {
@@ -85,7 +93,7 @@ static size_t needed_clauses(const Request *request) {
 static Closeness sum_up(const RowTally *row, size_t title_words) {
   const Request *request = row->plan->request;
   const double needed = (double)needed_clauses(request);
-  Closeness sum = {.run = row->best_run / needed};
+  Closeness sum = {.quoted = row->best_run / needed};
   double pairs_weight = 0;
   for (size_t i = 0; i < request->clauses.count; i++) {
     const uint32_t previous = request->clauses.at[i].previous;
@@ -129,6 +137,6 @@ Closeness closeness_of_row(Host *host, const Plan *plan, const Text *columns, si
 
 Closeness closeness_at_most(const Plan *plan, size_t clauses_found) {
   const double share = (double)clauses_found / (double)needed_clauses(plan->request);
-  const bool has_pair = clauses_found > 1;
-  return (Closeness){share, has_pair, has_pair ? share : 0, share * share, 1};
+  return (Closeness){share, clauses_found > 1, clauses_found < QUOTATION_MIN ? 0 : share,
+                     share * share, 1};
 }

@@ -25,8 +25,9 @@ Sought sought_for(const Request *request, const Wording *wording) {
 
 static double likeness_of_tags(const Sought *sought, WordTag tag) {
   const WordTag typed = sought->tag;
-  const double shape = (tag & ~typed & TAG_PART ? AS_PART : 1) *
-                       (tag & ~typed & TAG_JOINED && !sought->wording->is_joined ? AS_JOINED : 1);
+  const double shape =
+      (tag & ~typed & TAG_PART ? AS_REWRITTEN : 1) *
+      (tag & ~typed & TAG_JOINED && !sought->wording->is_joined ? AS_REWRITTEN : 1);
   if ((typed & TAG_SIGNS) == (tag & TAG_SIGNS) || sought->wording->is_shortened)
     return shape;
   return shape * (typed & TAG_SIGNS ? OTHER_ACCENTS : UNTYPED_ACCENTS);
@@ -38,7 +39,7 @@ static double likeness_as_form(const Sought *sought, size_t stem, size_t other_e
   if (stem < STEM_MIN - 1 || ending > ENDING_MAX || other_ending > ENDING_MAX + 1 ||
       (short_stem && (smaller(ending, other_ending) > 1 || larger(ending, other_ending) > 3)))
     return 0;
-  double likeness = AS_FORM * (short_stem ? SHORT_STEM : 1);
+  double likeness = short_stem ? SHORT_STEM : 1;
   for (size_t i = 0; i < ending + other_ending; i++)
     likeness *= PER_LETTER;
   return likeness;
@@ -133,17 +134,17 @@ Likeness likeness_of(const Sought *sought, Text word, WordTag tag) {
            likeness_as_form(sought, letters_in(text_between(word, 0, shared)), other_ending));
   if (best.value < AS_COMPOUND && is_compound(sought, word, tag, shared))
     prefer(&best, LIKE_RELATED, AS_COMPOUND);
-  best.value *= sought->wording->likeness * (tag & TAG_PART ? AS_PART : 1);
+  best.value *= sought->wording->likeness * (tag & TAG_PART ? AS_REWRITTEN : 1);
   return best;
 }
 
-bool sought_start_typos(Host *host, Sought *sought, bool unfinished) {
+bool sought_start_typos(Host *host, Sought *sought) {
   enum { MISSPELT_START_MIN = 4 }; // the search box asks for five, as it cannot know the table
   Query *query = query_new(host, sought->word);
   sought->typos = (Scene){.host = host, .query = query};
   if (!query || query->count != 1)
     return false;
-  query->terms[0].unfinished = unfinished && sought->letters >= MISSPELT_START_MIN;
+  query->terms[0].unfinished = (sought->ways & WAY_START) && sought->letters >= MISSPELT_START_MIN;
   return query->terms[0].typos > 0;
 }
 
@@ -179,10 +180,12 @@ Likeness likeness_by_typos(Sought *sought, Text word, WordTag tag) {
     judge_misspelt(&sought->typos, 0, (Place){0, 0}, OUTSIDE_WORD, &find);
   if (find.kind == FIND_NOTHING || texts_equal(word, sought->word))
     return (Likeness){LIKE_NOTHING, 0, 0};
-  const double start = find.kind == FIND_MISSPELT_START
-                           ? TYPO_START / (1 + PER_UNTYPED * (double)(word.size - find.bytes.to))
-                           : 1;
+  const double start =
+      find.kind == FIND_MISSPELT_START
+          ? MISSPELT_START / (1 + PER_UNTYPED * (double)(word.size - find.bytes.to))
+          : 1;
   return (Likeness){LIKE_MISSPELT, find.typos,
-                    AS_TYPO * (find.typos > 1 ? PER_TYPO : 1) * start *
-                        (find.wrong_initial ? WRONG_INITIAL : 1) * (tag & TAG_PART ? AS_PART : 1)};
+                    AS_TYPO * (find.typos > 1 ? SECOND_TYPO : 1) * start *
+                        (find.wrong_initial ? WRONG_INITIAL : 1) *
+                        (tag & TAG_PART ? AS_REWRITTEN : 1)};
 }

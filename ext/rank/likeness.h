@@ -39,9 +39,9 @@ PRIVATE Inside inside_compounds(const Sought *sought);
 // Whether it may be a compound that starts or ends with a word of so many letters.
 PRIVATE bool may_have_as_part(const Sought *sought, size_t letters);
 
-// Typos are judged by the search box's rule. False if it allows none, or on failure. A wording that
-// is `unfinished` may also be the misspelt start of a word.
-PRIVATE bool sought_start_typos(Host *host, Sought *sought, bool unfinished);
+// Typos are judged by the search box's rule. False if it allows none, or on failure. A wording
+// under WAY_START may also be the misspelt start of a word.
+PRIVATE bool sought_start_typos(Host *host, Sought *sought);
 PRIVATE Likeness likeness_by_typos(Sought *sought, Text word, WordTag tag);
 PRIVATE void sought_end_typos(Sought *sought);
 

@@ -76,6 +76,10 @@ static uint64_t likeness_rank(const Sense *sense) {
   return (uint64_t)((2 - sense->likeness.value) * 65536);
 }
 
+static double rounded_likeness(const Sense *sense) {
+  return 2 - (double)likeness_rank(sense) / 65536;
+}
+
 static void sort_senses(Host *host, Sense *senses, size_t count) {
   Keyed *order = host_resize(host, NULL, count, sizeof *order);
   Sense *copy = host_resize(host, NULL, count, sizeof *copy);
@@ -101,24 +105,25 @@ static double weigh_clause(Host *host, Plan *plan, uint32_t clause, double table
   sort_senses(host, senses, count);
   uint64_t family = 0;
   for (size_t i = 0; i < count; i++) {
-    double l = senses[i].likeness.value;
-    l = l * (1 - FAMILY_POWER + 1) + (FAMILY_POWER - 1) * l * l * l;
-    family += plan->words.at[senses[i].word].rows * (uint64_t)(l * 1024);
+    const double likeness = senses[i].likeness.value; // cubed, as distant senses are mostly wrong
+    family +=
+        plan->words.at[senses[i].word].rows * (uint64_t)(likeness * likeness * likeness * 1024);
   }
   plan->clauses[clause].family_rows = (double)family / 1024;
   const double of_family = rarity(plan->clauses[clause].family_rows, table_rows);
   const WordKind kind = plan->request->clauses.at[clause].kind;
   const double share = kind == WORD_LETTER                         ? LONE_LETTER
-                       : kind == WORD_JOINED || kind == WORD_MIXED ? JOINED_SHARE
+                       : kind == WORD_JOINED || kind == WORD_MIXED ? JOINED_WORD
                                                                    : 1;
   uint64_t as_like = 0;
   for (size_t first = 0, end = 0; first < count; first = end) {
-    const uint64_t rank = likeness_rank(&senses[first]);
-    for (; end < count && likeness_rank(&senses[end]) == rank; end++)
+    const double least = ABOUT_AS_LIKE * rounded_likeness(&senses[first]);
+    for (; end < count && rounded_likeness(&senses[end]) >= least; end++)
       as_like += plan->words.at[senses[end].word].rows;
-    const double rare = FAMILY * of_family + (1 - FAMILY) * rarity((double)as_like, table_rows);
+    const double rare =
+        BY_FAMILY * of_family + (1 - BY_FAMILY) * rarity((double)as_like, table_rows);
     for (size_t i = first; i < end; i++)
-      senses[i].weight = (float)(share * (2 - (double)rank / 65536) * rare);
+      senses[i].weight = (float)(share * rounded_likeness(&senses[i]) * rare);
   }
   return senses[0].weight;
 }
@@ -142,6 +147,13 @@ static void chain_senses(Plan *plan) {
     chain_sense(plan, sense, false);
 }
 
+static void add_to_sieves(Plan *plan, uint32_t number) {
+  const Text word = word_table_text(&plan->lexicon, number);
+  sieve_add(&plan->lexicon_sieve, word);
+  for (size_t size = 1; plan->lexicon.words.at[number].tag == TAG_SPLIT && size < word.size; size++)
+    sieve_add(&plan->split_sieve, text_between(word, 0, size));
+}
+
 void plan_weigh(Host *host, Plan *plan, uint64_t table_rows) {
   const uint32_t count = (uint32_t)plan->request->clauses.count;
   double total = 0;
@@ -159,4 +171,6 @@ void plan_weigh(Host *host, Plan *plan, uint64_t table_rows) {
   plan->for_title = (uint32_t)(most * with_bonus);
   if (host_ok(host))
     chain_senses(plan);
+  for (uint32_t word = 0; word < plan->words.count && host_ok(host); word++)
+    add_to_sieves(plan, word);
 }

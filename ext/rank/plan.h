@@ -4,6 +4,7 @@
 
 #include "rank/likeness.h"
 #include "rank/row_source.h"
+#include "rank/sieve.h"
 
 // Marks a typed word that stands for its occurrences in several words: notebook for note book.
 enum { TAG_SPLIT = 0x4000, SPLIT_PIECES_MAX = 3 };
@@ -32,7 +33,6 @@ typedef struct {
 
 // One way to cut a clause's word into words of the table.
 typedef struct {
-  uint32_t clause;
   uint8_t count;
   uint8_t ends[SPLIT_PIECES_MAX];
 } Split;
@@ -40,6 +40,8 @@ typedef struct {
 typedef struct {
   Range senses; // the weightiest first
   Range splits;
+  // So many rows have the pieces by chance that they are read only when all others have been given.
+  bool has_late_splits;
   uint32_t most;        // that it adds to a rough score
   double family_rows;   // how common it is
   uint32_t correction;  // the word that was probably meant, or NO_WORD
@@ -55,6 +57,9 @@ typedef struct {
   LIST_OF(Sense) senses;
   LIST_OF(Split) splits;
   PlanClause *clauses;
+  bool has_late_splits;
+  Sieve lexicon_sieve;
+  Sieve split_sieve;  // of the starts of split words
   uint32_t for_title; // what a row gets whose first column is just the query
   double unit;        // of a rough score
 } Plan;

@@ -19,16 +19,15 @@ static inline void weigh_uses(UseWeights *weights, Totals totals, unsigned colum
   weights->column_bits = column_bits;
   for (unsigned code = 0; code < 256; code++) {
     const double words = length_of_code(code);
-    weights->in_all[code] = (float)use_weight(words, usual_all, BY_LENGTH);
-    weights->in_first[code] =
-        column_bits ? (float)(FIRST_COLUMN * use_weight(words, usual_first, BY_FIRST_LENGTH)) : 0;
+    weights->in_all[code] = (float)use_weight(words, usual_all);
+    weights->in_first[code] = column_bits ? (float)use_weight(words, usual_first) : 0;
   }
 }
 
 static ALWAYS_INLINE uint32_t rough_share(const UseWeights *weights, float weight, Uses uses,
                                           Lengths lengths) {
   const unsigned column = uses & (unsigned)low_bits(weights->column_bits);
-  const float count = (float)(uses >> weights->column_bits) + later_column_weight(column);
+  const float count = (float)(uses >> weights->column_bits) + use_in_column(column);
   const float in_first = column ? 0 : weights->in_first[lengths.first];
   return (uint32_t)(weight * presence(count * weights->in_all[lengths.all] + in_first)) + 1;
 }

@@ -17,7 +17,7 @@ typedef struct {
   EarlierWord earlier[SPLIT_PIECES_MAX - 1];
   uint8_t folded[SPLIT_PIECES_MAX * WORD_SIZE_MAX];
   size_t folded_size;
-  bool is_split_size[SPLIT_PIECES_MAX * WORD_SIZE_MAX + 1];
+  size_t split_words_left; // that may go on with a split word
 } Reading;
 
 static void visit_senses(Reading *reading, Text folded, WordTag tag, Occurrence occurrence) {
@@ -42,8 +42,9 @@ static void read_splits(Reading *reading, const Word *word) {
   size_t size = word->folded.size;
   for (size_t i = COUNT_OF(reading->earlier); i-- > 0 && earlier[i].size;) {
     size += earlier[i].size;
-    if (reading->is_split_size[size])
-      visit_senses(reading, (Text){reading->folded + reading->folded_size - size, size}, TAG_SPLIT,
+    const Text joined = {reading->folded + reading->folded_size - size, size};
+    if (sieve_may_have(&reading->plan->lexicon_sieve, joined))
+      visit_senses(reading, joined, TAG_SPLIT,
                    (Occurrence){.column = reading->column,
                                 .kind = WORD_JOINED,
                                 .bytes = {earlier[i].offset, word->bytes.to},
@@ -56,20 +57,27 @@ static void read_splits(Reading *reading, const Word *word) {
 static void read_row_word(void *visitor, const Word *word) {
   Reading *reading = visitor;
   reading->words += is_counted_word(word->kind);
-  visit_senses(reading, word->folded, word->tag,
-               (Occurrence){NULL, reading->column, word->kind, word->bytes, word->places});
-  if (reading->plan->splits.count && is_smallest_word(word->kind))
+  if (sieve_may_have(&reading->plan->lexicon_sieve, word->folded))
+    visit_senses(reading, word->folded, word->tag,
+                 (Occurrence){NULL, reading->column, word->kind, word->bytes, word->places});
+  if (!is_smallest_word(word->kind))
+    return;
+  const bool may_start_split = sieve_may_have(&reading->plan->split_sieve, word->folded);
+  if (may_start_split && !reading->split_words_left)
+    memset(reading->earlier, 0, sizeof reading->earlier);
+  if (may_start_split || reading->split_words_left) {
+    reading->split_words_left =
+        may_start_split ? SPLIT_PIECES_MAX - 1 : reading->split_words_left - 1;
     read_splits(reading, word);
+  }
 }
 
 size_t read_occurrences(Host *host, const Plan *plan, const Text *columns, size_t count,
                         OccurrenceVisitor *visit, void *visitor) {
   Reading reading = {.plan = plan, .visit = visit, .visitor = visitor};
-  for (size_t i = 0; i < plan->splits.count; i++)
-    reading.is_split_size[plan->splits.at[i].ends[plan->splits.at[i].count - 1]] = true;
   size_t first_words = 0;
   for (; reading.column < count; reading.column++) {
-    memset(reading.earlier, 0, sizeof reading.earlier);
+    reading.split_words_left = 0;
     read_words(host, columns[reading.column], READ_AS_ROW, read_row_word, &reading);
     first_words = reading.column ? first_words : reading.words;
   }

@@ -181,7 +181,7 @@ static void score_senses(Scorer *scorer, const PlanClause *clause) {
     prune_if_due(scorer, most);
     if (!is_open(scorer, most) && (most <= scorer->lowest_best || !scorer->contenders->each.count))
       return;
-    if (is_split(plan, sense))
+    if (is_split(plan, sense) && (!clause->has_late_splits || scorer->wanted == LATE_ROWS_TOO))
       score_splits(scorer, sense);
     for (uint32_t at = plan->words.at[sense->word].postings; at != NO_MORE;
          at = plan->postings.at[at].next) {

@@ -32,6 +32,10 @@ typedef struct {
 
 enum { USUAL_STRETCH_ROWS = 1 << 21 };
 
+// As a count: all rows, with those that have only a late split.
+#define LATE_ROWS_TOO SIZE_MAX
+#define ALL_ROWS (SIZE_MAX - 1)
+
 // Sets `hits` to the first `count` rows by falling rough score and rising id. A row that lacks a
 // word of a phrase is none.
 PRIVATE void score_rows(Host *host, ScorerMemory *memory, const Plan *plan, const Stack *stack,

@@ -26,10 +26,18 @@ static void make_plan(Search *search) {
     plan_from_index(search->host, &search->plan, search->stack, search->source);
 }
 
+static size_t next_batch(const Search *search) {
+  enum { GROWTH = 16, LARGEST_BATCH = 1 << 15 };
+  if (search->has_ranked_all)
+    return LATE_ROWS_TOO;
+  if (search->batch > LARGEST_BATCH / GROWTH)
+    return ALL_ROWS;
+  return search->batch ? search->batch * GROWTH : REREAD_ROWS_MAX;
+}
+
 // The connection may have merged the stack away since the last batch. So rows are told by their
 // ids.
 static void rank_next_batch(Search *search) {
-  enum { GROWTH = 16, LARGEST_BATCH = 1 << 15 };
   Host *host = search->host;
   HitList *ranked = &search->ranked;
   for (size_t i = 0; i < ranked->count; i++)
@@ -43,11 +51,10 @@ static void rank_next_batch(Search *search) {
     search->stack = successor;
     make_plan(search);
   }
-  search->batch = search->batch ? search->batch * GROWTH : (size_t)REREAD_ROWS;
-  search->batch = search->batch > LARGEST_BATCH ? SIZE_MAX : search->batch;
+  search->batch = next_batch(search);
   score_rows(host, search->memory, &search->plan, search->stack, search->source, search->batch,
              ranked);
-  search->is_last_batch = ranked->count < search->batch;
+  search->has_ranked_all = ranked->count < search->batch;
   size_t kept = 0;
   for (size_t i = 0; i < ranked->count; i++) {
     if (!keyed_find(&search->taken, key_of_signed(ranked->at[i].id)))
@@ -57,9 +64,14 @@ static void rank_next_batch(Search *search) {
   search->next_ranked = 0;
 }
 
+static bool has_next_batch(const Search *search) {
+  return !search->has_ranked_all || (search->takes_late_rows && search->plan.has_late_splits &&
+                                     search->batch != LATE_ROWS_TOO);
+}
+
 // How many ranked rows wait, with a new batch if need be.
 static size_t ranked_waiting(Search *search) {
-  while (search->next_ranked == search->ranked.count && !search->is_last_batch &&
+  while (search->next_ranked == search->ranked.count && has_next_batch(search) &&
          host_ok(search->host))
     rank_next_batch(search);
   return host_ok(search->host) ? search->ranked.count - search->next_ranked : 0;
@@ -110,17 +122,18 @@ static size_t next_step(Search *search, size_t least) {
 // Without conditions, a row that has gone is noticed when it is read again.
 static void take_first_rows(Search *search) {
   HitList *hits = &search->hits;
-  while (hits->count < (size_t)REREAD_ROWS && ranked_waiting(search)) {
+  while (hits->count < REREAD_ROWS_MAX && ranked_waiting(search)) {
     if (search->conditions.count)
-      take_qualifying(search, next_step(search, (size_t)REREAD_ROWS), ANY_MISSING);
+      take_qualifying(search, next_step(search, REREAD_ROWS_MAX), ANY_MISSING);
     else
       add_hit(search, search->ranked.at[search->next_ranked++]);
   }
+  search->takes_late_rows = true;
   uint64_t words = 0;
   for (size_t i = 0; i < hits->count; i++) {
     Hit *hit = &hits->at[i];
     words += length_of_code(hit->length);
-    hit->is_reread = i >= (size_t)REREAD_ROWS || (i >= REREAD_ROWS_MIN && words > REREAD_WORDS_MAX);
+    hit->is_reread = i >= REREAD_ROWS_MAX || (i >= REREAD_ROWS_MIN && words > REREAD_WORDS_MAX);
     if (!hit->is_reread) {
       hit->score *= 1 + bonus_for(closeness_at_most(&search->plan, hit->clauses_found));
       search->first_rows++;
@@ -172,7 +185,7 @@ const Hit *search_hit(Search *search, size_t rank) {
     take_qualifying(search, step, search->most_missing);
   if (!host_ok(search->host) || rank >= hits->count)
     return NULL;
-  // Scores from a stack's successor must not rise above those that were given.
+  // Scores of late rows, or from a stack's successor, must not rise above those that were given.
   if (rank > 0 && hits->at[rank].score > hits->at[rank - 1].score)
     hits->at[rank].score = hits->at[rank - 1].score;
   return &hits->at[rank];
@@ -205,6 +218,7 @@ static bool is_in_any_row(void *asked, Text phrase) {
     return false;
   request_read_phrase(search->host, &search->request);
   prepare_search(search);
+  search->takes_late_rows = true;
   for (size_t step = 0; !search->hits.count && (step = next_step(search, 1));)
     take_qualifying(search, step, search->most_missing);
   const bool found = search->hits.count > 0;

@@ -6,7 +6,7 @@
 #include "rank/scorer.h"
 
 // How many of the first rows are read again: fewer where they are long.
-enum { REREAD_ROWS_MIN = 8, REREAD_WORDS_MAX = 30000 };
+enum { REREAD_ROWS_MIN = 8, REREAD_ROWS_MAX = 64, REREAD_WORDS_MAX = 30000 };
 
 enum { ANY_MISSING = INT32_MAX - 1 };
 
@@ -21,8 +21,9 @@ typedef struct {
   Plan plan;
   HitList ranked; // by rough score
   size_t next_ranked;
-  size_t batch; // how many were asked for
-  bool is_last_batch;
+  size_t batch;        // how many were asked for
+  bool has_ranked_all; // but for the late rows
+  bool takes_late_rows;
   KeyedList taken; // the ids of earlier batches
   HitList hits;
   size_t first_rows; // the hits that may be read again

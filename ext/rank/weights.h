@@ -1,6 +1,6 @@
 // The scoring rule of zindex, whole. docs/relevance.md has how the weights were chosen.
 //
-//   rough score = the sum over the query's words of: the best, over the row's words, of
+//   rough score = the sum, over the query's words, of the best that a word of the row gives it:
 //                   likeness * rarity * presence
 //   score       = rough score * (1 + the bonus of a close reading), for the first rows
 //
@@ -11,49 +11,41 @@
 #include "base/compiler.h"
 
 // Likeness: how likely it is that a word of the table is the one that was meant. It is 1 as typed.
-static const double UNTYPED_ACCENTS = 0.95; // people leave them out, but seldom add wrong ones
-static const double OTHER_ACCENTS = 0.7;
-static const double AS_PART = 0.9;    // of an identifier or a model number
-static const double AS_JOINED = 0.9;  // wifi and wi fi
-static const double AS_RESPELT = 0.9; // ae and ä, or a Korean syllable with more keys
-static const double AS_FORM = 0.9;    // with another ending, and for each letter that differs:
-static const double PER_LETTER = 0.88;
-static const double SHORT_STEM = 0.8;   // three letters agree by chance more often than four
-static const double AS_START = 0.75;    // it may still be being typed
-static const double PER_UNTYPED = 0.01; // just enough to put the shorter completion first
-static const double AS_COMPOUND = 0.4;  // one word is in the other
-static const double AS_STEM = 0.7; // without the letters that Arabic and Hebrew put before words
-static const double AS_TYPO = 0.8; // and again for a second one
-static const double PER_TYPO = 0.6;
-static const double WRONG_INITIAL = 0.9; // people seldom miss the first letter
-static const double TYPO_START = 0.85;
-static const double KNOWN_TYPO = 0.5;
-static const double RARE_WORD_ROWS = 0;
-static const double TYPOS_DESPITE_START = 1;
+static const double UNTYPED_ACCENTS = 0.95; // people leave them out,
+static const double OTHER_ACCENTS = 0.7;    // but seldom type wrong ones
+static const double AS_REWRITTEN = 0.9; // the same letters: as a part, joined, split or spelt out
+static const double PER_LETTER = 0.91;  // that differs between two forms' endings
+static const double SHORT_STEM = 0.7;   // three letters agree by chance more often than four
+static const double AS_STEM = 0.7;      // without the letters that Arabic puts before a word
+static const double AS_COMPOUND = 0.4;  // one word is in the other, and is only part of its meaning
+static const double AS_START = 0.85;    // the word may still be being typed,
+static const double PER_UNTYPED = 0.006;  // and the shorter completion comes first
+static const double DESPITE_START = 0.5;  // all else, for what is no word but the start of one
+static const double AS_TYPO = 0.88;       // high, as only a word that no row has gets typos
+static const double SECOND_TYPO = 0.6;    // which makes many other words
+static const double WRONG_INITIAL = 0.9;  // people seldom miss the first letter
+static const double MISSPELT_START = 0.9; // two guesses at once
 
-// One character of Chinese or Thai says less than two.
-static const double LONE_LETTER = 0.6;
-static const double JOINED_SHARE = 1.0;
+// What counts beside other words of the query that have the same letters.
+static const double LONE_LETTER = 0.6; // one character of Chinese says less than two
+static const double JOINED_WORD = 0.3; // ps350, beside ps and 350
 
-// Rarity is BM25's. A word is as rare as the words that are at least as like the typed one, but a
-// rare form of a common word tells little, so the whole family counts too.
-static const double FAMILY = 0.5;
-static const double FAMILY_POWER = 1;
+// Rarity is BM25's. A word is as rare as the words that are about as like the typed one, or more.
+// But a rare form of a common word tells little, so the rarity of all senses together counts too.
+static const double ABOUT_AS_LIKE = 0.96;
+static const double BY_FAMILY = 0.5;
 
-// Presence is BM25's too: more uses count ever less, and a long text has any word by chance. The
-// first column is mostly a title, and is measured by its own length.
-static const double SATURATION = 1.2;
+// Presence is BM25's too: more uses count ever less, and a long text has any word by chance. A word
+// in the first column, mostly a title, counts once more, by that column's length.
+static const double SATURATION = 1.4;
 static const double BY_LENGTH = 0.75;
-static const double BY_FIRST_LENGTH = 0.75;
-static const double FIRST_COLUMN = 1;
-static const double AT_ALL =
-    0.1; // having a word counts by itself, so that more words beat more uses
+static const double AT_ALL = 0.08; // so that more words beat more uses
 
-static inline double use_weight(double words, double usual_words, double by_length) {
-  return 1 / (1 - by_length + by_length * words / usual_words);
+static inline double use_weight(double words, double usual_words) {
+  return 1 / (1 - BY_LENGTH + BY_LENGTH * words / usual_words);
 }
 
-static inline float later_column_weight(unsigned column) {
+static inline float use_in_column(unsigned column) { // just enough to keep their order
   return column < 2 ? 1 : 1 - 0.04F * (float)column;
 }
 
@@ -62,30 +54,32 @@ static inline float presence(float uses) {
 }
 
 // The index does not know where words stand, so the first rows are read again. Each of these is a
-// share of the query, from 0 to 1.
+// share of the query, from 0 to 1. The powers leave a question alone, of which a row has only part.
 typedef struct {
-  double found;   // anywhere: people expect all their words
-  double close;   // to its neighbour: people type words that they remember together
-  double run;     // just as it was typed: a quotation
-  double title;   // in the first column, times that column's share: what the query names
+  double found;   // anywhere: who types keywords expects them all
+  double close;   // to its neighbour, as words that belong together are
+  double quoted;  // in one run, for three words or more: hardly by chance
+  double title;   // in the first column, times that column's share: the row that the query names
   double brevity; // decides between rows that differ by less than the index knows
 } Closeness;
 
-static const double W_FOUND = 0.3;
-static const double W_CLOSE = 0.2;
-static const double W_RUN = 0.4;
-static const double W_TITLE = 0.4;
-static const double OUT_OF_ORDER = 0.5;
-static const double GAP_DECAY = 1;
-static const double REREAD_ROWS = 64;
+static const double FOR_FOUND = 0.4;
+static const double FOR_CLOSE = 0.2;
+static const double FOR_QUOTED = 1.5;
+static const double FOR_TITLE = 0.8;
+static const double FOR_BREVITY = 0.001;
 
 static inline double nearness(size_t words_between, bool in_order) {
-  return (in_order ? 1 : OUT_OF_ORDER) / (1 + GAP_DECAY * (double)words_between);
+  return (in_order ? 1 : 0.5) / (1 + (double)words_between);
+}
+
+static inline double to_the_sixth(double x) {
+  return x * x * x * x * x * x;
 }
 
 static inline double bonus_for(Closeness row) {
-  return W_FOUND * row.found * row.found * row.found * row.found + W_CLOSE * row.close +
-         W_RUN * row.run * row.run + W_TITLE * row.title + 0.001 * row.brevity;
+  return FOR_FOUND * to_the_sixth(row.found) + FOR_CLOSE * row.close +
+         FOR_QUOTED * to_the_sixth(row.quoted) + FOR_TITLE * row.title + FOR_BREVITY * row.brevity;
 }
 
 #endif

@@ -118,7 +118,7 @@ void add_wordings(Host *host, Request *request, uint32_t clause, const Word *wor
   Wording wording = {.ways = ways_for(word, whole_only), .likeness = 1};
   add_wording(host, request, clause, word->folded, word->tag, wording);
   wording.ways &= WAY_FORMS | WAY_COMPOUNDS;
-  wording.likeness = AS_RESPELT;
+  wording.likeness = AS_REWRITTEN;
   if (word->tag & TAG_SPELLABLE)
     add_spelt_out(host, request, clause, wording);
   add_shortened(host, request, clause, word->folded, wording);
@@ -129,7 +129,7 @@ void add_wordings(Host *host, Request *request, uint32_t clause, const Word *wor
 
 void add_joined_wording(Host *host, Request *request, uint32_t clause, Text word, WordTag tag) {
   add_wording(host, request, clause, word, tag & ~(WordTag)(TAG_PART | TAG_JOINED),
-              (Wording){.likeness = AS_JOINED, .is_joined = true});
+              (Wording){.likeness = AS_REWRITTEN, .is_joined = true});
 }
 
 static Text typed_word_of(const Request *request, uint32_t clause) {
@@ -177,7 +177,7 @@ static void add_next_syllables(Host *host, Request *request, uint32_t clause) {
       spell_symbol(&spelling, ending->symbols[i]);
     if (spelling.size)
       add_wording(host, request, clause, spelling_text(&spelling), 0,
-                  (Wording){.ways = overflows ? 0 : WAY_SYLLABLE, .likeness = AS_RESPELT});
+                  (Wording){.ways = overflows ? 0 : WAY_SYLLABLE, .likeness = AS_REWRITTEN});
   }
 }
 

@@ -203,6 +203,13 @@ static void end_word(WordReader *reader, bool goes_on) {
     end_joined(reader);
 }
 
+// Nothing that follows can be joined to it.
+static void end_last_word(WordReader *reader) {
+  end_word(reader, false);
+  end_telephone(reader);
+  reader->run = RUN_NONE;
+}
+
 static void add_symbol(WordReader *reader, Symbol symbol) {
   Draft *word = &reader->word;
   const size_t size = word->size + write_symbol(symbol, word->folded + word->size);
@@ -333,6 +340,49 @@ static size_t take_ascii(WordReader *reader, size_t offset) {
   return word->bytes.to = reader->end = offset;
 }
 
+// The size of a word of ASCII letters of which only the first may be a capital, or 0. Finding its
+// end eight bytes at a time spares a mispredicted branch.
+static ALWAYS_INLINE size_t plain_word_size(Text text, size_t offset) {
+  const uint64_t each = UINT64_MAX / 0xFF;
+  for (size_t size = 0; size < WORD_SIZE_MAX && offset + size + 8 <= text.size; size += 8) {
+    const uint64_t bytes = load_word(text.bytes + offset + size) | (size ? 0 : 0x20);
+    const uint64_t ascii = bytes & 0x7F * each;
+    const uint64_t others =
+        (bytes | ~(ascii + (0x80 - 'a') * each) | (ascii + (0x7F - 'z') * each)) & 0x80 * each;
+    if (others)
+      return size + lowest_bit(others) / 8;
+  }
+  return 0;
+}
+
+// Most words are plain, and stand between spaces, where no other rule can apply to them.
+static size_t take_plain_words(WordReader *reader, size_t offset) {
+  const Text text = reader->text;
+  uint8_t lowered[WORD_SIZE_MAX];
+  for (size_t size = 0; (size = plain_word_size(text, offset));) {
+    const uint8_t *bytes = text.bytes + offset;
+    const size_t end = offset + size;
+    const bool has_stop = bytes[size] == ',' || bytes[size] == '.' || bytes[size] == ':';
+    const size_t space = end + has_stop;
+    if (space == text.size || (text.bytes[space] != ' ' && text.bytes[space] != '\n') ||
+        !host_spend(reader->host, 8))
+      break;
+    if (reader->run != RUN_NONE)
+      end_last_word(reader);
+    if (bytes[0] < 'a') {
+      bytes = memcpy(lowered, bytes, size);
+      lowered[0] |= 0x20;
+    }
+    const Word word = {
+        WORD_WHOLE, {bytes, size}, 0, {offset, end}, {reader->place, reader->place + 1}};
+    reader->visit(reader->visitor, &word);
+    reader->place++;
+    reader->gap = GAP_SPACE;
+    offset = space + 1;
+  }
+  return offset;
+}
+
 void read_words(Host *host, Text text, WordReading reading, WordVisitor *visit, void *visitor) {
   WordReader reader = {
       .host = host, .text = text, .reading = reading, .visit = visit, .visitor = visitor};
@@ -343,13 +393,14 @@ void read_words(Host *host, Text text, WordReading reading, WordVisitor *visit, 
     if (byte >= 0x80) {
       offset = take_character(&reader, offset);
     } else if (is_ascii_word(byte)) {
-      offset = take_ascii(&reader, offset);
+      const size_t next =
+          !offset || (reader.gap & GAP_SPACE) ? take_plain_words(&reader, offset) : offset;
+      offset = next > offset ? next : take_ascii(&reader, offset);
     } else {
       reader.gap |= gap_of_ascii(byte);
       offset++;
     }
   }
   if (reader.run != RUN_NONE)
-    end_word(&reader, false);
-  end_telephone(&reader);
+    end_last_word(&reader);
 }
