@@ -46,17 +46,28 @@ bool postings_next(Host *host, PostingsCursor *cursor) {
 
 // These return the row after the last.
 
+// Four numbers of up to 14 bits come with one load, and longer ones are rare.
+static void unpack_chunk(const uint8_t *bytes, size_t bits, uint32_t *numbers) {
+  const uint64_t mask = low_bits(bits);
+  for (size_t i = 0; bits > 14 && i < POSTINGS_PER_CHUNK; i++)
+    numbers[i] = (uint32_t)(load_word(bytes + i * bits / 8) >> (i * bits % 8) & mask);
+  for (size_t i = 0; bits <= 14 && i < POSTINGS_PER_CHUNK; i += 4) {
+    uint64_t four = load_word(bytes + i * bits / 8) >> (i * bits % 8);
+    UNROLL
+    for (size_t each = 0; each < 4; each++, four >>= bits)
+      numbers[i + each] = (uint32_t)(four & mask);
+  }
+}
+
 static uint64_t decode_full_chunk(PostingsCursor *cursor) {
-  const size_t gap_bits = cursor->gap_bits;
-  const size_t uses_bits = cursor->uses_bits;
   const uint8_t *gaps = cursor->packed.at;
-  const uint8_t *uses = gaps + gap_bits * POSTINGS_PER_CHUNK / 8;
+  unpack_chunk(gaps, cursor->gap_bits, cursor->rows);
+  unpack_chunk(gaps + cursor->gap_bits * POSTINGS_PER_CHUNK / 8, cursor->uses_bits, cursor->uses);
   uint64_t row = cursor->from;
+  UNROLL
   for (size_t i = 0; i < POSTINGS_PER_CHUNK; i++) {
-    row += load_word(gaps + i * gap_bits / 8) >> (i * gap_bits % 8) & low_bits(gap_bits);
+    row += cursor->rows[i];
     cursor->rows[i] = (uint32_t)row++;
-    cursor->uses[i] =
-        (Uses)(load_word(uses + i * uses_bits / 8) >> (i * uses_bits % 8) & low_bits(uses_bits));
   }
   return row;
 }

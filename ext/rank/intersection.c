@@ -31,7 +31,7 @@ uint64_t intersection_count(Intersection *intersection, Text word) {
   return count;
 }
 
-static bool posting_counts(Intersection *intersection, size_t at) {
+static ALWAYS_INLINE bool posting_counts(Intersection *intersection, size_t at) {
   const uint32_t row = intersection->postings.rows[at];
   return !intersection->title_length ||
          (!(intersection->postings.uses[at] & low_bits(intersection->column_bits)) &&
@@ -59,8 +59,8 @@ void intersection_start(Intersection *intersection, Text word) {
       if (postings->to <= among.from || !postings_decode(host, postings))
         continue;
       for (size_t i = 0; i < postings->count; i++) {
-        if (postings->rows[i] >= among.from && postings->rows[i] < among.to &&
-            posting_counts(intersection, i))
+        if (posting_counts(intersection, i) && postings->rows[i] >= among.from &&
+            postings->rows[i] < among.to)
           keyed_append(host, &intersection->rows, postings->rows[i], 0);
       }
     }

@@ -105,6 +105,7 @@ static double weigh_clause(Host *host, Plan *plan, uint32_t clause, double table
   sort_senses(host, senses, count);
   uint64_t family = 0;
   for (size_t i = 0; i < count; i++) {
+    plan->clauses[clause].postings += plan->words.at[senses[i].word].rows;
     const double likeness = senses[i].likeness.value; // cubed, as distant senses are mostly wrong
     family +=
         plan->words.at[senses[i].word].rows * (uint64_t)(likeness * likeness * likeness * 1024);

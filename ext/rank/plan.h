@@ -43,6 +43,7 @@ typedef struct {
   // So many rows have the pieces by chance that they are read only when all others have been given.
   bool has_late_splits;
   uint32_t most;        // that it adds to a rough score
+  uint64_t postings; // of all its senses
   double family_rows;   // how common it is
   uint32_t correction;  // the word that was probably meant, or NO_WORD
   int64_t corrected_in; // the id of a row that has that

@@ -279,24 +279,27 @@ static void score_stretch(Scorer *scorer) {
   prune(scorer, 0);
 }
 
-// Phrases come first, and then the terms by their weightiest clause. A term's stay together.
+// What a clause may add to a score for each posting that it costs, as a key that falls.
+static uint64_t yield_key(const PlanClause *clause) {
+  return low_bits(62) - ((uint64_t)clause->most << 30) / (clause->postings + 256);
+}
+
+// Phrases come first, and then the terms by their best yield. A term's clauses stay together.
 static void order_clauses(Scorer *scorer) {
   const Request *request = scorer->plan->request;
-  const PlanClause *planned = scorer->plan->clauses;
+  KeyedList *order = &scorer->order;
   for (size_t first = 0, end = 0; first < request->clauses.count; first = end) {
     const uint32_t term = request->clauses.at[first].term;
-    uint32_t most = 0;
     for (; end < request->clauses.count && request->clauses.at[end].term == term; end++)
-      most = (uint32_t)larger(most, planned[end].most);
-    for (size_t i = first; i < end; i++)
-      keyed_append(scorer->host, &scorer->order, ~planned[i].most, i);
-    if (!host_ok(scorer->host) || !sort_keyed(scorer->host, scorer->order.at + first, end - first))
+      keyed_append(scorer->host, order, yield_key(&scorer->plan->clauses[end]), end);
+    if (!host_ok(scorer->host) || !sort_keyed(scorer->host, order->at + first, end - first))
       return;
+    const uint64_t key = (uint64_t)!request->terms.at[term].is_phrase << 62 | order->at[first].key;
     for (size_t i = first; i < end; i++)
-      scorer->order.at[i].key = (uint64_t)!request->terms.at[term].is_phrase << 32 | ~most;
+      order->at[i].key = key;
     scorer->terms++;
   }
-  sort_keyed(scorer->host, scorer->order.at, scorer->order.count);
+  sort_keyed(scorer->host, order->at, order->count);
 }
 
 // Ids rise with rows, and going through the rows in order reads each block once.
@@ -343,13 +346,23 @@ static void keep_best_hits(Host *host, HitList *hits, size_t wanted) {
   host_free(order);
 }
 
+// Without a threshold every row of the first clause contends. If those are many, a short stretch
+// finds one.
+static size_t next_stretch(const Scorer *scorer, size_t usual) {
+  const uint64_t postings = scorer->plan->clauses[scorer->order.at[0].value].postings;
+  if (scorer->rows.to || scorer->threshold || postings / 256 < scorer->wanted)
+    return usual;
+  return smaller(usual, scorer->level->segment->row_count / 8 + 1);
+}
+
 static void score_level(Scorer *scorer, size_t stretch_rows, HitList *hits) {
   Host *host = scorer->host;
   const size_t row_count = scorer->level->segment->row_count;
   scorer->intersection.segment = scorer->level->segment;
-  for (size_t from = 0; from < row_count && host_ok(host); from += stretch_rows) {
+  for (scorer->rows.to = 0; scorer->rows.to < row_count && host_ok(host);) {
+    const size_t from = scorer->rows.to;
     scorer->rows = scorer->intersection.among =
-        (Range){from, smaller(from + stretch_rows, row_count)};
+        (Range){from, smaller(from + next_stretch(scorer, stretch_rows), row_count)};
     if (!contenders_reserve(host, scorer->contenders, scorer->rows.to - from))
       return;
     score_stretch(scorer);

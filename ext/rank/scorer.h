@@ -1,6 +1,6 @@
 // Finds the rows with the best rough scores.
 //
-// It takes one clause after another, the weightiest first. Once the rest cannot lift a new row
+// It takes one clause after another, those with few and weighty postings first. Once the rest cannot lift a new row
 // among the best, it only follows the rows that it has, and passes over the chunks that hold none
 // of them. That is Turtle and Flood's MaxScore, and it changes no result.
 #ifndef ZFUNC_SCORER_H
