@@ -48,6 +48,7 @@ typedef struct {
   size_t digit_parts;
   Part parts[PARTS_MAX + 1];
   Draft pair;      // the last letter, if the next may follow it
+  Draft triple;    // and the last two
   Draft joined;    // the words since the last white space
   Draft telephone; // the groups of digits so far
   bool is_telephone;
@@ -167,13 +168,29 @@ static void give_parts(WordReader *reader) {
   }
 }
 
+// A letter of Thai or Khmer says far less than a Chinese character or a Korean syllable.
+static bool is_of_alphabet(const Draft *letter) {
+  Symbol first = 0;
+  read_character((Text){letter->folded, letter->size}, 0, true, &first);
+  return code_point(first) < 0x2E80 && !is_hangul_part(first);
+}
+
+static void extend_gram(WordReader *reader, Draft *gram) {
+  draft_add(gram, &reader->word);
+  if (gram->size <= WORD_SIZE_MAX)
+    give_word(reader, WORD_PAIR, gram, 0);
+}
+
 static void end_letter(WordReader *reader) {
   give_word(reader, WORD_LETTER, &reader->word, 0);
-  if (reader->pair.words) {
-    draft_add(&reader->pair, &reader->word);
-    if (reader->pair.size <= WORD_SIZE_MAX)
-      give_word(reader, WORD_PAIR, &reader->pair, 0);
-  }
+  const bool has_triples = is_of_alphabet(&reader->word);
+  if (reader->pair.words)
+    extend_gram(reader, &reader->pair);
+  if (reader->pair.words && reader->triple.words && has_triples)
+    extend_gram(reader, &reader->triple);
+  reader->triple.words = 0;
+  if (reader->pair.words && has_triples)
+    draft_add(&reader->triple, &reader->pair);
   reader->pair.words = 0;
   draft_add(&reader->pair, &reader->word);
 }
