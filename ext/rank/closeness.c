@@ -1,6 +1,7 @@
 // Each occurrence is compared with the latest of its clause's two neighbours.
 #include "rank/closeness.h"
 
+#include "rank/density.h"
 #include "search/as_typed.h"
 
 enum { QUOTATION_MIN = 3 }; // words
@@ -25,6 +26,7 @@ typedef struct {
   double best_run;
   size_t title_end; // of the last place of the first column that was counted
   size_t title_places;
+  Density density;
 } RowTally;
 
 static double greater(double a, double b) {
@@ -45,6 +47,7 @@ static void tally_occurrence(void *visitor, const Occurrence *occurrence) {
   RowTally *row = visitor;
   const uint32_t index = occurrence->sense->clause;
   const Clause *clause = &row->plan->request->clauses.at[index];
+  density_add(&row->density, occurrence);
   if (!is_needed(clause))
     return;
   ClauseTally *tally = &row->clauses[index];
@@ -108,23 +111,28 @@ static Closeness sum_up(const RowTally *row, size_t title_words) {
   }
   sum.close = pairs_weight > 0 ? sum.close / pairs_weight : 0;
   const double covered = (double)row->title_places / (double)larger(title_words, 1);
-  sum.title *= sum.title * (covered < 1 ? covered * covered : 1);
+  sum.title *= (covered < 1 ? covered * covered : 1);
   return sum;
 }
 
 Closeness closeness_of_row(Host *host, const Plan *plan, const Text *columns, size_t count,
                            Buffer *scratch) {
   const Request *request = plan->request;
-  const size_t size = request->clauses.count * sizeof(ClauseTally);
+  const size_t clauses = request->clauses.count;
+  const size_t size = clauses * (sizeof(ClauseTally) + sizeof(Mention) + sizeof(uint32_t));
   if (!buffer_reserve(host, scratch, size))
     return (Closeness){0};
   RowTally row = {.plan = plan, .clauses = memset(scratch->data, 0, size)};
-  for (uint32_t i = 0; i < request->clauses.count; i++) {
+  Mention *mentions = (Mention *)(row.clauses + clauses);
+  row.density = (Density){
+      .request = request, .recent = mentions, .position = (uint32_t *)(mentions + clauses)};
+  for (uint32_t i = 0; i < clauses; i++) {
     if (request->clauses.at[i].previous != NO_MORE)
       row.clauses[request->clauses.at[i].previous].next = i;
   }
   Closeness closeness =
       sum_up(&row, read_occurrences(host, plan, columns, count, tally_occurrence, &row));
+  closeness.dense = density_end(&row.density) / plan->most;
   // Down to an & that is no word.
   if (closeness.title > 0 && !read_alike(host, without_white_space(request->typed), columns[0]))
     closeness.title *= 0.95;
@@ -135,8 +143,12 @@ Closeness closeness_of_row(Host *host, const Plan *plan, const Text *columns, si
   return closeness;
 }
 
-Closeness closeness_at_most(const Plan *plan, size_t clauses_found) {
+Closeness closeness_at_most(const Plan *plan, size_t clauses_found, uint32_t their_most) {
   const double share = (double)clauses_found / (double)needed_clauses(plan->request);
-  return (Closeness){share, clauses_found > 1, clauses_found < QUOTATION_MIN ? 0 : share,
-                     share * share, 1};
+  return (Closeness){.found = share,
+                     .dense = (double)their_most / plan->most,
+                     .close = clauses_found > 1,
+                     .quoted = clauses_found < QUOTATION_MIN ? 0 : share,
+                     .title = share,
+                     .brevity = 1};
 }

@@ -8,7 +8,8 @@
 PRIVATE Closeness closeness_of_row(Host *host, const Plan *plan, const Text *columns, size_t count,
                                    Buffer *scratch);
 
-// The most that a row can have if it has so many of the needed clauses.
-PRIVATE Closeness closeness_at_most(const Plan *plan, size_t clauses_found);
+// The most that a row can have if it has so many of the needed clauses, and `their_most` is the sum
+// for all that it has.
+PRIVATE Closeness closeness_at_most(const Plan *plan, size_t clauses_found, uint32_t their_most);
 
 #endif

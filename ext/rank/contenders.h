@@ -8,6 +8,7 @@ typedef struct {
   uint32_t place; // in the stretch
   uint32_t total; // of the clauses that are done
   uint32_t best;  // of the one under way
+  uint32_t most;  // of the clauses that it has
   uint32_t clauses_found;
   uint32_t found_before_term;
   uint32_t terms_found;

@@ -160,16 +160,15 @@ void plan_weigh(Host *host, Plan *plan, uint64_t table_rows) {
   double total = 0;
   for (uint32_t clause = 0; clause < count && host_ok(host); clause++)
     total += weigh_clause(host, plan, clause, (double)table_rows);
-  const double with_bonus = 1.01 + bonus_for((Closeness){1, 1, 1, 1, 1});
+  const double with_bonus = 1.01 + bonus_for((Closeness){1, 1, 1, 1, 1, 1});
   plan->unit = total > 0 ? total * (1 + with_bonus) / (1U << 30) : 1;
-  double most = 0;
   for (size_t i = 0; i < plan->senses.count && host_ok(host); i++) {
     Sense *sense = &plan->senses.at[i];
     sense->weight = (float)(sense->weight / plan->unit);
     if (i == plan->clauses[sense->clause].senses.from)
-      most += plan->clauses[sense->clause].most = (uint32_t)sense->weight + 1;
+      plan->most += plan->clauses[sense->clause].most = (uint32_t)sense->weight + 1;
   }
-  plan->for_title = (uint32_t)(most * with_bonus);
+  plan->for_title = (uint32_t)(plan->most * with_bonus);
   if (host_ok(host))
     chain_senses(plan);
   for (uint32_t word = 0; word < plan->words.count && host_ok(host); word++)

@@ -43,7 +43,7 @@ typedef struct {
   // So many rows have the pieces by chance that they are read only when all others have been given.
   bool has_late_splits;
   uint32_t most;        // that it adds to a rough score
-  uint64_t postings; // of all its senses
+  uint64_t postings;    // of all its senses
   double family_rows;   // how common it is
   uint32_t correction;  // the word that was probably meant, or NO_WORD
   int64_t corrected_in; // the id of a row that has that
@@ -61,6 +61,7 @@ typedef struct {
   bool has_late_splits;
   Sieve lexicon_sieve;
   Sieve split_sieve;  // of the starts of split words
+  uint32_t most;      // of all clauses
   uint32_t for_title; // what a row gets whose first column is just the query
   double unit;        // of a rough score
 } Plan;

@@ -1,6 +1,7 @@
 // Scores are whole numbers, so their sums do not depend on the order or on what was passed over.
 #include "rank/scorer.h"
 
+#include "rank/clause_order.h"
 #include "rank/intersection.h"
 #include "rank/reading.h"
 
@@ -192,10 +193,11 @@ static void score_senses(Scorer *scorer, const PlanClause *clause) {
 }
 
 // `term_needs` is the number of the term's needed clauses if this is its last, and otherwise 0.
-static void end_clause(Scorer *scorer, bool needed, size_t term_needs) {
+static void end_clause(Scorer *scorer, uint32_t most, bool needed, size_t term_needs) {
   for (size_t i = 0; i < scorer->contenders->each.count; i++) {
     Contender *contender = &scorer->contenders->each.at[i];
     contender->total += contender->best;
+    contender->most += contender->best ? most : 0;
     contender->clauses_found += needed && contender->best;
     contender->best = 0;
     if (term_needs) {
@@ -239,7 +241,7 @@ static void score_titles(Scorer *scorer) {
   }
   for (size_t i = 0; i < intersection->rows.count; i++)
     offer_share(scorer, (uint32_t)intersection->rows.at[i].key, NULL, scorer->plan->for_title, 0);
-  end_clause(scorer, false, 0);
+  end_clause(scorer, 0, false, 0);
 }
 
 static bool is_of_phrase(const Request *request, const Clause *clause) {
@@ -273,33 +275,10 @@ static void score_stretch(Scorer *scorer) {
     needs += is_needed(clause);
     const bool ends_term =
         i + 1 == scorer->order.count || clauses[scorer->order.at[i + 1].value].term != clause->term;
-    end_clause(scorer, is_needed(clause), ends_term ? needs : 0);
+    end_clause(scorer, plan->clauses[index].most, is_needed(clause), ends_term ? needs : 0);
     needs = ends_term ? 0 : needs;
   }
   prune(scorer, 0);
-}
-
-// What a clause may add to a score for each posting that it costs, as a key that falls.
-static uint64_t yield_key(const PlanClause *clause) {
-  return low_bits(62) - ((uint64_t)clause->most << 30) / (clause->postings + 256);
-}
-
-// Phrases come first, and then the terms by their best yield. A term's clauses stay together.
-static void order_clauses(Scorer *scorer) {
-  const Request *request = scorer->plan->request;
-  KeyedList *order = &scorer->order;
-  for (size_t first = 0, end = 0; first < request->clauses.count; first = end) {
-    const uint32_t term = request->clauses.at[first].term;
-    for (; end < request->clauses.count && request->clauses.at[end].term == term; end++)
-      keyed_append(scorer->host, order, yield_key(&scorer->plan->clauses[end]), end);
-    if (!host_ok(scorer->host) || !sort_keyed(scorer->host, order->at + first, end - first))
-      return;
-    const uint64_t key = (uint64_t)!request->terms.at[term].is_phrase << 62 | order->at[first].key;
-    for (size_t i = first; i < end; i++)
-      order->at[i].key = key;
-    scorer->terms++;
-  }
-  sort_keyed(scorer->host, order->at, order->count);
 }
 
 // Ids rise with rows, and going through the rows in order reads each block once.
@@ -321,6 +300,7 @@ static void take_hits(Scorer *scorer, HitList *hits) {
       *hit = (Hit){.id = row_id(&scorer->lengths, row),
                    .score = contender->total * scorer->plan->unit,
                    .rough = contender->total,
+                   .most = contender->most,
                    .missing = (uint32_t)scorer->terms - contender->terms_found,
                    .clauses_found = contender->clauses_found,
                    .length = row_lengths(&scorer->lengths, row).all};
@@ -390,7 +370,7 @@ void score_rows(Host *host, ScorerMemory *memory, const Plan *plan, const Stack 
                    .use_weights = &memory->use_weights,
                    .wanted = count,
                    .intersection = {.host = host, .column_bits = stack->column_bits}};
-  order_clauses(&scorer);
+  scorer.terms = order_clauses(host, plan, &scorer.order);
   for (; scorer.level_index < stack->count && host_ok(host); scorer.level_index++) {
     scorer.level = &stack->levels[scorer.level_index];
     score_level(&scorer, memory->stretch_rows, hits);

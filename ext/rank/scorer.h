@@ -1,8 +1,8 @@
 // Finds the rows with the best rough scores.
 //
-// It takes one clause after another, those with few and weighty postings first. Once the rest cannot lift a new row
-// among the best, it only follows the rows that it has, and passes over the chunks that hold none
-// of them. That is Turtle and Flood's MaxScore, and it changes no result.
+// It takes one clause after another, those with few and weighty postings first. Once the rest
+// cannot lift a new row among the best, it only follows the rows that it has, and passes over the
+// chunks that hold none of them. That is Turtle and Flood's MaxScore, and it changes no result.
 #ifndef ZFUNC_SCORER_H
 #define ZFUNC_SCORER_H
 
@@ -14,6 +14,7 @@ typedef struct {
   int64_t id;
   double score;
   uint32_t rough;
+  uint32_t most; // of the clauses that it has
   uint32_t missing;
   uint32_t clauses_found; // of the needed ones
   uint8_t length;         // as a code

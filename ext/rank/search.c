@@ -135,7 +135,7 @@ static void take_first_rows(Search *search) {
     words += length_of_code(hit->length);
     hit->is_reread = i >= REREAD_ROWS_MAX || (i >= REREAD_ROWS_MIN && words > REREAD_WORDS_MAX);
     if (!hit->is_reread) {
-      hit->score *= 1 + bonus_for(closeness_at_most(&search->plan, hit->clauses_found));
+      hit->score *= 1 + bonus_for(closeness_at_most(&search->plan, hit->clauses_found, hit->most));
       search->first_rows++;
     }
   }

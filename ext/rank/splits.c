@@ -65,7 +65,8 @@ void plan_splits(Host *host, Plan *plan, uint32_t clause, const Stack *stack, bo
   plan->clauses[clause].splits = (Range){first, plan->splits.count};
   if (first == plan->splits.count)
     return;
-  const bool are_late = splitter.chance * (double)stack->totals.all_words > (is_there ? SPLIT_READING_MAX / 10 : SPLIT_READING_MAX);
+  const bool are_late = splitter.chance * (double)stack->totals.all_words >
+                        (is_there ? SPLIT_READING_MAX / 10 : SPLIT_READING_MAX);
   plan->clauses[clause].has_late_splits = are_late;
   plan->has_late_splits |= are_late;
   plan_add_sense(

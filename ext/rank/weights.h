@@ -15,7 +15,7 @@ static const double UNTYPED_ACCENTS = 0.95; // people leave them out,
 static const double OTHER_ACCENTS = 0.7;    // but seldom type wrong ones
 static const double AS_REWRITTEN = 0.9; // the same letters: as a part, joined, split or spelt out
 static const double PER_LETTER = 0.91;  // that differs between two forms' endings
-static const double SHORT_STEM = 0.7;   // three letters agree by chance more often than four
+static const double SHORT_STEM = 0.6;   // three letters agree by chance more often than four
 static const double AS_STEM = 0.7;      // without the letters that Arabic puts before a word
 static const double AS_COMPOUND = 0.4;  // one word is in the other, and is only part of its meaning
 static const double AS_START = 0.85;    // the word may still be being typed,
@@ -28,7 +28,7 @@ static const double MISSPELT_START = 0.9; // two guesses at once
 
 // What counts beside other words of the query that have the same letters.
 static const double LONE_LETTER = 0.6; // one character of Chinese says less than two
-static const double JOINED_WORD = 0.3; // ps350, beside ps and 350
+static const double JOINED_WORD = 0.2; // ps350, beside ps and 350
 
 // Rarity is BM25's. A word is as rare as the words that are about as like the typed one, or more.
 // But a rare form of a common word tells little, so the rarity of all senses together counts too.
@@ -57,6 +57,7 @@ static inline float presence(float uses) {
 // share of the query, from 0 to 1. The powers leave a question alone, of which a row has only part.
 typedef struct {
   double found;   // anywhere: who types keywords expects them all
+  double dense;   // in one passage, by weight: an answer mostly stands in one sentence
   double close;   // to its neighbour, as words that belong together are
   double quoted;  // in one run, for three words or more: hardly by chance
   double title;   // in the first column, times that column's share: the row that the query names
@@ -64,10 +65,18 @@ typedef struct {
 } Closeness;
 
 static const double FOR_FOUND = 0.4;
+static const double FOR_DENSE = 2;
 static const double FOR_CLOSE = 0.2;
 static const double FOR_QUOTED = 1.5;
 static const double FOR_TITLE = 0.8;
 static const double FOR_BREVITY = 0.001;
+
+static const double PASSAGE_WORDS = 20;   // about a sentence,
+static const double PASSAGE_LETTERS = 60; // also in a script without spaces
+
+static inline double in_passage(double distance) { // as a share of its length
+  return 1 - distance * distance;
+}
 
 static inline double nearness(size_t words_between, bool in_order) {
   return (in_order ? 1 : 0.5) / (1 + (double)words_between);
@@ -78,7 +87,7 @@ static inline double to_the_sixth(double x) {
 }
 
 static inline double bonus_for(Closeness row) {
-  return FOR_FOUND * to_the_sixth(row.found) + FOR_CLOSE * row.close +
+  return FOR_FOUND * to_the_sixth(row.found) + FOR_DENSE * row.dense + FOR_CLOSE * row.close +
          FOR_QUOTED * to_the_sixth(row.quoted) + FOR_TITLE * row.title + FOR_BREVITY * row.brevity;
 }
 

@@ -4,27 +4,14 @@
 #include "base/hash.h"
 #include "search/hangul.h"
 #include "search/numbers.h"
+#include "search/word_joiner.h"
 
 enum {
-  PARTS_MAX = 16,       // a word with more is no identifier, but a key or a hash
-  DIGIT_PARTS_MAX = 8,  // and so is one that turns to digits and back so often
-  JOINED_WORDS_MAX = 5, // more are a path or a list
-  JOINED_SIZE_MAX = 48,
-  TELEPHONE_DIGITS_MIN = 6,
-  TELEPHONE_DIGITS_MAX = 15,
+  PARTS_MAX = 16,      // a word with more is no identifier, but a key or a hash
+  DIGIT_PARTS_MAX = 8, // and so is one that turns to digits and back so often
 };
 
 typedef enum { RUN_NONE, RUN_LETTERS, RUN_DIGITS, RUN_UNSPACED, RUN_SIGN } RunKind;
-
-// A word in the making.
-typedef struct {
-  uint8_t folded[WORD_SIZE_MAX + 4];
-  size_t size;
-  size_t words; // that were added to it
-  WordTag tag;
-  Range bytes;
-  Range places;
-} Draft;
 
 typedef struct {
   size_t folded; // where it starts in the word
@@ -47,90 +34,8 @@ typedef struct {
   size_t part_count;
   size_t digit_parts;
   Part parts[PARTS_MAX + 1];
-  Draft pair;      // the last letter, if the next may follow it
-  Draft triple;    // and the last two
-  Draft joined;    // the words since the last white space
-  Draft telephone; // the groups of digits so far
-  bool is_telephone;
-  bool has_thousands;
+  Joiner joiner;
 } WordReader;
-
-static void give_word(WordReader *reader, WordKind kind, const Draft *draft, WordTag tag) {
-  const Word word = {kind, {draft->folded, draft->size}, tag, draft->bytes, draft->places};
-  reader->visit(reader->visitor, &word);
-}
-
-static WordTag both_tags(WordTag a, WordTag b) {
-  return ((a | b) & TAG_SPELLABLE) | (((a & TAG_SIGNS) + (b & TAG_SIGNS)) & TAG_SIGNS);
-}
-
-// Keeps counting beyond the room, so that the caller can tell.
-static void draft_add(Draft *draft, const Draft *word) {
-  if (!draft->words++) {
-    draft->size = draft->tag = 0;
-    draft->bytes.from = word->bytes.from;
-    draft->places.from = word->places.from;
-  }
-  if (draft->size + word->size <= WORD_SIZE_MAX)
-    memcpy(draft->folded + draft->size, word->folded, word->size);
-  draft->size += word->size;
-  draft->tag = both_tags(draft->tag, word->tag);
-  draft->bytes.to = word->bytes.to;
-  draft->places.to = word->places.to;
-}
-
-static void end_joined(WordReader *reader) {
-  Draft *joined = &reader->joined;
-  if (joined->words > 1 && joined->words <= JOINED_WORDS_MAX && joined->size <= JOINED_SIZE_MAX)
-    give_word(reader, WORD_JOINED, joined, joined->tag | TAG_JOINED);
-  joined->words = 0;
-}
-
-// Numbers stay apart in a joined word, or 1/12 would be 11/2.
-static void add_to_joined(WordReader *reader) {
-  Draft *joined = &reader->joined;
-  if (joined->words && joined->size < JOINED_SIZE_MAX && is_digit(reader->word.folded[0]) &&
-      is_digit(joined->folded[joined->size - 1]))
-    joined->folded[joined->size++] = '.';
-  draft_add(joined, &reader->word);
-}
-
-static void end_telephone(WordReader *reader) {
-  Draft *number = &reader->telephone;
-  if (number->words > 1 && number->size <= TELEPHONE_DIGITS_MAX &&
-      (reader->has_thousands || (reader->is_telephone && number->size >= TELEPHONE_DIGITS_MIN)))
-    give_word(reader, WORD_JOINED, number, TAG_JOINED);
-  number->words = 0;
-}
-
-static bool separates_digit_groups(Text text, Range gap) {
-  size_t signs = 0;
-  for (Symbol sign = 0; gap.from < gap.to; signs++) {
-    gap.from += read_character(text, gap.from, true, &sign);
-    sign = usual_form(sign);
-    if (signs == 3 || !sign || sign >= 0x80 || !strchr(" -./()", (int)sign))
-      return false;
-  }
-  return signs > 0;
-}
-
-// People group a long number as they please. But a later group of one digit means a date or a
-// version.
-static void add_to_telephone(WordReader *reader) {
-  const Draft *word = &reader->word;
-  Draft *number = &reader->telephone;
-  const bool digits = reader->run == RUN_DIGITS && reader->part_count == 1 &&
-                      !memchr(word->folded, '.', word->size);
-  const Range gap = {number->bytes.to, word->bytes.from};
-  if (number->words && !(digits && separates_digit_groups(reader->text, gap)))
-    end_telephone(reader);
-  if (!digits)
-    return;
-  reader->is_telephone = !number->words || (reader->is_telephone && word->size > 1);
-  reader->has_thousands =
-      !number->words || (reader->has_thousands && joint_at(reader->text, gap) == JOINT_THOUSANDS);
-  draft_add(number, word);
-}
 
 // An accent counts with its place in the part, and in any order among those of one letter.
 static void add_sign(WordReader *reader, Symbol sign, WordTag flags) {
@@ -168,36 +73,10 @@ static void give_parts(WordReader *reader) {
   }
 }
 
-// A letter of Thai or Khmer says far less than a Chinese character or a Korean syllable.
-static bool is_of_alphabet(const Draft *letter) {
-  Symbol first = 0;
-  read_character((Text){letter->folded, letter->size}, 0, true, &first);
-  return code_point(first) < 0x2E80 && !is_hangul_part(first);
-}
-
-static void extend_gram(WordReader *reader, Draft *gram) {
-  draft_add(gram, &reader->word);
-  if (gram->size <= WORD_SIZE_MAX)
-    give_word(reader, WORD_PAIR, gram, 0);
-}
-
-static void end_letter(WordReader *reader) {
-  give_word(reader, WORD_LETTER, &reader->word, 0);
-  const bool has_triples = is_of_alphabet(&reader->word);
-  if (reader->pair.words)
-    extend_gram(reader, &reader->pair);
-  if (reader->pair.words && reader->triple.words && has_triples)
-    extend_gram(reader, &reader->triple);
-  reader->triple.words = 0;
-  if (reader->pair.words && has_triples)
-    draft_add(&reader->triple, &reader->pair);
-  reader->pair.words = 0;
-  draft_add(&reader->pair, &reader->word);
-}
-
 // `goes_on` if the next word follows without white space, in a script with spaces.
 static void end_word(WordReader *reader, bool goes_on) {
   Draft *word = &reader->word;
+  Joiner *joiner = &reader->joiner;
   const bool mixed = reader->part_count > 1 && reader->part_count <= PARTS_MAX &&
                      reader->digit_parts <= DIGIT_PARTS_MAX;
   if (reader->run == RUN_LETTERS)
@@ -206,24 +85,25 @@ static void end_word(WordReader *reader, bool goes_on) {
   if (mixed)
     give_parts(reader);
   word->places.to = reader->place += !mixed;
-  if (reader->run == RUN_DIGITS || reader->telephone.words)
-    add_to_telephone(reader);
+  if (reader->run == RUN_DIGITS || joiner->telephone.words)
+    add_to_telephone(joiner, word, reader->run == RUN_DIGITS && reader->part_count == 1);
   if (reader->run == RUN_UNSPACED) {
-    end_letter(reader);
+    give_word(joiner, WORD_LETTER, word, 0);
+    add_to_grams(joiner, word);
     return;
   }
-  give_word(reader, mixed ? WORD_MIXED : WORD_WHOLE, word, word->tag);
+  give_word(joiner, mixed ? WORD_MIXED : WORD_WHOLE, word, word->tag);
   goes_on = goes_on && reader->run != RUN_SIGN;
-  if (goes_on || reader->joined.words)
-    add_to_joined(reader);
-  if (!goes_on)
-    end_joined(reader);
+  if (goes_on || joiner->joined.words)
+    add_to_joined(joiner, word);
+  if (!goes_on && joiner->joined.words)
+    end_joined(joiner);
 }
 
 // Nothing that follows can be joined to it.
 static void end_last_word(WordReader *reader) {
   end_word(reader, false);
-  end_telephone(reader);
+  end_telephone(&reader->joiner);
   reader->run = RUN_NONE;
 }
 
@@ -246,7 +126,7 @@ static void start_word(WordReader *reader, RunKind run, size_t offset) {
   if (reader->run != RUN_NONE)
     end_word(reader, spaced && !(reader->gap & GAP_SPACE));
   if (reader->gap || run != RUN_UNSPACED)
-    reader->pair.words = 0;
+    reader->joiner.pair.words = 0;
   reader->word.size = reader->word.tag = 0;
   reader->word.bytes.from = offset;
   reader->cut_off = false;
@@ -401,8 +281,12 @@ static size_t take_plain_words(WordReader *reader, size_t offset) {
 }
 
 void read_words(Host *host, Text text, WordReading reading, WordVisitor *visit, void *visitor) {
-  WordReader reader = {
-      .host = host, .text = text, .reading = reading, .visit = visit, .visitor = visitor};
+  WordReader reader = {.host = host,
+                       .text = text,
+                       .reading = reading,
+                       .visit = visit,
+                       .visitor = visitor,
+                       .joiner = {.text = text, .visit = visit, .visitor = visitor}};
   for (size_t offset = 0; offset < text.size;) {
     const uint8_t byte = text.bytes[offset];
     if (!host_spend(host, 8))
