@@ -12,7 +12,7 @@ SUPPORT_SOURCES = $(addprefix tests/support/,case.c check.c guarded.c) $(wildcar
 SUPPORT = $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
 HOST_SUPPORT = $(SUPPORT) $(BUILD)/tests/support/db.o
 HOST_TESTS = $(addprefix $(BUILD)/host-,oom answers guest stored conformance search patterns)
-INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep faults memory damage segments pinned)
+INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep faults memory damage segments pinned ranking laws)
 INDEX_SUPPORT = $(HOST_SUPPORT) $(BUILD)/tests/index/sql.o
 
 # Builds in a folder of its own: $(call variant,name,CFLAGS) targets
@@ -49,8 +49,11 @@ $(BUILD)/index-%: $(BUILD)/tests/index/%.o $(INDEX_SUPPORT)
 
 $(BUILD)/index-memory: $(OBJECTS)
 
-$(BUILD)/index-segments: $(addprefix $(BUILD)/tests/index/,segments.o forgery.o) $(SUPPORT) \
-    $(CORE_SOURCES:%.c=$(BUILD)/%.o)
+$(BUILD)/index-laws: $(BUILD)/tests/index/wording.o
+$(BUILD)/index-ranking: $(addprefix $(BUILD)/tests/index/,plain_ranking.o wording.o)
+
+$(addprefix $(BUILD)/index-,segments ranking): $(BUILD)/index-%: $(BUILD)/tests/index/%.o \
+    $(BUILD)/tests/index/forgery.o $(SUPPORT) $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
 $(BUILD)/old-index-%: $(BUILD)/tests/index/%.o $(INDEX_SUPPORT) build/sqlite/native/old.o

@@ -119,26 +119,32 @@ static size_t next_step(Search *search, size_t least) {
   return smaller(waiting, least + 8 * (search->taken.count + search->next_ranked));
 }
 
+static size_t rows_to_reread(const Hit *rows, size_t count) {
+  uint64_t words = 0;
+  for (size_t i = 0; i < count; i++) {
+    words += length_of_code(rows[i].length);
+    if (i == REREAD_ROWS_MAX || (i >= REREAD_ROWS_MIN && words > REREAD_WORDS_MAX))
+      return i;
+  }
+  return count;
+}
+
 // Without conditions, a row that has gone is noticed when it is read again.
 static void take_first_rows(Search *search) {
   HitList *hits = &search->hits;
-  while (hits->count < REREAD_ROWS_MAX && ranked_waiting(search)) {
-    if (search->conditions.count)
-      take_qualifying(search, next_step(search, REREAD_ROWS_MAX), ANY_MISSING);
-    else
-      add_hit(search, search->ranked.at[search->next_ranked++]);
+  const bool has_conditions = search->conditions.count > 0;
+  while (has_conditions && hits->count < REREAD_ROWS_MAX && ranked_waiting(search))
+    take_qualifying(search, next_step(search, REREAD_ROWS_MAX), ANY_MISSING);
+  const size_t count = has_conditions ? hits->count : ranked_waiting(search);
+  const Hit *rows = has_conditions ? hits->at : search->ranked.at;
+  search->first_rows = rows_to_reread(rows, count);
+  while (!has_conditions && search->next_ranked < search->first_rows)
+    add_hit(search, rows[search->next_ranked++]);
+  for (size_t i = 0; i < search->first_rows && host_ok(search->host); i++) {
+    Hit *hit = &hits->at[i];
+    hit->score *= 1 + bonus_for(closeness_at_most(&search->plan, hit->clauses_found, hit->most));
   }
   search->takes_late_rows = true;
-  uint64_t words = 0;
-  for (size_t i = 0; i < hits->count; i++) {
-    Hit *hit = &hits->at[i];
-    words += length_of_code(hit->length);
-    hit->is_reread = i >= REREAD_ROWS_MAX || (i >= REREAD_ROWS_MIN && words > REREAD_WORDS_MAX);
-    if (!hit->is_reread) {
-      hit->score *= 1 + bonus_for(closeness_at_most(&search->plan, hit->clauses_found, hit->most));
-      search->first_rows++;
-    }
-  }
 }
 
 static bool ranks_before(const Hit *a, const Hit *b) {

@@ -60,7 +60,7 @@ void plan_splits(Host *host, Plan *plan, uint32_t clause, const Stack *stack, bo
   Splitter splitter = {
       .host = host, .plan = plan, .stack = stack, .word = wording_text(request, typed)};
   const size_t first = plan->splits.count;
-  try_splits(&splitter, is_there);
+  try_splits(&splitter, is_there && !request->terms.at[request->clauses.at[clause].term].is_phrase);
   block_release(&splitter.cursor.block);
   plan->clauses[clause].splits = (Range){first, plan->splits.count};
   if (first == plan->splits.count)

@@ -8,8 +8,8 @@
 // have more words than this, or a tenth of it for a word that is there, the splits are late.
 enum { SPLIT_READING_MAX = 20000 };
 
-// A word that `is_there` is cut only once, and not before its last letter, which is mostly an
-// ending.
+// Outside quotes, a word that `is_there` is cut only once, and not before its last letter, which is
+// mostly an ending.
 PRIVATE void plan_splits(Host *host, Plan *plan, uint32_t clause, const Stack *stack,
                          bool is_there);
 
