@@ -38,7 +38,5 @@ bench-patterns: $(LIBRARY) build/bench/patterns_peer.so ## run only the benchmar
 	  build/bench $(BENCH)
 
 bench-publish: ## copy the last benchmark's figures and chart into docs/
-	{ sed '/^## Figures/q' docs/speed.md; echo; cat build/bench/speed.md; echo; \
-	  cat build/bench/index.md; echo; cat build/bench/patterns.md; } >build/bench/page.md
-	cp build/bench/page.md docs/speed.md
+	$(PYTHON) -B tests/bench/publish.py docs/speed.md $(addprefix build/bench/,index.md speed.md patterns.md)
 	cp build/bench/speed.svg docs

@@ -2,7 +2,7 @@
 
 # Those that cannot use a second core come first, so that none is left to run alone at the end.
 CI_CHECKS = install-test wasm-test page-test sanitize coverage cross fuzz test threads size \
-  interrupt versions dna-test parallel-test lint
+  interrupt versions dna-test parallel-test lint exchange-test
 CI_PACKAGES = $(LINT_PACKAGES) $(INSTALL_PACKAGES) $(CROSS_PACKAGES) $(WASM_TEST_PACKAGES) \
   $(CLUSTER_PACKAGES) $(DNA_PACKAGES) libclang-rt-dev chromium
 
@@ -22,6 +22,7 @@ $(CI_CHECKS:%=step/%): step/ci-packages step/ci-shared
 # All three write ext/loaders/wasm/lib.
 step/page-test: step/wasm-test
 step/lint: step/page-test
+step/exchange-test: step/cross step/lint
 
 # A failed check does not keep those after it from running. `ci` finds it in the logs.
 $(CI_STEPS): step/%:
