@@ -12,47 +12,61 @@ typedef struct {
 } Mark;
 
 typedef struct {
+  float best; // its weightiest sense in the row
+  uint32_t count;
+  bool is_common; // so it is marked only as part of a longer mark
+} ClauseMarks;
+
+typedef struct {
   Host *host;
   LIST_OF(Mark) marks;
-  float *best; // the weightiest sense of each clause in the row
-  uint32_t *counts;
+  ClauseMarks *clauses;
 } RowMarks;
 
 static void note_mark(void *visitor, const Occurrence *occurrence) {
   enum { MARKS_PER_CLAUSE = 64 }; // beyond them only a better sense adds to the list
   RowMarks *marks = visitor;
   const Sense *sense = occurrence->sense;
-  float *best = &marks->best[sense->clause];
-  if (marks->counts[sense->clause]++ >= MARKS_PER_CLAUSE && sense->weight <= *best)
+  ClauseMarks *clause = &marks->clauses[sense->clause];
+  if (clause->count++ >= MARKS_PER_CLAUSE && sense->weight <= clause->best)
     return;
-  *best = sense->weight > *best ? sense->weight : *best;
+  clause->best = sense->weight > clause->best ? sense->weight : clause->best;
   Mark *mark = LIST_EXTEND(marks->host, &marks->marks, 1);
   if (mark)
     *mark = (Mark){sense->clause, occurrence->column, occurrence->bytes, sense->weight,
                    occurrence->kind == WORD_LETTER || occurrence->kind == WORD_PAIR};
 }
 
-// A clause is left out if it is very common and the row has one that is much rarer, and so is a
-// lone character where the row has a pair.
-static void drop_common_clauses(const Search *search, float *best) {
-  const Plan *plan = &search->plan;
-  const Clause *clauses = search->request.clauses.at;
+// A very common word is one in some hundred, so the longer the rows, the more of them have it.
+static double rows_of_very_common(Totals totals) {
+  const double rows = (double)totals.rows;
+  const double words = (double)totals.all_words;
+  const double share = words / (words + 250 * rows + 1);
+  return 3 + rows * (share > 1.0 / 16 ? share : 1.0 / 16);
+}
+
+// Those that are very common, if the row has one that is much rarer.
+static void note_common_clauses(const Search *search, ClauseMarks *marks) {
+  const PlanClause *clauses = search->plan.clauses;
   const size_t count = search->request.clauses.count;
-  const double very_common = 3 + (double)search->stack->totals.rows / 16;
+  const double very_common = rows_of_very_common(search->stack->totals);
   double rarest = 1e300;
   for (size_t i = 0; i < count; i++)
-    rarest = best[i] > 0 && plan->clauses[i].family_rows < rarest ? plan->clauses[i].family_rows
-                                                                  : rarest;
-  for (size_t i = 0; i < count; i++) {
-    const double rows = plan->clauses[i].family_rows;
-    best[i] = rows >= very_common && rows > 2 * rarest ? 0 : best[i];
-  }
-  for (size_t first = 0, end = 0; first < count; first = end) {
+    rarest = marks[i].best > 0 && clauses[i].family_rows < rarest ? clauses[i].family_rows : rarest;
+  for (size_t i = 0; i < count; i++)
+    marks[i].is_common =
+        clauses[i].family_rows >= very_common && clauses[i].family_rows > 2 * rarest;
+}
+
+// Of each term of which the row has a pair that is marked.
+static void drop_lone_letters(const Request *request, ClauseMarks *marks) {
+  const Clause *clauses = request->clauses.at;
+  for (size_t first = 0, end = 0; first < request->clauses.count; first = end) {
     bool has_pair = false;
-    for (; end < count && clauses[end].term == clauses[first].term; end++)
-      has_pair |= clauses[end].kind == WORD_PAIR && best[end] > 0;
+    for (; end < request->clauses.count && clauses[end].term == clauses[first].term; end++)
+      has_pair |= clauses[end].kind == WORD_PAIR && marks[end].best > 0 && !marks[end].is_common;
     for (size_t i = first; i < end && has_pair; i++)
-      best[i] = clauses[i].kind == WORD_LETTER ? 0 : best[i];
+      marks[i].best = clauses[i].kind == WORD_LETTER ? 0 : marks[i].best;
   }
 }
 
@@ -91,7 +105,7 @@ static void write_term(Host *host, Text text, Range bytes, ByteList *term) {
 static void order_marks(const RowMarks *marks, KeyedList *order) {
   for (size_t i = 0; i < marks->marks.count; i++) {
     const Mark *mark = &marks->marks.at[i];
-    const float best = marks->best[mark->clause];
+    const float best = marks->clauses[mark->clause].best;
     if (best > 0 && mark->weight >= best / 2)
       keyed_append(marks->host, order, (uint64_t)mark->column << 32 | mark->bytes.from, i);
   }
@@ -108,13 +122,17 @@ static void write_marks(const RowMarks *marks, const Text *columns, ByteList *fo
   for (size_t i = 0; i < order.count && written.words.count < TERMS_MAX &&
                      found->count < FOUND_SIZE_MAX && host_ok(host);) {
     Mark mark = marks->marks.at[order.at[i].value];
+    bool is_common = marks->clauses[mark.clause].is_common;
     for (i++; i < order.count; i++) {
       const Mark *next = &marks->marks.at[order.at[i].value];
       if (next->column != mark.column || next->bytes.from >= mark.bytes.to + !mark.is_unspaced ||
           next->bytes.to > mark.bytes.from + MARK_SIZE_MAX)
         break;
       mark.bytes.to = larger(mark.bytes.to, next->bytes.to);
+      is_common &= marks->clauses[next->clause].is_common;
     }
+    if (is_common)
+      continue;
     const Text text = columns[mark.column];
     mark.bytes.to =
         character_start(text, smaller(mark.bytes.to, mark.bytes.from + 4 * MARK_SIZE_MAX), true);
@@ -135,16 +153,14 @@ void write_found(Search *search, int64_t id, ByteList *found) {
   Host *host = search->host;
   RowSource *source = search->source;
   const size_t clauses = search->request.clauses.count;
-  RowMarks marks = {.host = host,
-                    .best = host_zeroed(host, clauses, sizeof(float)),
-                    .counts = host_zeroed(host, clauses, sizeof(uint32_t))};
-  const Text *columns = marks.best && marks.counts ? source->read_row(source, host, id) : NULL;
+  RowMarks marks = {.host = host, .clauses = host_zeroed(host, clauses, sizeof(ClauseMarks))};
+  const Text *columns = marks.clauses ? source->read_row(source, host, id) : NULL;
   if (columns) {
     read_occurrences(host, &search->plan, columns, source->columns, note_mark, &marks);
-    drop_common_clauses(search, marks.best);
+    note_common_clauses(search, marks.clauses);
+    drop_lone_letters(&search->request, marks.clauses);
     write_marks(&marks, columns, found);
   }
   host_free(marks.marks.at);
-  host_free(marks.best);
-  host_free(marks.counts);
+  host_free(marks.clauses);
 }

@@ -205,3 +205,11 @@ DELETE FROM s WHERE s = 'jam';
 DELETE FROM s;
 --> error: zindex: the query is missing; write "s"(query [, top]), and to change rows, write to "shop"
 INSERT INTO s(s) VALUES ('integrity-check');
+
+-- A common piece is marked where it goes on with a rare one, so that no word is marked in part.
+CREATE TABLE faq(body);
+WITH RECURSIVE c(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM c WHERE i < 9)
+INSERT INTO faq SELECT 'パッケージ' || i FROM c UNION ALL SELECT 'パッケージを削除';
+CREATE VIRTUAL TABLE faq_search USING zindex(faq, body);
+SELECT zsearch_highlight(body, found, '[', ']') FROM faq_search('パッケージを削除する', 1) JOIN faq ON faq.rowid = key;
+--> [パッケージを削除]
