@@ -5,18 +5,26 @@
 
 enum { BATCH_SIZE = 1024 };
 
+static ALWAYS_INLINE uint8_t *copy_byte(uint8_t byte, bool nopunct, uint8_t *to) {
+  *to = byte;
+  return to + (!nopunct | (byte >= 0x80) | is_ascii_word(byte));
+}
+
 // Copies up to `size` bytes, and stops at a character that folding may change. It has no branch
 // between ASCII and the rest, as words and spaces take turns too often. Returns the bytes read.
 static ALWAYS_INLINE size_t copy_unchanged(const uint8_t *text, size_t size,
                                            const uint64_t *changes, bool nopunct, uint8_t **copy) {
   uint8_t *to = *copy;
   size_t at = 0;
-  UNROLL for (; at < size; at++) {
-    const uint8_t byte = text[at];
-    if (!LIKELY(!(may_change(changes, byte, text[at + 1]) & (byte + 0x40U) >> 8))) // from C0 on
-      break;
-    *to = byte;
-    to += !nopunct | (byte >= 0x80) | is_ascii_word(byte);
+  for (; at + 2 <= size; at += 2) {
+    // Of two bytes, only one can start a character of several. Those start with C0 or more.
+    const size_t lead = at + (text[at + 1] >= 0xC0);
+    if (!LIKELY(!(may_change(changes, text[lead], text[lead + 1]) & (text[lead] + 0x40U) >> 8))) {
+      uint8_t *after = copy_byte(text[at], nopunct, to);
+      *copy = lead > at ? after : to;
+      return lead;
+    }
+    to = copy_byte(text[at + 1], nopunct, copy_byte(text[at], nopunct, to));
   }
   *copy = to;
   return at;
