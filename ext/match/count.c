@@ -20,10 +20,5 @@ size_t matcher_count_slowly(Matcher *matcher, Host *host, Pattern *pattern, Text
     return candidates_count_apart(&matcher->candidates);
   }
   matcher->candidates.enough = MANY_HITS;
-  if (!candidates_any(&matcher->candidates))
-    return count;
-  matcher_begin_confirming(matcher);
-  for (Match match; matcher_advance(matcher, &match);)
-    count++;
-  return count;
+  return candidates_any(&matcher->candidates) ? count + matcher_count_rest(matcher) : count;
 }

@@ -31,5 +31,6 @@ size_t matcher_first_slowly(Matcher *matcher, Host *host, Pattern *pattern, Text
   Match match;
   if (!first_is_exact(matcher, &match.start) && !matcher_advance(matcher, &match))
     return 0;
+  tuner_discount_match(&pattern->prefilter.tuner, &pattern->prefilter.strategy);
   return count_positions(host, text_between(text, 0, match.start + 1), pattern->options);
 }

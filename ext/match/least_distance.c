@@ -93,8 +93,10 @@ static bool is_attained(Matcher *matcher, Estimate least) {
 bool matcher_least_distance(Matcher *matcher, Host *host, Pattern *pattern, Text text,
                             size_t *distance) {
   Prefilter *prefilter = &pattern->prefilter;
-  if (!matcher_start_listing(matcher, host, pattern, text))
+  size_t first = 0; // spares confirming the others
+  if (!short_text_scan(host->kernel, prefilter, text, &first, &matcher->candidates.hits))
     return false;
+  matcher_start(matcher, host, pattern, text);
   if (pattern->route == ROUTE_NOWHERE || (pattern->options & OPTION_WORDS) ||
       !passes_too_many(&prefilter->needle, pattern->k))
     return search_downward(matcher, 0, distance);

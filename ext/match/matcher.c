@@ -101,6 +101,20 @@ static bool next_in_head(Matcher *matcher, Match *match) {
   return false;
 }
 
+// A test that costs less than filling the window, which holds a pattern's length at least.
+static bool may_start_at(Matcher *matcher, Place place) {
+  const Pattern *pattern = matcher->pattern;
+  if (!pattern_edits(pattern))
+    return matcher_head_distance(matcher, place) != SIZE_MAX;
+  if (!(pattern->options & OPTION_WORDS))
+    return true;
+  Reader reader;
+  WordState word = OUTSIDE_WORD;
+  Symbol first = 0;
+  read_from(matcher, place, &reader, &word);
+  return reader_next(&reader, &first) && !(bounds_of(pattern, &word, reader.gap, first) & NO_START);
+}
+
 static bool open_window(Matcher *matcher) {
   Window *window = &matcher->window;
   window->pattern = matcher->pattern;
@@ -133,8 +147,10 @@ static bool advance_window(Matcher *matcher) {
   }
   window->known.near = NULL;
   Place place;
-  if (!candidates_next(&matcher->candidates, &place))
-    return false;
+  do {
+    if (!candidates_next(&matcher->candidates, &place))
+      return false;
+  } while (!may_start_at(matcher, place));
   if (!matcher->window_open || place.offset > window_offset(window, window->end - 1)) {
     if (!matcher->window_open && !open_window(matcher))
       return false;
@@ -175,13 +191,25 @@ static bool next_in_window(Matcher *matcher, Match *match) {
 }
 
 // Except in bytes, `end` is left at the offset of the last symbol's character.
-bool matcher_advance(Matcher *matcher, Match *match) {
+static ALWAYS_INLINE bool advance(Matcher *matcher, Match *match) {
   const Route route = matcher->pattern->route;
   if (route == ROUTE_BYTES)
     return next_in_bytes(matcher, match);
   if (route == ROUTE_HEAD)
     return next_in_head(matcher, match);
   return route == ROUTE_WINDOW && next_in_window(matcher, match);
+}
+
+bool matcher_advance(Matcher *matcher, Match *match) {
+  return advance(matcher, match);
+}
+
+size_t matcher_count_rest(Matcher *matcher) {
+  size_t count = 0;
+  matcher_begin_confirming(matcher);
+  for (Match match; advance(matcher, &match);)
+    count++;
+  return count;
 }
 
 bool matcher_next(Matcher *matcher, Match *match) {

@@ -57,8 +57,8 @@ static ALWAYS_INLINE void matcher_start(Matcher *matcher, Host *host, Pattern *p
   matcher_narrow(matcher, pattern->k);
 }
 
-// As matcher_start, but a short text without a match is done with at once. False if it is.
-static ALWAYS_INLINE bool matcher_start_listing(Matcher *matcher, Host *host, Pattern *pattern,
+// As matcher_start, but a short text without a match is done with at once.
+static ALWAYS_INLINE void matcher_start_listing(Matcher *matcher, Host *host, Pattern *pattern,
                                                 Text text) {
   size_t first = 0; // spares confirming the others
   Candidates *candidates = &matcher->candidates;
@@ -66,7 +66,6 @@ static ALWAYS_INLINE bool matcher_start_listing(Matcher *matcher, Host *host, Pa
       short_text_scan(host->kernel, &pattern->prefilter, text, &first, &candidates->hits) != 0;
   matcher_start(matcher, host, pattern, text);
   candidates->blocks.block.is_last = !may_match;
-  return may_match;
 }
 
 // Goes back to the start of the text.
@@ -82,6 +81,9 @@ PRIVATE void matcher_begin_confirming(Matcher *matcher);
 
 // As matcher_next once confirming has begun, but `match->end` means nothing.
 PRIVATE bool matcher_advance(Matcher *matcher, Match *match);
+
+// How many matches are yet to come.
+PRIVATE size_t matcher_count_rest(Matcher *matcher);
 
 // The substitutions between the pattern's head and the text at a place, or more than k.
 PRIVATE size_t matcher_head_distance(Matcher *matcher, Place place);

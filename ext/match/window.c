@@ -51,6 +51,22 @@ static bool make_room(Window *window) {
   return kept + kept / 4 < window->capacity || grow_window(window, kept + kept / 2 + 256);
 }
 
+// Takes as much plain ASCII as follows, up to `most` symbols, without the reader's bookkeeping.
+static ALWAYS_INLINE size_t read_plain(Reader *reader, size_t most, Symbol *symbols,
+                                       uint64_t *offsets) {
+  const Options options = reader->options;
+  const uint8_t *bytes = reader->text.bytes + reader->next;
+  const uint64_t offset = reader->laps + reader->next;
+  most = reader->pending ? 0 : smaller(most, reader->text.size - reader->next);
+  size_t count = 0;
+  for (; count < most && is_plain_ascii(bytes[count], options); count++) {
+    symbols[count] = fold_ascii(bytes[count], options);
+    offsets[count] = offset + count;
+  }
+  reader->next += count;
+  return count;
+}
+
 // Reads symbols up to `end`, for which there is room.
 static void read_symbols(Window *window, size_t end) {
   Reader *reader = &window->reader;
@@ -58,6 +74,10 @@ static void read_symbols(Window *window, size_t end) {
   const bool bounded = pattern_is_bounded(pattern);
   size_t at = window->end - window->base;
   for (const size_t stop = end - window->base; at < stop; at++) {
+    if (!bounded)
+      at += read_plain(reader, stop - at, &window->symbols[at], &window->offsets[at]);
+    if (at == stop)
+      break;
     if (!reader_next(reader, &window->symbols[at])) {
       window->drained = true;
       break;

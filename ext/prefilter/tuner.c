@@ -5,11 +5,13 @@ enum {
   FIRST_REVIEW = 1 << 14, // a pattern that serves a few short rows never gets that far
   TRIAL_STARTS = 1 << 16, // so many show whether a width is right
   INTERVAL_MAX = 1 << 21,
-  ALARMS_PER_PROBE = 8, // one probe fewer multiplies the alarms by about this, or more
+  ALARMS_PER_PROBE = 8,   // one probe fewer multiplies the alarms by about this, or more
+  MOVES_PER_WIDENING = 4, // a move costs the scan nothing, but moves alone may never suffice
 };
 
 void tuner_start(Tuner *tuner, size_t k) {
   tuner->scanned = tuner->alarms = tuner->counted = 0;
+  tuner->moves = 0;
   tuner->review_at = FIRST_REVIEW;
   tuner->interval = TRIAL_STARTS;
   tuner->selection.extra_width = k ? 6 : 4;
@@ -79,7 +81,8 @@ static void move_word(Selection *selection, const Needle *needle, size_t width, 
 }
 
 // A near miss is a false alarm that also agrees with most of what the scan did not compare.
-static void avoid_near_miss(Selection *selection, const Needle *needle, const Strategy *strategy,
+// False if the alarm is none.
+static bool avoid_near_miss(Selection *selection, const Needle *needle, const Strategy *strategy,
                             Text text, size_t alarm) {
   const bool probing = strategy->method == METHOD_PROBES;
   // With edits, the alarm may have been raised beside the start that agrees best.
@@ -89,9 +92,10 @@ static void avoid_near_miss(Selection *selection, const Needle *needle, const St
     const size_t differences = count_differences(needle, miss.bytes, miss.size);
     if (differences > strategy->k && 2 * differences + strategy->width < miss.size) {
       (probing ? move_probe : move_word)(selection, needle, strategy->width, miss);
-      return;
+      return true;
     }
   }
+  return false;
 }
 
 // Each widening makes the next narrowing wait twice as long, so the width comes to rest.
@@ -125,9 +129,10 @@ void tuner_review(Host *host, Tuner *tuner, const Needle *needle, const Strategy
   } else if (pays_to_try_all(tuner, strategy, probe_cost)) {
     widen(tuner, HEAD_MAX);
   } else if (tuner_is_noisy(tuner, host->kernel, needle)) {
-    if (hits->alarms)
-      avoid_near_miss(&tuner->selection, needle, strategy, text, hits->last_alarm);
-    widen(tuner, strategy->extra_width + 1);
+    const bool moved = hits->alarms &&
+                       avoid_near_miss(&tuner->selection, needle, strategy, text, hits->last_alarm);
+    if (!moved || ++tuner->moves % MOVES_PER_WIDENING == 0)
+      widen(tuner, strategy->extra_width + 1);
   } else if (tuner->alarms <= probe_cost / ALARMS_PER_PROBE) {
     narrow(tuner, strategy);
   }

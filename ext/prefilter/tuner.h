@@ -17,6 +17,7 @@ typedef struct {
 
   size_t review_at; // so many starts, or sooner if it is noisy
   size_t interval;  // between reviews while all is well
+  size_t moves;     // away from near misses
   Frequencies *frequencies;
   Selection selection;
 } Tuner;
@@ -31,9 +32,16 @@ static inline size_t tuner_probe_cost(const Tuner *tuner, const Kernel *kernel) 
   return tuner->scanned / (VECTORS_PER_ALARM * kernel->lanes);
 }
 
-// Whether the alarms have cost more than a wider scan and the review, which reads the needle.
+// Whether the alarms have cost more than a wider scan and the review, which reads a long needle.
 static inline bool tuner_is_noisy(const Tuner *tuner, const Kernel *kernel, const Needle *needle) {
-  return tuner->alarms > tuner_probe_cost(tuner, kernel) + 4 * (DEAR_ALARM + needle->length);
+  const size_t review_cost = 4 * (DEAR_ALARM + (needle->long_copy ? needle->length : 0));
+  return tuner->alarms > tuner_probe_cost(tuner, kernel) + review_cost;
+}
+
+// Takes back the automaton's alarm for what proved a match, as no width would have avoided it.
+static inline void tuner_discount_match(Tuner *tuner, const Strategy *strategy) {
+  if (strategy->method == METHOD_AUTOMATON)
+    tuner->alarms -= smaller(tuner->alarms, DEAR_ALARM);
 }
 
 // Improves the selection from which the strategy was chosen. `text` is the block that was scanned

@@ -15,7 +15,7 @@ Ranker *ranker_new(Host *host, Text typed) {
     return NULL;
   }
   ranker->scanner = scanner;
-  for (size_t term = 0; term < query->count; term++) {
+  for (size_t term = 0; term < query->count; term++) { // long terms are the rare ones, at first
     size_t rank = term;
     for (; rank > 0 && query->terms[ranker->order[rank - 1]].length < query->terms[term].length;
          rank--)
@@ -51,8 +51,14 @@ static bool may_have_term(Scanner *scanner, const Text *texts, size_t count, siz
 
 static bool may_have_all_terms(Ranker *ranker, const Text *texts, size_t count) {
   for (size_t rank = 0; rank < ranker->scanner->scene.query->count; rank++) {
-    if (!may_have_term(ranker->scanner, texts, count, ranker->order[rank]))
-      return false;
+    const uint8_t term = ranker->order[rank];
+    if (may_have_term(ranker->scanner, texts, count, term))
+      continue;
+    if (rank > 0) {
+      ranker->order[rank] = ranker->order[rank - 1];
+      ranker->order[rank - 1] = term;
+    }
+    return false;
   }
   return true;
 }

@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
   Scanner *scanner;
-  uint8_t order[TERMS_MAX]; // the longest terms first, as most rows lack those
+  uint8_t order[TERMS_MAX]; // the terms that most rows lack come first
   uint8_t matched;          // a bit for each of the last eight rows
   // A query names zsearch in WHERE and again in ORDER BY, so the last row that matched is kept.
   Buffer last_row;

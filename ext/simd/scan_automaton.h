@@ -8,13 +8,6 @@
 #define HALF_WORDS ((size_t)(VEC_WORDS + 1) / 2)
 #define MOST_WORDS ((size_t)(3 * VEC_WORDS + 1) / 4)
 
-// A loop of one letter a turn spends a quarter of its instructions on moving its state.
-#if defined(__GNUC__) && !defined(__clang__) && !defined(__OPTIMIZE_SIZE__)
-#define TWO_A_TURN _Pragma("GCC unroll 2")
-#else
-#define TWO_A_TURN
-#endif
-
 // Where a letter stands.
 typedef union {
   _Alignas(VEC_SIZE) uint64_t word[VEC_WORDS];
@@ -77,7 +70,7 @@ static ALWAYS_INLINE VEC_TARGET Vec run_edits(const Automaton *automaton, unsign
     level[d] = ahead[d] = vec_splat(0xFF);
   }
   Vec next_letter = vec_splat(0);
-  TWO_A_TURN for (size_t i = automaton->length; i > 0; i--) {
+  for (size_t i = automaton->length; i > 0; i--) {
     const Vec letter = vec_load_words(places[automaton->letter_at[i - 1]].word);
     const Vec agrees = swaps ? vec_and_or(next_letter, vec_shift_words(letter, 1), letter) : letter;
     Vec edited = vec_splat(0); // what the level below reaches with one more edit

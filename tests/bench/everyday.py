@@ -36,6 +36,8 @@ def noisy_copy(pattern, errors, chance):
 def load_everyday_tables(db):
     for index, start in enumerate(SHARED_STARTS):
         load_table(db, f"sharing_{index}", lines_sharing(start, TABLE_BYTES))
+        lines = "\n".join(lines_sharing(start, TABLE_BYTES))
+        load_table(db, f"sharing_{index}_3k", cut_rows(lines, 3000))
     for language in SPLITTING:
         for name, size in (("120", 120), ("3k", 3000)):
             load_table(db, f"{language}_{name}", cut_rows(debian_faq(language), size))
@@ -54,9 +56,8 @@ def shared_starts():
         for index, start in enumerate(SHARED_STARTS):
             pattern = list(lines_sharing(start, 9000))[-1][17:77]
             job = f"60 characters, of which all rows share 50: {name}"
-            yield Race(
-                job, f"sharing_{index}", pattern, f"zcount(body, {quote(pattern)}, {arguments})"
-            )
+            for table in (f"sharing_{index}", f"sharing_{index}_3k"):
+                yield Race(job, table, pattern, f"zcount(body, {quote(pattern)}, {arguments})")
     for place in (100, 118):
         pattern = "a" * place + "b" + "a" * (119 - place)
         job = "a run of one letter, and 120 that differ near the end"
@@ -84,8 +85,11 @@ def common_calls():
             "zfind_near(body, 'Webster', 1, 'typos')",
             "zcount(body, 'the', 0, 'words')",
             "zcount(body, 'the', 0, 'nocase words')",
+            "zcount(body, 'rice', 1, 'typos nocase words')",
+            f"zfind_near(body, 'characteristic', 1, '{FORGIVING}')",
             "zdistance(body, 'temperature', 1)",
             "zsearch(body, 'blue water')",
+            "zsearch(body, 'webster zinc')",
         ),
         "russian": ("zcount(body, 'что', 1)",),
     }
