@@ -40,6 +40,8 @@ $(BUILD)/oracle-test: $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/core/*.c)) $(
 $(BUILD)/host-%: $(BUILD)/tests/host/%.o $(HOST_SUPPORT)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lsqlite3 -ledlib -pthread -ldl
 
+$(BUILD)/host-patterns: $(BUILD)/tests/support/list_trial.o
+
 $(BUILD)/host-interrupt: $(BUILD)/tests/host/interrupt.o $(HOST_SUPPORT) $(BUILD)/libzfunc.a \
     build/sqlite/native/new.o
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -pthread -ldl -lm

@@ -1,9 +1,9 @@
 # The libFuzzer targets. What they find collects in build/fuzz/corpus.
 
-FUZZ_TARGETS = core sql options blocks queries
+FUZZ_TARGETS = core sql options blocks queries patterns
 FUZZ_FLAGS ?= $(call short_or_full,-seed=1 -runs=$(SHORT_RUNS),-max_total_time=900)
 SHORT_RUNS = 10000
-run-fuzz-blocks run-fuzz-queries: SHORT_RUNS = 1500
+run-fuzz-blocks run-fuzz-queries run-fuzz-patterns: SHORT_RUNS = 1500
 
 .PHONY: fuzz fuzz-build
 
@@ -14,6 +14,8 @@ $(BUILD)/fuzz-options: $(BUILD)/tests/fuzz/options.o $(SUPPORT) $(BUILD)/ext/bas
 $(BUILD)/fuzz-blocks: $(BUILD)/tests/fuzz/blocks.o $(BUILD)/tests/index/forgery.o $(SUPPORT) \
     $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 $(BUILD)/fuzz-queries: $(BUILD)/tests/fuzz/queries.o $(INDEX_SUPPORT) $(OBJECTS)
+$(BUILD)/fuzz-patterns: $(BUILD)/tests/fuzz/patterns.o $(BUILD)/tests/support/list_trial.o \
+    $(HOST_SUPPORT) $(OBJECTS)
 $(FUZZ_TARGETS:%=$(BUILD)/fuzz-%):
 	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ -lsqlite3
 

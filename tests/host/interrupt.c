@@ -83,6 +83,13 @@ int main(int argc, char **argv) {
       "SELECT zsearch_snippet(?1, 'aaaa', '', '', 9)",
       "SELECT pos FROM zmatches(?1, printf('%.1000cbb', 'a'))",
       "SELECT z FROM zarray(?1) WHERE pos = 2",
+      "SELECT pos FROM near(?1)",
+      "SELECT pos FROM near(?1, 2, 'typos')",
+      "SELECT pos FROM near(?1, 1, 'edits nooverlap')",
+      "SELECT pos FROM near(?1, 1, 'cyclic nopunct')",
+      "SELECT count(*) FROM near(?1, 999, 'edits nooverlap')",
+      "SELECT pos FROM endless('a')",
+      "SELECT pos FROM vast('a', 1, 'typos nocase')",
   };
   static const char *const ON_ACCENTS[] = {
       "SELECT zcount(?1, 'x', 0, 'noaccent')",
@@ -93,10 +100,22 @@ int main(int argc, char **argv) {
       "SELECT zsearch_snippet(?1, 'x', '', '', 9)",
       "SELECT ztext(?1)",
       "SELECT zfold(?1)",
+      "SELECT pos FROM near(?1, 0, 'noaccent words')",
   };
+  // The last has been read, so what is interrupted is the compiling.
+  static const char LISTS[] =
+      "CREATE VIEW numbers AS WITH n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i FROM "
+      "n;"
+      "CREATE VIRTUAL TABLE endless USING zpatterns(numbers, i);"
+      "CREATE TABLE runs AS SELECT printf('%.*cbcd', 3 * i, 'a') AS run FROM numbers LIMIT 200;"
+      "CREATE VIRTUAL TABLE near USING zpatterns(runs, run);"
+      "CREATE TABLE codes AS SELECT printf('%d%.90c', i, 'X') AS code FROM numbers LIMIT 300000;"
+      "CREATE VIRTUAL TABLE vast USING zpatterns(codes, code);"
+      "SELECT pos FROM vast('a')";
   require(sqlite3_libversion_number() >= 3041000, "SQLite 3.41");
   sqlite3 *db = argc > 1 ? db_open_plain(":memory:") : db_open(":memory:", "");
   require(argc == 1 || sqlite3_zfunc_init(db, NULL, NULL) == SQLITE_OK, "the static library");
+  require(sqlite3_exec(db, LISTS, NULL, NULL, NULL) == SQLITE_OK, sqlite3_errmsg(db));
   char *text = allocate(TEXT_SIZE, 1);
   memset(text, 'a', TEXT_SIZE);
   text[TEXT_SIZE - 1] = 'b';

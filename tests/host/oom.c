@@ -72,16 +72,26 @@ static bool runs_again(void) {
          random_below(&random_numbers, ALWAYS_FROM_PERCENT) < setting("PERCENT", 100);
 }
 
-static void fail_each_allocation(sqlite3 *db, const char *sql) {
+static void execute(sqlite3 *db, const char *sql) {
+  require(sqlite3_exec(db, sql, NULL, NULL, NULL) == SQLITE_OK, sqlite3_errmsg(db));
+}
+
+// Each try starts with nothing compiled, so the same allocations come in the same order. That takes
+// a second load or, if it is not NULL, `renewal`.
+static void fail_each_after(sqlite3 *db, const char *renewal, const char *sql) {
   Bytes right = bytes_of("", 0);
   Bytes got = bytes_of("", 0);
+  if (renewal)
+    execute(db, renewal);
   const int right_rc = run(db, sql, &right);
   require(right_rc == SQLITE_DONE || (right.size && right.data[0] == 'z'), sql);
   for (int lasting = 0; lasting < 2; lasting++) {
     bool struck = true;
     for (long nth = 1; struck; nth = next_allocation(nth, lasting)) {
-      // A second load starts with nothing compiled, so the same allocations come in the same order.
-      require(sqlite3_load_extension(db, library_path(), NULL, NULL) == SQLITE_OK, "a load");
+      if (renewal)
+        execute(db, renewal);
+      else
+        require(sqlite3_load_extension(db, library_path(), NULL, NULL) == SQLITE_OK, "a load");
       arm(nth, lasting);
       const int rc = run(db, sql, &got);
       struck = disarm();
@@ -96,6 +106,33 @@ static void fail_each_allocation(sqlite3 *db, const char *sql) {
   }
   free(right.data);
   free(got.data);
+}
+
+static void fail_each_allocation(sqlite3 *db, const char *sql) {
+  fail_each_after(db, NULL, sql);
+}
+
+static void test_lists(sqlite3 *db) {
+  static const char *const SEARCHES[] = {
+      "SELECT m.* FROM docs, tags(body) AS m WHERE docs.rowid < 5",
+      "SELECT * FROM tags('Éab, wrod7 ' || printf('%.5000c', '-'), '1', 'typos nocase words')",
+      "SELECT * FROM tags('abab word12', 2, 'edits nooverlap noaccent')",
+      "SELECT (SELECT max(matched) FROM tags('d1 wor', rowid % 2, 'cyclic')) FROM docs",
+      "SELECT *, z_options FROM tags(x'6162ff6161', 0, 'html')",
+      "SELECT * FROM tags('a', -1)",
+  };
+  execute(db, "CREATE TABLE list AS SELECT pattern AS word FROM docs"
+              " UNION ALL SELECT 'word' || pos FROM zarray(zeroblob(14));"
+              "CREATE VIEW listed AS SELECT word FROM list");
+#define CREATE_TAGS "CREATE VIRTUAL TABLE IF NOT EXISTS temp.tags USING zpatterns"
+#define DROP_TAGS "DROP TABLE IF EXISTS tags;"
+  fail_each_after(db, DROP_TAGS, CREATE_TAGS "(main.list, word)");
+  fail_each_after(db, DROP_TAGS, "CREATE VIRTUAL TABLE bad USING zpatterns(list, missing)");
+  for (size_t i = 0; i < sizeof SEARCHES / sizeof *SEARCHES; i++)
+    fail_each_after(db, DROP_TAGS CREATE_TAGS "(list, word)", SEARCHES[i]);
+  fail_each_after(db, DROP_TAGS CREATE_TAGS "(listed, word)", SEARCHES[0]);
+  fail_each_after(db, "UPDATE list SET word = 'word' || (word = 'word0') WHERE rowid = 9",
+                  SEARCHES[0]);
 }
 
 static void test_searches(sqlite3 *db) {
@@ -172,11 +209,12 @@ static void test_statements(const char *encoding) {
       " (printf('%%.700c', 'a'), printf('%%.70c', 'a')), (printf('%%.400c', 'a'), "
       "printf('%%.299cb', 'a'))",
       encoding);
-  require(sqlite3_exec(db, setup, NULL, NULL, NULL) == SQLITE_OK, sqlite3_errmsg(db));
+  execute(db, setup);
   sqlite3_free(setup);
   test_searches(db);
   for (size_t i = 0; i < sizeof OTHERS / sizeof *OTHERS; i++)
     fail_each_allocation(db, OTHERS[i]);
+  test_lists(db);
   check(sqlite3_close(db) == SQLITE_OK && sqlite3_memory_used() == before, "a leak in %s",
         encoding);
 }

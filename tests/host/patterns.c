@@ -1,35 +1,9 @@
-// zpatterns against the join with zmatches, on seeded lists and texts. Under nooverlap, where the
-// patterns compete, against the oracle's best-first rule over the stretches of them all.
-#include "oracle/oracle.h"
-#include "oracle/unicode.h"
-#include "support/db.h"
+// zpatterns on seeded lists and texts.
+#include "support/list_trial.h"
 
 #include <stdio.h>
 
-static const char OURS[] = "SELECT pattern, pos, len, distance, matched FROM tags(?1, ?3, ?4)";
-static const char JOIN[] =
-    "SELECT word, pos, len, distance, matched"
-    " FROM (SELECT word, min(typeof(word) = 'blob') FROM list GROUP BY CAST(word AS BLOB))"
-    " CROSS JOIN zmatches(?1, word, ?3, ?4)"
-    " ORDER BY pos, len DESC, CAST(word AS BLOB), distance";
-
-enum { PATTERNS_MAX = 3000 };
-
-typedef struct {
-  Case search; // its pattern is only the first
-  Bytes patterns[PATTERNS_MAX];
-  bool is_blob[PATTERNS_MAX];
-  size_t count;
-} Trial;
-
-static void execute(sqlite3 *db, const char *sql) {
-  require(sqlite3_exec(db, sql, NULL, NULL, NULL) == SQLITE_OK, sqlite3_errmsg(db));
-}
-
-static void add_pattern(Trial *trial, Bytes pattern, bool is_blob) {
-  trial->is_blob[trial->count] = is_blob;
-  trial->patterns[trial->count++] = pattern;
-}
+static sqlite3 *connections[KERNEL_COUNT];
 
 // Mostly between characters, so that the list has near matches and is valid where the text is.
 static Bytes random_cut(Random *random, Bytes text, size_t size) {
@@ -54,7 +28,7 @@ static void draw_trial(Random *random, Trial *trial, size_t text_length, size_t 
   const bool mixed = random_below(random, 8) == 0;
   const size_t least = random_below(random, 2) ? 0 : random_below(random, 24);
   trial->count = 0;
-  add_pattern(trial, bytes_of(search->pattern.data, search->pattern.size), search->blobs);
+  trial_add(trial, bytes_of(search->pattern.data, search->pattern.size), search->blobs);
   while (trial->count < count) {
     const size_t size = least + random_below(random, random_below(random, 100) ? 14 : 400);
     Bytes pattern = random_cut(random, search->text, size);
@@ -63,215 +37,8 @@ static void draw_trial(Random *random, Trial *trial, size_t text_length, size_t 
       bytes_add(&pattern, more.data, more.size);
       free(more.data);
     }
-    add_pattern(trial, pattern, mixed ? random_below(random, 2) : search->blobs);
+    trial_add(trial, pattern, mixed ? random_below(random, 2) : search->blobs);
   }
-}
-
-static void store_list(sqlite3 *db, const Trial *trial) {
-  execute(db, "DELETE FROM list");
-  sqlite3_stmt *insert = db_prepare(db, "INSERT INTO list VALUES (?2)");
-  for (size_t i = 0; i < trial->count; i++) {
-    const Bytes pattern = trial->patterns[i];
-    if (trial->is_blob[i])
-      sqlite3_bind_blob(insert, 2, pattern.data, (int)pattern.size, SQLITE_STATIC);
-    else
-      sqlite3_bind_text(insert, 2, (char *)pattern.data, (int)pattern.size, SQLITE_STATIC);
-    require(sqlite3_step(insert) == SQLITE_DONE && !sqlite3_reset(insert), "an insert");
-  }
-  sqlite3_finalize(insert);
-}
-
-static Bytes rows_of(sqlite3 *db, const char *sql, const Case *search) {
-  sqlite3_stmt *statement = db_prepare(db, sql);
-  Bytes rows = bytes_of("", 0);
-  db_bind_case(statement, search);
-  require(db_collect(statement, &rows) == SQLITE_DONE, sqlite3_errmsg(db));
-  sqlite3_finalize(statement);
-  return rows;
-}
-
-typedef struct {
-  size_t start, length, distance; // in letters
-} Stretch;
-
-typedef struct {
-  Stretch stretch;
-  Bytes pattern;
-  bool is_blob;
-  Row row;
-} Rival;
-
-static int order_of(size_t a, size_t b) {
-  return (a > b) - (a < b);
-}
-
-// Of two with the same bytes, TEXT stands for both.
-static int by_pattern(const Rival *a, const Rival *b) {
-  const size_t size = a->pattern.size < b->pattern.size ? a->pattern.size : b->pattern.size;
-  const int order = memcmp(a->pattern.data, b->pattern.data, size);
-  return order ? order
-               : order_of(2 * a->pattern.size + a->is_blob, 2 * b->pattern.size + b->is_blob);
-}
-
-static int best_first(const void *first, const void *second) {
-  const Stretch *a = first;
-  const Stretch *b = second;
-  if (a->distance != b->distance)
-    return order_of(a->distance, b->distance);
-  if (a->start != b->start)
-    return order_of(a->start, b->start);
-  return a->length != b->length ? order_of(b->length, a->length) : by_pattern(first, second);
-}
-
-static int as_rows(const void *first, const void *second) {
-  const Rival *a = first;
-  const Rival *b = second;
-  if (a->row.pos != b->row.pos)
-    return order_of(a->row.pos, b->row.pos);
-  if (a->row.len != b->row.len)
-    return order_of(b->row.len, a->row.len);
-  return by_pattern(a, b) ? by_pattern(a, b) : order_of(a->row.distance, b->row.distance);
-}
-
-// Whether a BLOB is read as bytes: only if no pattern stands in the list as TEXT.
-static bool all_are_blobs(const Trial *trial) {
-  bool all = trial->search.blobs;
-  for (size_t i = 0; i < trial->count; i++)
-    all &= trial->is_blob[i];
-  return all;
-}
-
-static bool is_bounded(const Case *search, Letters text, const bool *inside, Letters pattern,
-                       size_t start, size_t end) {
-  if (search->novariant && end < text.count && oracle_is_half_a_letter(text.at[end]))
-    return false;
-  return !search->words ||
-         (!inside[start] && !inside[end] &&
-          oracle_is_separator(text.at[start]) <= oracle_is_separator(pattern.at[0]) &&
-          oracle_is_separator(text.at[end - 1]) <=
-              oracle_is_separator(pattern.at[pattern.count - 1]));
-}
-
-// Adds every stretch that is a match of the search's pattern.
-static void add_rivals(const Case *search, Letters text, bool is_blob, Bytes *rivals) {
-  const Letters pattern = oracle_folded(search->pattern, search);
-  const size_t m = pattern.count;
-  const size_t k = search->k < m ? (size_t)search->k : m;
-  const bool editing = search->edits || search->typos;
-  bool *inside = oracle_inside_words(text);
-  size_t *here = allocate(m + k + 1, sizeof *here);
-  size_t *next = allocate(m + k + 1, sizeof *next);
-  for (size_t start = text.count; m && start-- > 0;) {
-    const Letter *at = text.at + start;
-    const size_t most = m + k < text.count - start ? m + k : text.count - start;
-    memcpy(next, here, (m + k + 1) * sizeof *next);
-    here[m] = 0;
-    for (size_t i = 0; i < m && m <= most; i++)
-      here[m] += !oracle_letters_match(search, at[i], pattern.at[i]);
-    if (editing)
-      oracle_edit_distances(at, most, pattern, search, here);
-    for (size_t length = editing ? 1 : m; length <= most && (editing || length == m); length++) {
-      const size_t distance = here[length];
-      const bool loose = editing && distance && length > 1 && distance <= k &&
-                         ((oracle_is_separator(at[0]) && next[length - 1] <= distance) ||
-                          (oracle_is_separator(at[length - 1]) && here[length - 1] <= distance));
-      if (distance <= k && !loose &&
-          is_bounded(search, text, inside, pattern, start, start + length))
-        bytes_add(rivals, &(Rival){{start, length, distance}, search->pattern, is_blob, {0}},
-                  sizeof(Rival));
-    }
-  }
-  free(here);
-  free(next);
-  free(inside);
-  free(pattern.at);
-}
-
-// A row takes in the dropped marks that follow it.
-static Row row_of(const Case *search, Letters text, Stretch stretch) {
-  const Letter *last = &text.at[stretch.start + stretch.length - 1];
-  Row row = {.distance = stretch.distance,
-             .start = text.at[stretch.start].offset,
-             .end = last->offset + last->size};
-  while (last < text.at + text.count && last->offset < row.end)
-    last++;
-  const size_t next = last < text.at + text.count ? last->offset : search->text.size;
-  const Letters dropped =
-      oracle_written((Bytes){search->text.data + row.end, next - row.end, 0}, search->blobs);
-  for (const Letter *mark = dropped.at;
-       mark < dropped.at + dropped.count && mark->code < CODE_POINTS &&
-       unicode_is((uint32_t)mark->code, "M");
-       mark++)
-    row.end += mark->size;
-  free(dropped.at);
-  row.pos = oracle_position(search->text, search->blobs, row.start);
-  row.len = oracle_position(search->text, search->blobs, row.end - 1) - row.pos + 1;
-  return row;
-}
-
-static Bytes competing_rows(const Trial *trial) {
-  Case search = trial->search;
-  search.blobs = all_are_blobs(trial);
-  const Letters text = oracle_folded(search.text, &search);
-  Bytes all = bytes_of("", 0);
-  for (size_t i = 0; i < trial->count; i++) {
-    search.pattern = trial->patterns[i];
-    add_rivals(&search, text, trial->is_blob[i], &all);
-  }
-  Rival *rivals = (void *)all.data;
-  qsort(rivals, all.size / sizeof *rivals, sizeof *rivals, best_first);
-  uint8_t *taken = allocate(text.count, 1);
-  size_t count = 0;
-  for (size_t i = 0; i < all.size / sizeof *rivals; i++) {
-    const Stretch stretch = rivals[i].stretch;
-    if (memchr(taken + stretch.start, 1, stretch.length))
-      continue;
-    memset(taken + stretch.start, 1, stretch.length);
-    rivals[count] = rivals[i];
-    rivals[count++].row = row_of(&search, text, stretch);
-  }
-  qsort(rivals, count, sizeof *rivals, as_rows);
-  Bytes rows = bytes_of("", 0);
-  for (const Rival *rival = rivals; rival < rivals + count; rival++) {
-    const Row row = rival->row;
-    add_string(&rows, rival->is_blob, rival->pattern);
-    add_integer(&rows, row.pos);
-    add_integer(&rows, row.len);
-    add_integer(&rows, row.distance);
-    add_string(&rows, search.blobs, (Bytes){search.text.data + row.start, row.end - row.start, 0});
-  }
-  free(taken);
-  free(all.data);
-  free(text.at);
-  return rows;
-}
-
-static sqlite3 *connections[KERNEL_COUNT];
-
-static void run_trial(Trial *trial, size_t number) {
-  Bytes right = {0};
-  for (size_t kernel = 0; kernel < KERNEL_COUNT; kernel++) {
-    sqlite3 *db = connections[kernel];
-    if (!db)
-      continue;
-    store_list(db, trial);
-    if (!right.data)
-      right = trial->search.nooverlap ? competing_rows(trial) : rows_of(db, JOIN, &trial->search);
-    Bytes ours = rows_of(db, OURS, &trial->search);
-    size_t same = 0;
-    while (same < ours.size && same < right.size && ours.data[same] == right.data[same])
-      same++;
-    same -= same < 60 ? same : 60;
-    if (!check(bytes_equal(ours, right),
-               "trial %zu, %zu patterns, on %s:\n%.150s\nshould be\n%.150s", number, trial->count,
-               KERNEL_NAMES[kernel], ours.data + same, right.data + same))
-      case_print(&trial->search);
-    free(ours.data);
-  }
-  free(right.data);
-  for (size_t i = 0; i < trial->count; i++)
-    free(trial->patterns[i].data);
-  case_free(&trial->search);
 }
 
 // Short texts; texts of several passages; and lists with more soloists than there is room for.
@@ -281,12 +48,13 @@ static void test_seeded(void) {
   } SHAPES[] = {{3000, 120, 40}, {40, 14000, 30}, {20, 100, PATTERNS_MAX}};
   static Trial trial;
   Random random = {setting("SEED", 1)};
-  for (size_t shape = 0, number = 0; shape < sizeof SHAPES / sizeof *SHAPES; shape++) {
+  for (size_t shape = 0; shape < sizeof SHAPES / sizeof *SHAPES; shape++) {
     for (size_t i = 0; 100 * i < SHAPES[shape].trials * setting("PERCENT", 100); i++) {
       const size_t half = shape ? SHAPES[shape].text_length / 2 : 0;
       const size_t text_length = half + 1 + random_below(&random, SHAPES[shape].text_length - half);
       draw_trial(&random, &trial, text_length, 1 + random_below(&random, SHAPES[shape].patterns));
-      run_trial(&trial, number++);
+      if (!trial_run(&trial, connections))
+        printf("that was trial %zu of shape %zu\n", i, shape);
     }
   }
 }
@@ -295,8 +63,7 @@ int main(void) {
   for (size_t kernel = 0; kernel < KERNEL_COUNT; kernel++) {
     connections[kernel] = db_open(":memory:", KERNEL_NAMES[kernel]);
     if (connections[kernel])
-      execute(connections[kernel],
-              "CREATE TABLE list(word); CREATE VIRTUAL TABLE tags USING zpatterns(list, word)");
+      trial_prepare(connections[kernel]);
   }
   test_seeded();
   for (size_t kernel = 0; kernel < KERNEL_COUNT; kernel++)
