@@ -9,7 +9,8 @@ typedef struct {
   size_t length;
   size_t whole_length;
   uint8_t padded[8 + KEYED_LENGTH_MAX + 8];
-  bool vague[KEYED_LENGTH_MAX]; // a code for several bases, which no one byte stands for
+  bool vague[KEYED_LENGTH_MAX];   // a code for several bases, which no one byte stands for
+  bool in_word[KEYED_LENGTH_MAX]; // under words: part of one, whatever stands beside it
 } Outline;
 
 typedef struct {
@@ -18,8 +19,9 @@ typedef struct {
   const PatternList *list;
   Outline outline;
   uint64_t letters[256];
-  double agreement; // the chance that two letters of the patterns are the same
-  uint8_t *counts;  // by a hash of eight bytes: how often they stand in the patterns
+  double agreement;  // the chance that two letters of the patterns are the same
+  double anchorable; // how many of the keys that could be anchored will stand at a place
+  uint8_t *counts;   // by a hash of eight bytes: how often they stand in the patterns
   unsigned count_shift;
 } KeyCutter;
 
@@ -37,6 +39,10 @@ static void read_outline(KeyCutter *cutter, uint32_t pattern) {
       continue;
     outline_bytes(outline)[length] = screened_byte(symbol);
     outline->vague[length] = (allowed_bases(symbol) & (allowed_bases(symbol) - 1)) != 0;
+    WordState state = OUTSIDE_WORD;
+    if (cutter->screen->options & OPTION_WORDS)
+      word_goes_on(&state, 0, symbol);
+    outline->in_word[length] = state != OUTSIDE_WORD;
   }
   outline->pattern = pattern;
   outline->whole_length = length;
@@ -45,7 +51,7 @@ static void read_outline(KeyCutter *cutter, uint32_t pattern) {
 
 static uint8_t *count_of(KeyCutter *cutter, size_t at) {
   const uint64_t bytes = load_word(outline_bytes(&cutter->outline) + at);
-  return &cutter->counts[key_hash(bytes, KEY_LENGTH_MAX) >> cutter->count_shift];
+  return &cutter->counts[key_hash(bytes, KEY_LENGTH_MAX, 0) >> cutter->count_shift];
 }
 
 // Of a table for so many things.
@@ -103,6 +109,16 @@ static Range choose_key(KeyCutter *cutter, Range fragment) {
   return best;
 }
 
+// An insertion beyond an end of the pattern counts against the fragment there. So if that is whole,
+// the match ends where it does.
+static unsigned anchor_of(const Outline *outline, Range key) {
+  if (key.to - key.from > ANCHORED_LENGTH_MAX)
+    return 0;
+  if (key.from == 0 && outline->in_word[0])
+    return KEY_BEGINS_WORD;
+  return key.to == outline->whole_length && outline->in_word[key.to - 1] ? KEY_ENDS_WORD : 0;
+}
+
 // Returns the chance that the key stands at a place.
 static double add_key(KeyCutter *cutter, Range fragment) {
   Screen *screen = cutter->screen;
@@ -123,11 +139,13 @@ static double add_key(KeyCutter *cutter, Range fragment) {
                      .offset = (uint8_t)chosen.from,
                      .length = (uint8_t)(chosen.to - chosen.from),
                      .neighbour_bits = (uint8_t)(8 * larger(before, after)),
-                     .flags = (uint8_t)((before > after ? KEY_LOOKS_BACK : 0) |
+                     .flags = (uint8_t)(anchor_of(outline, chosen) |
+                                        (before > after ? KEY_LOOKS_BACK : 0) |
                                         (editing && fragment.from ? KEY_MAY_SLIP : 0))};
   double chance = 1;
   for (size_t i = 0; i < key->length; i++)
     chance *= cutter->agreement;
+  cutter->anchorable += key->flags & KEY_ANCHORS ? chance : 0;
   return chance;
 }
 
@@ -135,6 +153,9 @@ static void swap_before(Outline *outline, size_t at) {
   uint8_t *bytes = outline_bytes(outline);
   const uint8_t byte = bytes[at];
   const bool vague = outline->vague[at];
+  const bool in_word = outline->in_word[at];
+  outline->in_word[at] = outline->in_word[at - 1];
+  outline->in_word[at - 1] = in_word;
   bytes[at] = bytes[at - 1];
   outline->vague[at] = outline->vague[at - 1];
   bytes[at - 1] = byte;
@@ -214,9 +235,15 @@ static void open_front(Screen *screen, uint64_t bytes, size_t length, size_t wid
 // it takes a few bits of each, and a key lets pass whatever bits may follow it.
 static void fill_front(Host *host, Screen *screen) {
   enum { FEW_KEYS = 200, FEW_BITS = 0x071F1F };
-  size_t shortest = KEY_LENGTH_MAX;
-  for (size_t i = 1; i < screen->keys.count; i++)
-    shortest = smaller(shortest, screen->keys.at[i].length);
+  size_t shortest = SIZE_MAX;
+  for (size_t i = 1; i < screen->keys.count; i++) {
+    if (!(screen->keys.at[i].flags & KEY_ANCHORS))
+      shortest = smaller(shortest, screen->keys.at[i].length);
+  }
+  if (shortest <= KEY_LENGTH_MAX)
+    screen->front = host_resize(host, NULL, 1 << FRONT_BITS, sizeof *screen->front);
+  if (!screen->front)
+    return;
   const size_t width = larger(shortest, 5) - 2;
   screen->front_mask = shortest < 3 ? FEW_BITS : low_bits(8 * width);
   screen->strides = shortest > width && screen->keys.count <= FEW_KEYS;
@@ -225,8 +252,25 @@ static void fill_front(Host *host, Screen *screen) {
     closed = closed << 8 | (uint8_t)(~low_bits(at + width - 1) | low_bits(shortest - 1));
   for (size_t i = 0; i < 1 << FRONT_BITS; i++)
     screen->front[i] = closed;
-  for (size_t i = 1; i < screen->keys.count && host_spend(host, 8); i++)
-    open_front(screen, screen->keys.at[i].bytes, screen->keys.at[i].length, width);
+  for (size_t i = 1; i < screen->keys.count && host_spend(host, 8); i++) {
+    if (!(screen->keys.at[i].flags & KEY_ANCHORS))
+      open_front(screen, screen->keys.at[i].bytes, screen->keys.at[i].length, width);
+  }
+}
+
+// Visiting each word costs more than the front does when little gets through that.
+static void settle_anchors(const KeyCutter *cutter) {
+  const double least_anchorable = 0.05;
+  Screen *screen = cutter->screen;
+  for (size_t i = 1; i < screen->keys.count; i++) {
+    ScreenKey *key = &screen->keys.at[i];
+    if (cutter->anchorable < least_anchorable)
+      key->flags &= (uint8_t)~KEY_ANCHORS;
+    if (key->flags & KEY_BEGINS_WORD)
+      screen->beginning_lengths |= (uint8_t)(1 << key->length);
+    if (key->flags & KEY_ENDS_WORD)
+      screen->ending_lengths |= (uint8_t)(1 << key->length);
+  }
 }
 
 static void fill_tables(Host *host, Screen *screen) {
@@ -237,17 +281,17 @@ static void fill_tables(Host *host, Screen *screen) {
   screen->buckets = host_zeroed(host, (uint64_t)1 << bits, sizeof *screen->buckets);
   screen->trials =
       host_resize(host, NULL, (uint64_t)2 * SCREEN_CHUNK * KEY_LENGTH_MAX, sizeof *screen->trials);
-  screen->front = host_resize(host, NULL, 1 << FRONT_BITS, sizeof *screen->front);
   if (host_ok(host))
     fill_front(host, screen);
   for (uint32_t i = 1; i < screen->keys.count && host_spend(host, 32); i++) {
     ScreenKey *key = &screen->keys.at[i];
-    key->hash = key_hash(key->bytes, key->length);
+    key->hash = key_hash(key->bytes, key->length, key->flags & KEY_ANCHORS);
     uint32_t *bucket = &screen->buckets[key->hash >> screen->bucket_shift];
     key->next = *bucket;
     *bucket = i;
+    const size_t farthest = key->offset + (key->flags & KEY_MAY_SLIP ? screen->k : 0);
     screen->reach =
-        larger(screen->reach, key->offset + (key->flags & KEY_MAY_SLIP ? screen->k : 0));
+        larger(screen->reach, farthest + (key->flags & KEY_ENDS_WORD ? key->length : 0));
   }
 }
 
@@ -263,6 +307,7 @@ void screen_build(Host *host, Screen *screen, const PatternList *list, NumberLis
   screen->keys.count = 1;
   count_letters(&cutter, patterns);
   cut_keys(&cutter, patterns, most_left);
+  settle_anchors(&cutter);
   host_free(cutter.counts);
   if (screen->keys.count > 1 && host_ok(host))
     fill_tables(host, screen);

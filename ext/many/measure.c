@@ -1,64 +1,90 @@
 // The rules of docs/matching.md for one stretch, on the symbols of a passage.
 #include "many/measure.h"
 
-// The band has the last three rows of the table of distances, and a copy of a result.
-enum { BAND_ROWS = 4, OUT_OF_BAND = UINT32_MAX / 2 };
+// One row says how far each diagonal has come, and two are results.
+enum { DIAGONAL_ROWS = 3, UNREACHED = INT32_MIN / 2, FOLDED_PATTERNS_MAX = 4096 };
 
-// For the diagonals from -k to k, between two cells that are always far.
+// For the diagonals from -k to k, between two that are never reached.
 static size_t band_width(size_t k) {
   return 2 * k + 3;
 }
 
-void measurer_open(Host *host, Measurer *measurer, size_t longest) {
+void measurer_open(Host *host, Measurer *measurer, size_t count, size_t longest) {
   const uint64_t k = measurer->options & OPTIONS_EDITING ? smaller(measurer->k, longest) : 0;
-  measurer->symbols = host_resize(host, NULL, longest + BAND_ROWS * (2 * k + 3), sizeof(Symbol));
-  measurer->band = measurer->symbols ? measurer->symbols + longest : NULL;
+  measurer->longer = host_resize(host, NULL, longest + DIAGONAL_ROWS * (2 * k + 3), sizeof(Symbol));
+  measurer->diagonals = measurer->longer ? (int32_t *)measurer->longer + longest : NULL;
+  measurer->kept_count = smaller(4 * count, FOLDED_PATTERNS_MAX);
+  measurer->kept = host_zeroed(host, measurer->kept_count, sizeof(FoldedPattern));
 }
 
 void measurer_free(Measurer *measurer) {
-  host_free(measurer->symbols);
+  host_free(measurer->longer);
+  host_free(measurer->kept);
 }
 
-// Cell d of the result is the pattern's distance from the length + d - k - 1 symbols at the start.
-// NULL if none is within k.
-static const uint32_t *fill_band(Host *host, const Measurer *measurer, size_t length, size_t k,
-                                 size_t start) {
-  const Passage *passage = measurer->passage;
-  const Symbol *pattern = measurer->symbols;
-  const size_t room = passage->length - start;
+// Sets `symbols`, and returns how many they are.
+static size_t fold_pattern(Host *host, Measurer *measurer, const PatternList *list,
+                           uint32_t pattern) {
+  const uint32_t hash = (uint32_t)(pattern * 0x9E3779B97F4A7C15U >> 32);
+  FoldedPattern *kept = &measurer->kept[(uint64_t)hash * measurer->kept_count >> 32];
+  measurer->symbols = kept->symbols;
+  if (kept->tag == pattern + 1)
+    return kept->length;
+  const size_t length =
+      read_all(host, listed_text(list, pattern), measurer->passage->options, measurer->longer);
+  measurer->symbols = measurer->longer;
+  if (length <= FOLDED_LENGTH_MAX && host_ok(host)) {
+    kept->tag = pattern + 1;
+    kept->length = (uint32_t)length;
+    memcpy(kept->symbols, measurer->longer, length * sizeof(Symbol));
+  }
+  return length;
+}
+
+static ALWAYS_INLINE bool agrees_at(const Measurer *measurer, ptrdiff_t in_pattern,
+                                    ptrdiff_t in_passage) {
+  return symbol_matches(passage_symbol(measurer->passage, (size_t)in_passage),
+                        measurer->symbols[in_pattern]);
+}
+
+// Ukkonen's diagonals: with each error more, how much of the pattern can be laid against a stretch
+// that is d symbols longer. Cell k + 1 + d of the result is the distance of the whole pattern from
+// such a stretch at the start, or more than k. False if none is within k.
+static bool find_distances(Host *host, const Measurer *measurer, size_t length, size_t k,
+                           size_t start, int32_t *distances) {
   const size_t width = band_width(k);
+  const ptrdiff_t whole = (ptrdiff_t)length;
+  const ptrdiff_t room = (ptrdiff_t)(measurer->passage->length - start);
   const bool swaps = (measurer->options & OPTION_TYPOS) != 0;
-  uint32_t *row = measurer->band;
-  uint32_t *above = row + width;
-  uint32_t *two_above = above + width;
-  for (size_t d = 0; d < width; d++) {
-    row[d] = d > k && d < width - 1 && d - k - 1 <= room ? (uint32_t)(d - k - 1) : OUT_OF_BAND;
-    above[d] = two_above[d] = OUT_OF_BAND;
+  int32_t *reached = measurer->diagonals + k + 1;
+  for (size_t i = 0; i < width; i++) {
+    measurer->diagonals[i] = UNREACHED;
+    distances[i] = INT32_MAX;
   }
-  for (size_t i = 1; i <= length; i++) {
-    uint32_t *free_row = two_above;
-    two_above = above;
-    above = row;
-    row = free_row;
-    size_t least = OUT_OF_BAND;
-    for (size_t d = 1; d < width - 1; d++) {
-      const size_t j = i + d - k - 1; // wraps before the start
-      size_t cell = j ? OUT_OF_BAND : i;
-      if (j - 1 < room) {
-        const Symbol symbol = passage_symbol(passage, start + j - 1);
-        cell = smaller(above[d] + !symbol_matches(symbol, pattern[i - 1]),
-                       smaller(above[d + 1], row[d - 1]) + 1);
-        if (swaps && i > 1 && j > 1 && symbol_matches(symbol, pattern[i - 2]) &&
-            symbol_matches(passage_symbol(passage, start + j - 2), pattern[i - 1]))
-          cell = smaller(cell, two_above[d] + 1);
+  reached[0] = -1;
+  bool found = false;
+  for (ptrdiff_t errors = 0; errors <= (ptrdiff_t)k && host_spend(host, width + length); errors++) {
+    ptrdiff_t shorter = UNREACHED; // the diagonal before, with one error less
+    for (ptrdiff_t d = -errors; d <= errors && d <= room; d++) {
+      const ptrdiff_t most = whole < room - d ? whole : room - d;
+      const ptrdiff_t shift = (ptrdiff_t)start + d;
+      const ptrdiff_t before = reached[d];
+      ptrdiff_t at = before + 1;
+      at += swaps && before >= 0 && at < most && agrees_at(measurer, before, at + shift) &&
+            agrees_at(measurer, at, before + shift);
+      at = at > shorter ? at : shorter;
+      at = at > reached[d + 1] ? at : reached[d + 1] + 1;
+      for (at = at < most ? at : most; at < most && agrees_at(measurer, at, at + shift);)
+        at++;
+      if (at == whole && before < whole) {
+        distances[(ptrdiff_t)k + 1 + d] = (int32_t)errors;
+        found = true;
       }
-      row[d] = (uint32_t)cell;
-      least = smaller(least, cell);
+      shorter = before;
+      reached[d] = (int32_t)at;
     }
-    if (least > k || !host_spend(host, width))
-      return NULL;
   }
-  return row;
+  return found;
 }
 
 // Whether words and novariant allow a stretch. The screen has seen that it starts in no word.
@@ -97,21 +123,23 @@ static void add_edited(Host *host, Measurer *measurer, uint32_t pattern, size_t 
   const Passage *passage = measurer->passage;
   const size_t k = smaller(measurer->k, length);
   const size_t width = band_width(k);
-  const uint32_t *whole = fill_band(host, measurer, length, k, start);
-  const uint32_t *without_first = NULL;
-  if (whole && is_separator(passage_symbol(passage, start))) {
-    whole = memcpy(measurer->band + (BAND_ROWS - 1) * width, whole, width * sizeof *whole);
-    without_first = fill_band(host, measurer, length, k, start + 1);
-  }
-  for (size_t d = width - 2; whole && d > 0 && length + d > k + 1; d--) {
+  const bool at_separator = is_separator(passage_symbol(passage, start));
+  int32_t *whole = measurer->diagonals + width;
+  if ((at_separator && (measurer->options & OPTION_WORDS) && !is_separator(measurer->symbols[0])) ||
+      !find_distances(host, measurer, length, k, start, whole))
+    return;
+  int32_t *without_first = whole + width;
+  if (at_separator)
+    find_distances(host, measurer, length, k, start + 1, without_first);
+  for (size_t d = width - 2; d > 0 && length + d > k + 1; d--) {
     const size_t end = start + length + d - k - 1;
-    const size_t distance = whole[d];
+    const size_t distance = (size_t)whole[d];
     if (distance > k || !is_within_bounds(measurer, length, start, end))
       continue;
     const bool loose =
         distance && end > start + 1 &&
-        ((without_first && without_first[d - 1] <= distance) ||
-         (whole[d - 1] <= distance && is_separator(passage_symbol(passage, end - 1))));
+        ((at_separator && without_first[d - 1] <= whole[d]) ||
+         (whole[d - 1] <= whole[d] && is_separator(passage_symbol(passage, end - 1))));
     if (!loose)
       add_spot(host, measurer, pattern, (Range){start, end}, distance, matches);
   }
@@ -120,13 +148,14 @@ static void add_edited(Host *host, Measurer *measurer, uint32_t pattern, size_t 
 void measure_at(Host *host, Measurer *measurer, const PatternList *list, uint32_t pattern,
                 size_t start, SpotList *matches) {
   const Passage *passage = measurer->passage;
-  const size_t length =
-      read_all(host, listed_text(list, pattern), passage->options, measurer->symbols);
+  const size_t length = fold_pattern(host, measurer, list, pattern);
+  if (!host_ok(host))
+    return;
   if (measurer->options & OPTIONS_EDITING) {
     add_edited(host, measurer, pattern, length, start, matches);
     return;
   }
-  if (!host_ok(host) || length > passage->length - start)
+  if (length > passage->length - start)
     return;
   size_t distance = 0;
   for (size_t i = 0; i < length; i++)

@@ -8,17 +8,29 @@
 #include "many/passage.h"
 #include "many/spots.h"
 
+enum { FOLDED_LENGTH_MAX = 30 };
+
+// A short pattern that has been folded.
+typedef struct {
+  uint32_t tag; // the pattern, plus 1
+  uint32_t length;
+  Symbol symbols[FOLDED_LENGTH_MAX];
+} FoldedPattern;
+
 // Starts zeroed, but for the first three.
 typedef struct {
   size_t k;
   Options options;
   const Passage *passage;
-  Symbol *symbols; // of the pattern
-  uint32_t *band;
+  FoldedPattern *kept; // a cache, by a hash of the pattern
+  size_t kept_count;
+  Symbol *longer; // room for any pattern
+  int32_t *diagonals;
+  const Symbol *symbols; // of the pattern that is being measured
 } Measurer;
 
-// For patterns of up to so many symbols.
-PRIVATE void measurer_open(Host *host, Measurer *measurer, size_t longest);
+// For `count` patterns of up to so many symbols.
+PRIVATE void measurer_open(Host *host, Measurer *measurer, size_t count, size_t longest);
 PRIVATE void measurer_free(Measurer *measurer);
 
 // Adds the stretches from the start on that are matches, whether or not they will be rows.

@@ -9,6 +9,15 @@ enum {
   PASSAGE_MARGIN = 32, // so many bytes can be read on either side, and mean nothing
 };
 
+// What the cut before a symbol is to the words round it.
+enum { CUT_IN_WORD = 1, CUT_BEGINS_WORD = 2, CUT_ENDS_WORD = 4 };
+
+// A character that was seen to fold to one symbol, whatever stands beside it.
+typedef struct {
+  uint32_t tag; // its bytes and one more bit, and above those the WordState after it
+  Symbol symbol;
+} KnownCharacter;
+
 // Starts zeroed.
 typedef struct {
   Options options;
@@ -19,10 +28,11 @@ typedef struct {
   size_t length;
   size_t starts;
   bool is_last;
-  bool is_plain;     // the bytes are the symbols, and the next three arrays are not filled in
+  bool is_plain;     // the bytes are the symbols, and the next two arrays are not filled in
   uint64_t *offsets; // of each symbol's character; on a ring, with the laps
   Symbol *symbols;
-  uint8_t *inside; // under words: whether the cut before each is inside a word
+  KnownCharacter *known; // a cache, by a hash of their bytes
+  uint8_t *cuts;         // under words: the one before each symbol, and the one after the last
   uint8_t *bytes;
   WordState word; // before the first symbol
   WordMemo memo;
@@ -48,16 +58,9 @@ static ALWAYS_INLINE uint64_t passage_offset(const Passage *passage, size_t at) 
   return passage->is_plain ? passage->offset + at : passage->offsets[at];
 }
 
-static ALWAYS_INLINE bool is_word_byte(uint8_t byte) {
-  return (byte >= 0x80) | is_ascii_word(byte);
-}
-
 // Under words: whether the cut before one of the symbols is inside a word.
 static ALWAYS_INLINE bool passage_splits_word(const Passage *passage, size_t at) {
-  if (!passage->is_plain)
-    return passage->inside[at];
-  return (at ? is_word_byte(passage->bytes[at - 1]) : passage->word == IN_SPACED_WORD) &
-         is_word_byte(passage->bytes[at]);
+  return passage->cuts[at] & CUT_IN_WORD;
 }
 
 #endif

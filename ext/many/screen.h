@@ -7,6 +7,9 @@
 //    may begin there. That is the shift-or with buckets of Hyperscan's FDR.
 // 2. A hash table gives the keys that do.
 // 3. Each of those has up to eight neighbouring bytes of its pattern, which must be within k.
+//
+// Short keys get through the front nearly everywhere. But under words, one at either end of its
+// pattern can be anchored: it is then looked up only where a word begins or ends.
 #ifndef ZFUNC_SCREEN_H
 #define ZFUNC_SCREEN_H
 
@@ -14,7 +17,7 @@
 #include "many/passage.h"
 #include "many/pattern_list.h"
 
-enum { KEY_LENGTH_MAX = 8, FRONT_BITS = 12, FRONT_PLACES = 4 };
+enum { KEY_LENGTH_MAX = 8, ANCHORED_LENGTH_MAX = 4, FRONT_BITS = 12, FRONT_PLACES = 4 };
 
 typedef struct {
   union {
@@ -35,6 +38,9 @@ typedef struct {
 enum {
   KEY_LOOKS_BACK = 1, // its neighbours stand before it
   KEY_MAY_SLIP = 2,   // edits before it may have moved it from its offset
+  KEY_BEGINS_WORD = 4,
+  KEY_ENDS_WORD = 8,
+  KEY_ANCHORS = KEY_BEGINS_WORD | KEY_ENDS_WORD, // it has one at most
 };
 
 // A key that may stand at a place.
@@ -49,15 +55,17 @@ typedef struct {
   size_t k;
   Options options;
   size_t longest;          // pattern, in symbols
-  size_t reach;            // no key stands farther from the start of its match
+  size_t reach;            // no key or anchor stands farther from the start of its match
   NumberList keyless;      // patterns that pass everywhere
   LIST_OF(ScreenKey) keys; // the first is not used
   uint32_t *buckets;
   unsigned bucket_shift;
+  uint8_t beginning_lengths; // a bit for each length that a key with this anchor has
+  uint8_t ending_lengths;
   uint64_t front_mask; // the bytes that the front looks at
   bool strides;        // and at every other place only
   // Byte 3 - i of an entry has a bit for each length of key that never has these bytes at i.
-  uint32_t *front;
+  uint32_t *front; // NULL if all keys are anchored
   ScreenTrial *trials;
 } Screen;
 
@@ -73,11 +81,11 @@ PRIVATE void screen_free(Screen *screen);
 PRIVATE void screen_scan(Host *host, const Screen *screen, const Passage *passage, size_t from,
                          size_t to, size_t most, KeyedList *passing);
 
-enum { SCREEN_CHUNK = 256 }; // the places whose trials are made together
+enum { SCREEN_CHUNK = 1024 }; // the places whose trials are made together
 
-static ALWAYS_INLINE uint32_t key_hash(uint64_t bytes, size_t length) {
+static ALWAYS_INLINE uint32_t key_hash(uint64_t bytes, size_t length, unsigned anchor) {
   const uint64_t key = bytes & UINT64_MAX >> (64 - 8 * length);
-  return (uint32_t)((key + length) * 0x9E3779B97F4A7C15U >> 32);
+  return (uint32_t)((key + ((uint64_t)(length + 8 * anchor) << 32)) * 0x9E3779B97F4A7C15U >> 32);
 }
 
 static ALWAYS_INLINE size_t front_index(uint64_t masked_bytes) {

@@ -1,4 +1,5 @@
-// Spots come nearly in order, so they are merged from the runs that they have.
+// Rows are dealt out by their starts, which leaves little to sort. Where that does not do, spots
+// are merged from the runs that they have.
 #include "many/spots.h"
 
 static ALWAYS_INLINE bool spot_precedes(const Spot *a, const Spot *b, const PatternList *list,
@@ -11,21 +12,72 @@ static ALWAYS_INLINE bool spot_precedes(const Spot *a, const Spot *b, const Patt
     return a->from < b->from;
   if (a->to != b->to)
     return a->to > b->to;
-  if (a->pattern != b->pattern)
-    return texts_compare(listed_text(list, a->pattern), listed_text(list, b->pattern)) < 0;
+  if (a->pattern != b->pattern) {
+    const Text first = listed_text(list, a->pattern);
+    const Text second = listed_text(list, b->pattern);
+    return first.bytes[0] != second.bytes[0] ? first.bytes[0] < second.bytes[0]
+                                             : texts_compare(first, second) < 0;
+  }
   return a->distance < b->distance;
 }
 
-static size_t end_of_run(const SpotList *spots, size_t at, const PatternList *list,
-                         SpotOrder order) {
+static ALWAYS_INLINE size_t end_of_run(const SpotList *spots, size_t at, const PatternList *list,
+                                       SpotOrder order) {
   while (++at < spots->count && !spot_precedes(&spots->at[at], &spots->at[at - 1], list, order))
     continue;
   return at;
 }
 
+// Copies the rows to the scratch buffer, in about as many piles as they are. NULL on failure.
+static const Spot *deal_rows(Host *host, const SpotList *rows, Buffer *scratch) {
+  const Spot *end = rows->at + rows->count;
+  uint64_t first = UINT64_MAX;
+  uint64_t last = 0;
+  for (const Spot *row = rows->at; row < end; row++) {
+    first = row->from < first ? row->from : first;
+    last = row->from > last ? row->from : last;
+  }
+  unsigned shift = 0;
+  while ((last - first) >> shift >= 2 * rows->count)
+    shift++;
+  const size_t piles = (size_t)((last - first) >> shift) + 1;
+  if (!buffer_reserve(host, scratch,
+                      (uint64_t)rows->capacity * (sizeof(Spot) + 3 * sizeof(uint32_t))))
+    return NULL;
+  Spot *dealt = scratch->data;
+  uint32_t *places = memset(dealt + rows->count, 0, (piles + 1) * sizeof *places);
+  for (const Spot *row = rows->at; row < end; row++)
+    places[((row->from - first) >> shift) + 1]++;
+  for (uint32_t pile = 0, before = 0; pile < piles; pile++)
+    places[pile] = before += places[pile];
+  for (const Spot *row = rows->at; row < end; row++)
+    dealt[places[(row->from - first) >> shift]++] = *row;
+  return dealt;
+}
+
+// Gives up, with all rows still there, once that has taken more than a few moves for each.
+static bool sort_dealt_rows(Host *host, SpotList *rows, const PatternList *list, Buffer *scratch) {
+  enum { FEW = 8 };
+  const size_t count = rows->count;
+  const Spot *dealt = count > FEW ? deal_rows(host, rows, scratch) : rows->at;
+  Spot *all = rows->at;
+  size_t moves = FEW * count;
+  for (size_t next = 0; dealt && next < count; next++) {
+    const Spot row = dealt[next];
+    size_t at = next;
+    for (; at && moves && spot_precedes(&row, &all[at - 1], list, AS_ROWS); at--, moves--)
+      all[at] = all[at - 1];
+    all[at] = row;
+  }
+  return !host_spend(host, FEW * count) || moves;
+}
+
 void spots_sort(Host *host, SpotList *spots, const PatternList *list, SpotOrder order,
                 Buffer *scratch) {
   Spot *all = spots->at;
+  if (order == AS_ROWS && (end_of_run(spots, 0, list, AS_ROWS) >= spots->count ||
+                           sort_dealt_rows(host, spots, list, scratch)))
+    return;
   for (size_t from = 0; spots->count > 1;) {
     const size_t middle = end_of_run(spots, from, list, order);
     if (middle == spots->count && from == 0)

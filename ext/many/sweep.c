@@ -40,11 +40,20 @@ struct Sweep {
   Buffer scratch;
 };
 
-// Up to so many patterns, their matchers beat the screen. They fold with vectors, and it does not.
-static size_t few_patterns(Options options, size_t k) {
-  if (options & OPTION_NOOVERLAP)
-    return 1;
-  return k || (options & (OPTIONS_FOLDING | OPTION_WORDS | OPTION_CYCLIC | OPTION_IUPAC)) ? 12 : 2;
+// Whether the patterns' own matchers beat the screen. They fold with vectors, and beyond ASCII it
+// does not. The patterns are all that we know of the script of the texts to come.
+static bool are_few(const Sweep *sweep, const NumberList *patterns, size_t k) {
+  enum { FEW_IN_ASCII = 12, FEW_BEYOND = 24 };
+  if (sweep->options & OPTION_NOOVERLAP)
+    return patterns->count <= 1;
+  if (!k && !(sweep->options & (OPTIONS_FOLDING | OPTION_WORDS | OPTION_CYCLIC | OPTION_IUPAC)))
+    return patterns->count <= 2;
+  size_t beyond = 0;
+  for (size_t i = 0; i < smaller(patterns->count, FEW_BEYOND); i++) {
+    const Text text = listed_text(sweep->list, patterns->at[i]);
+    beyond += text.size && text.bytes[0] >= 0x80;
+  }
+  return patterns->count <= (2 * beyond > patterns->count ? FEW_BEYOND : FEW_IN_ASCII);
 }
 
 // Leaves the patterns that the screen has not taken.
@@ -62,7 +71,7 @@ static void open_screen(Host *host, Sweep *sweep, NumberList *patterns, size_t k
   const size_t stretched = options & OPTIONS_EDITING ? smaller(k, longest) : 0;
   passage_open(host, &sweep->passage, screen->options, longest + stretched + 1);
   sweep->measurer = (Measurer){.k = k, .options = options, .passage = &sweep->passage};
-  measurer_open(host, &sweep->measurer, longest);
+  measurer_open(host, &sweep->measurer, sweep->list->distinct.count, longest);
 }
 
 Sweep *sweep_new(Host *host, PatternList *list, SweepPart part, uint64_t k, Options options) {
@@ -81,7 +90,7 @@ Sweep *sweep_new(Host *host, PatternList *list, SweepPart part, uint64_t k, Opti
     if (part == SWEEP_ALL || (part == SWEEP_BLOBS) == (listed_type(list, pattern) == LISTED_BLOB))
       numbers_append(host, &patterns, pattern);
   }
-  if (patterns.count > few_patterns(options, (size_t)k) && host_ok(host))
+  if (host_ok(host) && !are_few(sweep, &patterns, (size_t)k))
     open_screen(host, sweep, &patterns, (size_t)k);
   if (patterns.count && host_ok(host))
     sweep->soloists = host_zeroed(host, patterns.count, sizeof(Soloist));
@@ -121,6 +130,7 @@ uint64_t sweep_size(const Sweep *sweep) {
   enum { EACH_SOLOIST = 4 * sizeof(Soloist) }; // with its tables and buffers
   return (uint64_t)sweep->screen.keys.capacity * (sizeof(ScreenKey) + 2 * sizeof(uint32_t)) +
          (uint64_t)sweep->soloist_count * EACH_SOLOIST +
+         sweep->measurer.kept_count * sizeof(FoldedPattern) +
          (uint64_t)(sweep->rows.capacity + sweep->open.capacity) * sizeof(Spot);
 }
 

@@ -86,13 +86,14 @@ class Bench:
         self.load(table)
         self.store(patterns)
         rows = f"WHERE t.rowid <= (SELECT max(rowid) FROM {table}) / {share}" if share > 1 else ""
-        queries = [(f"SELECT count(*) FROM {table} t, tags(body, ?, ?) {rows}", k, options)]
+        rest = f", {k}, '{options}'" if options else f", {k}" if k else ""
+        queries = [(f"SELECT count(*) FROM {table} t, tags(body{rest}) {rows}",)]
         if part in ("exact", "mismatch"):
-            count = f"SELECT sum(hyperscan_list(body, ?, ?)) FROM {table} t {rows}"
-            queries += [(count, "\n".join(patterns), k)]
+            count = f"SELECT sum(hyperscan_list(body, ?, {k})) FROM {table} t {rows}"
+            queries += [(count, "\n".join(patterns))]
         else:  # with the patterns outside, each is compiled once
-            join = f"list CROSS JOIN {table} t CROSS JOIN zmatches(body, word, ?, ?)"
-            queries += [(f"SELECT count(*) FROM {join} {rows}", k, options)]
+            join = f"list CROSS JOIN {table} t CROSS JOIN zmatches(body, word{rest})"
+            queries += [(f"SELECT count(*) FROM {join} {rows}",)]
         times, answers = [[] for _ in queries], set()
         for _ in range(7):
             self.forget()
@@ -133,7 +134,7 @@ def awkward(bench):
     for table in (*ENGLISH, "russian_3k"):
         language = TABLES[table][0]
         short = draw_list(language, 2, 1, 1) + draw_list(language, 2, 2, 2)
-        lists = {count: draw_list(language, count) for count in (1, 3, 13)}
+        lists = {count: draw_list(language, count) for count in (1, 3, 13, 25)}
         lists |= {"1 letter": short[:1], "20 and 4 short": draw_list(language, 20) + short}
         for name, words in lists.items():
             for k, options in ((0, ""), (0, "nocase words"), (1, ""), (2, "typos")):

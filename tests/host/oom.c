@@ -128,8 +128,10 @@ static void test_lists(sqlite3 *db) {
 #define DROP_TAGS "DROP TABLE IF EXISTS tags;"
   fail_each_after(db, DROP_TAGS, CREATE_TAGS "(main.list, word)");
   fail_each_after(db, DROP_TAGS, "CREATE VIRTUAL TABLE bad USING zpatterns(list, missing)");
+  // With the list read already, the short form gets as far as the compiling.
   for (size_t i = 0; i < sizeof SEARCHES / sizeof *SEARCHES; i++)
-    fail_each_after(db, DROP_TAGS CREATE_TAGS "(list, word)", SEARCHES[i]);
+    fail_each_after(db, DROP_TAGS CREATE_TAGS "(list, word); SELECT * FROM tags('', 0, 'nopunct')",
+                    SEARCHES[i]);
   fail_each_after(db, DROP_TAGS CREATE_TAGS "(listed, word)", SEARCHES[0]);
   fail_each_after(db, "UPDATE list SET word = 'word' || (word = 'word0') WHERE rowid = 9",
                   SEARCHES[0]);

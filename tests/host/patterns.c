@@ -41,11 +41,45 @@ static void draw_trial(Random *random, Trial *trial, size_t text_length, size_t 
   }
 }
 
+// Words of few letters, so that many are near each other, and short keys are anchored.
+static Bytes random_words(Random *random, size_t script, size_t count, size_t shortest) {
+  static const char *const LETTERS[][6] = {{"a", "b", "c", "D", "e", "7"},
+                                           {"а", "б", "В", "к", "ё", "z"},
+                                           {"s", "ß", "é", "e\xCC\x81", "東", "京"}};
+  static const char *const BETWEEN[] = {" ", " ", " ", ", ", "-", "\xC2\xA0"};
+  Bytes words = bytes_of("", 0);
+  while (count--) {
+    for (size_t length = shortest + random_below(random, 7); length > 0; length--)
+      bytes_add_string(&words, LETTERS[script][random_below(random, 6)]);
+    if (count || random_below(random, 16) == 0)
+      bytes_add_string(&words, BETWEEN[random_below(random, script ? 6 : 5)]);
+  }
+  return words;
+}
+
+static void test_words(void) {
+  static Trial trial;
+  Random random = {setting("SEED", 1)};
+  for (size_t i = 0; i < 3 * setting("PERCENT", 100); i++) {
+    const size_t script = random_below(&random, 3);
+    trial.search = (Case){.text = random_words(&random, script, i % 16 ? 60 : 1300, 1),
+                          .pattern = bytes_of("", 0),
+                          .k = (i % 4 + 1) / 2};
+    case_set_flags(&trial.search, (unsigned)random_below(&random, FLAG_IUPAC) | FLAG_WORDS);
+    const size_t shortest = 1 + random_below(&random, 7);
+    for (trial.count = 0; trial.count < 60;)
+      trial_add(&trial, random_words(&random, script, trial.count % 8 ? 1 : 2, shortest),
+                trial.search.blobs);
+    if (!trial_run(&trial, connections))
+      printf("that was trial %zu of words\n", i);
+  }
+}
+
 // Short texts; texts of several passages; and lists with more soloists than there is room for.
 static void test_seeded(void) {
   static const struct {
     size_t trials, text_length, patterns;
-  } SHAPES[] = {{3000, 120, 40}, {40, 14000, 30}, {20, 100, PATTERNS_MAX}};
+  } SHAPES[] = {{3000, 120, 50}, {40, 14000, 40}, {20, 100, PATTERNS_MAX}};
   static Trial trial;
   Random random = {setting("SEED", 1)};
   for (size_t shape = 0; shape < sizeof SHAPES / sizeof *SHAPES; shape++) {
@@ -66,6 +100,7 @@ int main(void) {
       trial_prepare(connections[kernel]);
   }
   test_seeded();
+  test_words();
   for (size_t kernel = 0; kernel < KERNEL_COUNT; kernel++)
     sqlite3_close(connections[kernel]);
   return check_summary("patterns");

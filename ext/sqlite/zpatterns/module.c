@@ -89,9 +89,11 @@ static int read_request(PatternsCursor *cursor, const Signature *signature,
   if (rc != SQLITE_OK || !values[SWEPT_OPTIONS])
     return rc;
   const Argument *words = &arguments[SWEPT_OPTIONS];
-  if (!words->text.size) // a number, or nothing
+  if (words->type == SQLITE_INTEGER || words->type == SQLITE_FLOAT)
     return read_options_at(signature, SWEPT_ARGUMENTS, values, SWEPT_OPTIONS, &request->options,
                            error);
+  if (!words->text.size)
+    return SQLITE_OK;
   if (!texts_equal(words->text, bytes_text(&cursor->words))) {
     cursor->words.count = 0;
     rc = read_options(signature, words->text, &cursor->options, error);
@@ -123,8 +125,9 @@ static int patterns_start(void *rows, const Argument *arguments, sqlite3_value *
   }
   if (rc != SQLITE_OK)
     return rc;
-  request.options |= arguments[SWEPT_TEXT].type == SQLITE_BLOB ? OPTION_BYTES : 0;
-  cursor->search = shelf_exchange(host, &table->shelf, cursor->search, request);
+  request.options |=
+      arguments[SWEPT_TEXT].type == SQLITE_BLOB && cursor->list->blobs ? OPTION_BYTES : 0;
+  cursor->search = shelf_exchange(host, &table->shelf, cursor->search, &request);
   if (cursor->search)
     list_search_start(cursor->search, host, arguments[SWEPT_TEXT].text);
   return take_status(host);

@@ -27,22 +27,22 @@ static void list_search_free(ListSearch *search) {
   host_free(search);
 }
 
-static ListSearch *list_search_new(Host *host, ListRequest request) {
+static ListSearch *list_search_new(Host *host, const ListRequest *request) {
   ListSearch *search = host_zeroed(host, 1, sizeof *search);
   if (!search)
     return NULL;
-  search->request = request;
-  PatternList *list = request.list;
+  search->request = *request;
+  PatternList *list = request->list;
   const bool all_blobs = list->blobs == list->distinct.count;
   // Under nooverlap the two kinds compete, so they must be read alike.
-  const bool mixed = !reads_utf8(request.options) && list->blobs && !all_blobs &&
-                     !(request.options & OPTION_NOOVERLAP);
+  const bool mixed = !reads_utf8(request->options) && list->blobs && !all_blobs &&
+                     !(request->options & OPTION_NOOVERLAP);
   SweptPart *part = search->parts;
-  part->options = all_blobs ? request.options : request.options & ~(Options)OPTION_BYTES;
-  part->sweep = sweep_new(host, list, mixed ? SWEEP_OTHERS : SWEEP_ALL, request.k, part->options);
+  part->options = all_blobs ? request->options : request->options & ~(Options)OPTION_BYTES;
+  part->sweep = sweep_new(host, list, mixed ? SWEEP_OTHERS : SWEEP_ALL, request->k, part->options);
   if (mixed) {
-    part[1].options = request.options;
-    part[1].sweep = sweep_new(host, list, SWEEP_BLOBS, request.k, request.options);
+    part[1].options = request->options;
+    part[1].sweep = sweep_new(host, list, SWEEP_BLOBS, request->k, request->options);
   }
   if (host_ok(host))
     return search;
@@ -76,14 +76,13 @@ void shelf_trim(SearchShelf *shelf, const PatternList *list) {
   }
 }
 
-static bool is_compiled_for(const ListSearch *search, ListRequest request) {
-  return search && search->request.list == request.list && search->request.k == request.k &&
-         search->request.options == request.options;
+static bool is_compiled_for(const ListSearch *search, const ListRequest *request) {
+  return search && search->request.list == request->list && search->request.k == request->k &&
+         search->request.options == request->options;
 }
 
-ListSearch *shelf_exchange(Host *host, SearchShelf *shelf, ListSearch *held, ListRequest request) {
-  if (!request.list->blobs)
-    request.options &= ~(Options)OPTION_BYTES;
+ListSearch *shelf_exchange(Host *host, SearchShelf *shelf, ListSearch *held,
+                           const ListRequest *request) {
   if (is_compiled_for(held, request))
     return held;
   shelf_put(shelf, held);
@@ -94,7 +93,7 @@ ListSearch *shelf_exchange(Host *host, SearchShelf *shelf, ListSearch *held, Lis
       return search;
     }
   }
-  shelf_trim(shelf, request.list);
+  shelf_trim(shelf, request->list);
   return list_search_new(host, request);
 }
 

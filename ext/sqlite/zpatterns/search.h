@@ -11,7 +11,7 @@ enum { SWEPT_PATTERN, SWEPT_POS, SWEPT_LEN, SWEPT_DISTANCE, SWEPT_MATCHED, SWEPT
 typedef struct {
   PatternList *list;
   uint64_t k;
-  Options options; // with OPTION_BYTES if the text is a BLOB
+  Options options; // with OPTION_BYTES if the text and some pattern are BLOBs
 } ListRequest;
 
 typedef struct ListSearch ListSearch;
@@ -23,10 +23,10 @@ typedef struct {
   ListSearch *at[SHELF_PLACES];
 } SearchShelf;
 
-// Puts back `held`, which may be NULL, unless it answers the request. Then takes a search that does
-// from the shelf, or compiles one. NULL on failure.
+// Puts back `held`, which may be NULL, unless it answers the request-> Then takes a search that
+// does from the shelf, or compiles one. NULL on failure.
 PRIVATE ListSearch *shelf_exchange(Host *host, SearchShelf *shelf, ListSearch *held,
-                                   ListRequest request);
+                                   const ListRequest *request);
 PRIVATE void shelf_put(SearchShelf *shelf, ListSearch *search);
 
 // Frees the searches of other lists, and the oldest if they take much memory. For NULL, all.
