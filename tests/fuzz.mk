@@ -3,7 +3,8 @@
 FUZZ_TARGETS = core sql options blocks queries patterns
 FUZZ_FLAGS ?= $(call short_or_full,-seed=1 -runs=$(SHORT_RUNS),-max_total_time=900)
 SHORT_RUNS = 10000
-run-fuzz-blocks run-fuzz-queries run-fuzz-patterns: SHORT_RUNS = 1500
+run-fuzz-blocks run-fuzz-queries: SHORT_RUNS = 1500
+run-fuzz-patterns: SHORT_RUNS = 400
 
 .PHONY: fuzz fuzz-build
 

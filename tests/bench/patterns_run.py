@@ -105,8 +105,8 @@ class Bench:
         if len(answers) != 1:
             sys.exit(f"answers differ for {label}: {answers}")
         ours, theirs = min(times[0]), min(times[1] or times[0])
-        print(f"{label}: {ours * 1000:.0f} ms / {theirs * 1000:.0f} ms, {answer} rows", flush=True)
-        yield theirs / ours
+        print(f"{label}: {ours * 1000:.1f} ms / {theirs * 1000:.1f} ms, {answer} rows", flush=True)
+        yield theirs / ours, label.removeprefix(part).strip()
 
 
 def exact(bench):
@@ -165,11 +165,14 @@ def scale(bench):
             sys.exit(f"{names[7]} was not found")
     extra = sqlite.sqlite3_memory_highwater(0) - before - sum(map(len, names))
     again = bench.timed(query, names[8])[0]
+    bench.db.executescript("BEGIN; CREATE TABLE written(anything)")
+    reread = bench.timed(query, names[8])[0]
+    bench.db.execute("ROLLBACK")
+    print(f"scale: {reread * 1000:.0f} ms for a statement after a write to the list's database")
     print(f"scale: {first[count]:.2f} s to compile, {again * 1e6:.0f} µs for the next statement")
     yield "bytes for each of a million patterns, beyond its text", extra / count, 200
-    yield "time to compile them, over ten times that of a tenth", first[count] / first[
-        100_000
-    ] / 10, 2
+    growth = first[count] / first[100_000] / 10
+    yield "time to compile them, over ten times that of a tenth", growth, 2
     yield "time of the next statement, over the first one's", again / first[count], 0.01
 
 
@@ -189,21 +192,20 @@ def line(cells, met):
 def main():
     arguments = parse_arguments()
     bench = Bench(arguments)
-    text = HEADER
+    text, misses = HEADER, ""
     for part, label, least_mean, least in RACES:
-        ratios = list(part(bench))
-        if ratios and not arguments.alone:
-            mean, worst = geometric_mean(ratios), min(ratios)
-            cells = (
-                label,
-                len(ratios),
-                f"{mean:.3g}",
-                f"{worst:.3g}",
-                f"≥ {least_mean}, ≥ {least}",
-            )
+        cases = sorted(part(bench))
+        if cases and not arguments.alone:
+            mean, (worst, worst_case) = geometric_mean(ratio for ratio, _ in cases), cases[0]
+            cells = label, len(cases), f"{mean:.3g}", f"{worst:.3g}", f"≥ {least_mean}, ≥ {least}"
             text += line(cells, mean >= least_mean and worst >= least)
+            if short := sum(ratio < least for ratio, _ in cases):
+                misses += (
+                    f"- {short} of {len(cases)} are under {least}; the worst is `{worst_case}`.\n"
+                )
     for label, figure, most in scale(bench):
         text += line((label, 1, f"{figure:.3g}", "", f"≤ {most}"), figure <= most)
+    text += misses and f"\n{misses}"
     if not arguments.only and not arguments.alone:
         (arguments.output / "patterns.md").write_text(f"### `zpatterns`\n\n{text}")
     print(f"\n{text}", end="")

@@ -115,7 +115,7 @@ int main(int argc, char **argv) {
   require(sqlite3_libversion_number() >= 3041000, "SQLite 3.41");
   sqlite3 *db = argc > 1 ? db_open_plain(":memory:") : db_open(":memory:", "");
   require(argc == 1 || sqlite3_zfunc_init(db, NULL, NULL) == SQLITE_OK, "the static library");
-  require(sqlite3_exec(db, LISTS, NULL, NULL, NULL) == SQLITE_OK, sqlite3_errmsg(db));
+  db_execute(db, LISTS);
   char *text = allocate(TEXT_SIZE, 1);
   memset(text, 'a', TEXT_SIZE);
   text[TEXT_SIZE - 1] = 'b';

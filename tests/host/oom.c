@@ -72,24 +72,20 @@ static bool runs_again(void) {
          random_below(&random_numbers, ALWAYS_FROM_PERCENT) < setting("PERCENT", 100);
 }
 
-static void execute(sqlite3 *db, const char *sql) {
-  require(sqlite3_exec(db, sql, NULL, NULL, NULL) == SQLITE_OK, sqlite3_errmsg(db));
-}
-
 // Each try starts with nothing compiled, so the same allocations come in the same order. That takes
 // a second load or, if it is not NULL, `renewal`.
 static void fail_each_after(sqlite3 *db, const char *renewal, const char *sql) {
   Bytes right = bytes_of("", 0);
   Bytes got = bytes_of("", 0);
   if (renewal)
-    execute(db, renewal);
+    db_execute(db, renewal);
   const int right_rc = run(db, sql, &right);
   require(right_rc == SQLITE_DONE || (right.size && right.data[0] == 'z'), sql);
   for (int lasting = 0; lasting < 2; lasting++) {
     bool struck = true;
     for (long nth = 1; struck; nth = next_allocation(nth, lasting)) {
       if (renewal)
-        execute(db, renewal);
+        db_execute(db, renewal);
       else
         require(sqlite3_load_extension(db, library_path(), NULL, NULL) == SQLITE_OK, "a load");
       arm(nth, lasting);
@@ -121,9 +117,9 @@ static void test_lists(sqlite3 *db) {
       "SELECT *, z_options FROM tags(x'6162ff6161', 0, 'html')",
       "SELECT * FROM tags('a', -1)",
   };
-  execute(db, "CREATE TABLE list AS SELECT pattern AS word FROM docs"
-              " UNION ALL SELECT 'word' || pos FROM zarray(zeroblob(14));"
-              "CREATE VIEW listed AS SELECT word FROM list");
+  db_execute(db, "CREATE TABLE list AS SELECT pattern AS word FROM docs"
+                 " UNION ALL SELECT 'word' || pos FROM zarray(zeroblob(14));"
+                 "CREATE VIEW listed AS SELECT word FROM list");
 #define CREATE_TAGS "CREATE VIRTUAL TABLE IF NOT EXISTS temp.tags USING zpatterns"
 #define DROP_TAGS "DROP TABLE IF EXISTS tags;"
   fail_each_after(db, DROP_TAGS, CREATE_TAGS "(main.list, word)");
@@ -211,7 +207,7 @@ static void test_statements(const char *encoding) {
       " (printf('%%.700c', 'a'), printf('%%.70c', 'a')), (printf('%%.400c', 'a'), "
       "printf('%%.299cb', 'a'))",
       encoding);
-  execute(db, setup);
+  db_execute(db, setup);
   sqlite3_free(setup);
   test_searches(db);
   for (size_t i = 0; i < sizeof OTHERS / sizeof *OTHERS; i++)

@@ -1,7 +1,8 @@
-// zpatterns on seeded lists and texts.
+// zpatterns on seeded lists and texts, and what only a program can do to its list.
 #include "support/list_trial.h"
 
 #include <stdio.h>
+#include <unistd.h>
 
 static sqlite3 *connections[KERNEL_COUNT];
 
@@ -41,6 +42,11 @@ static void draw_trial(Random *random, Trial *trial, size_t text_length, size_t 
   }
 }
 
+// The oracle is slow on lists, so the short form runs a third of what other sweeps do.
+static size_t share_of(size_t trials) {
+  return trials * setting("PERCENT", 100) / (setting("SHORT", 0) ? 300 : 100) + 1;
+}
+
 // Words of few letters, so that many are near each other, and short keys are anchored.
 static Bytes random_words(Random *random, size_t script, size_t count, size_t shortest) {
   static const char *const LETTERS[][6] = {{"a", "b", "c", "D", "e", "7"},
@@ -60,7 +66,7 @@ static Bytes random_words(Random *random, size_t script, size_t count, size_t sh
 static void test_words(void) {
   static Trial trial;
   Random random = {setting("SEED", 1)};
-  for (size_t i = 0; i < 3 * setting("PERCENT", 100); i++) {
+  for (size_t i = 0; i < share_of(300); i++) {
     const size_t script = random_below(&random, 3);
     trial.search = (Case){.text = random_words(&random, script, i % 16 ? 60 : 1300, 1),
                           .pattern = bytes_of("", 0),
@@ -83,7 +89,7 @@ static void test_seeded(void) {
   static Trial trial;
   Random random = {setting("SEED", 1)};
   for (size_t shape = 0; shape < sizeof SHAPES / sizeof *SHAPES; shape++) {
-    for (size_t i = 0; 100 * i < SHAPES[shape].trials * setting("PERCENT", 100); i++) {
+    for (size_t i = 0; i < share_of(SHAPES[shape].trials); i++) {
       const size_t half = shape ? SHAPES[shape].text_length / 2 : 0;
       const size_t text_length = half + 1 + random_below(&random, SHAPES[shape].text_length - half);
       draw_trial(&random, &trial, text_length, 1 + random_below(&random, SHAPES[shape].patterns));
@@ -91,6 +97,58 @@ static void test_seeded(void) {
         printf("that was trial %zu of shape %zu\n", i, shape);
     }
   }
+}
+
+static void test_changing_list(const char *file) {
+  static const char COUNT[] = "SELECT count(*) FROM tags('fig kiwi lime pear')";
+  sqlite3 *db = db_open(file, "");
+  sqlite3 *other = db_open_plain(file);
+  trial_prepare(db);
+  db_execute(db, "INSERT INTO list VALUES ('fig'); CREATE TABLE found(word)");
+  check(db_integer(db, COUNT) == 1, "the first list");
+  db_execute(other, "INSERT INTO list VALUES ('kiwi')");
+  check(db_integer(db, COUNT) == 2, "another connection's commit");
+
+  sqlite3_stmt *running = db_prepare(
+      db, "SELECT (SELECT count(*) FROM tags(column1)) FROM (VALUES ('fig'), ('fig lime'))");
+  require(sqlite3_step(running) == SQLITE_ROW, "a first row");
+  db_execute(db, "INSERT INTO list VALUES ('lime')");
+  check(db_integer(db, COUNT) == 3, "a change beside a running statement");
+  check(sqlite3_step(running) == SQLITE_ROW && sqlite3_column_int(running, 0) == 1,
+        "a running statement keeps its list");
+  sqlite3_finalize(running);
+
+  running = db_prepare(db, "INSERT INTO found SELECT pattern FROM tags('fig kiwi') RETURNING word");
+  require(sqlite3_step(running) == SQLITE_ROW, "a returned row");
+  db_execute(db, "INSERT INTO list VALUES ('pear')");
+  check(db_integer(db, COUNT) == 4, "a change beside an unfinished write");
+  sqlite3_finalize(running);
+  check(sqlite3_close(db) == SQLITE_OK && sqlite3_close(other) == SQLITE_OK, "closing");
+}
+
+static void count_call(sqlite3_context *context, int argc, sqlite3_value **argv) {
+  (void)argc;
+  (void)argv;
+  ++*(int *)sqlite3_user_data(context);
+  sqlite3_result_text(context, "fig", -1, SQLITE_STATIC);
+}
+
+// A list in a stranger's file may not call what a view there may not.
+static void test_rights(const char *file, int flags, const char *pragma) {
+  int calls = 0;
+  sqlite3 *db = db_open(file, "");
+  sqlite3_create_function(db, "secret", 0, SQLITE_UTF8, &calls, count_call, NULL, NULL);
+  db_execute(db, "CREATE VIEW IF NOT EXISTS secrets AS SELECT secret() AS word;"
+                 "CREATE VIRTUAL TABLE IF NOT EXISTS lure USING zpatterns(secrets, word)");
+  check(db_integer(db, "SELECT pos FROM lure('a fig')") == 3 && calls == 1, "a trusted function");
+  sqlite3_close(db);
+  db = db_open(file, "");
+  sqlite3_create_function(db, "secret", 0, SQLITE_UTF8 | flags, &calls, count_call, NULL, NULL);
+  db_execute(db, pragma);
+  check(sqlite3_exec(db, "SELECT pos FROM lure('a fig')", NULL, NULL, NULL) == SQLITE_ERROR &&
+            strstr(sqlite3_errmsg(db), "unsafe use of secret") && calls == 1,
+        "a forbidden function: %s", sqlite3_errmsg(db));
+  sqlite3_close(db);
 }
 
 int main(void) {
@@ -103,5 +161,11 @@ int main(void) {
   test_words();
   for (size_t kernel = 0; kernel < KERNEL_COUNT; kernel++)
     sqlite3_close(connections[kernel]);
+  char file[] = "/tmp/zfunc-patterns-XXXXXX";
+  require(close(mkstemp(file)) == 0, "a temporary file");
+  test_changing_list(file);
+  test_rights(file, SQLITE_DIRECTONLY, "");
+  test_rights(file, 0, "PRAGMA trusted_schema = OFF");
+  unlink(file);
   return check_summary("patterns");
 }

@@ -108,22 +108,19 @@ static void test_lookahead(void) {
   sqlite3_free(sql);
 }
 
-static void execute(const char *sql) {
-  require(sqlite3_exec(db, sql, NULL, NULL, NULL) == SQLITE_OK, sqlite3_errmsg(db));
-}
-
 // Beyond its one copy of the text, zpatterns takes memory for the list alone, and only once.
 static void test_lists(size_t size) {
   enum { PATTERNS = 1000 * 1000, PATTERN_SIZE = 16, EACH_PATTERN = 200, NO_COMPILING = 100 * 1000 };
-  execute("CREATE VIEW numbers AS WITH n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n)"
-          " SELECT i FROM n;"
-          "CREATE TABLE words AS SELECT 'tea' AS word UNION ALL SELECT 'green tea'"
-          " UNION ALL SELECT 'coffee ' || i FROM numbers LIMIT 100;"
-          "CREATE VIRTUAL TABLE drinks USING zpatterns(words, word);"
-          "CREATE TABLE codes AS SELECT printf('%08x%08x', i * 2654435761 % 4294967291,"
-          " i * 40503 * 40503 % 4294967291) AS code FROM numbers LIMIT 1000000;"
-          "CREATE VIRTUAL TABLE coded USING zpatterns(codes, code)");
-  const sqlite3_int64 n = fill("green tea, and a slice of crème brûlée ", size);
+  db_execute(db, "CREATE VIEW numbers AS WITH n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n)"
+                 " SELECT i FROM n;"
+                 "CREATE TABLE words AS SELECT 'tea' AS word UNION ALL SELECT 'green tea'"
+                 " UNION ALL SELECT 'coffee ' || i FROM numbers LIMIT 100;"
+                 "CREATE VIRTUAL TABLE drinks USING zpatterns(words, word);"
+                 "CREATE TABLE codes AS SELECT printf('%08x%08x', i * 2654435761 % 4294967291,"
+                 " i * 40503 * 40503 % 4294967291) AS code FROM numbers LIMIT 1000000;"
+                 "CREATE VIRTUAL TABLE coded USING zpatterns(codes, code)");
+  const sqlite3_int64 n =
+      fill("green tea, and with it a slice of cake or, on Sundays, crème brûlée. ", size);
   expect("SELECT count(*) FROM drinks(?1)", 2 * n, size + SEARCH_MEMORY / 4);
   expect("SELECT count(*) FROM drinks(?1, 1, 'typos noaccent words nooverlap')", n,
          size + SEARCH_MEMORY / 4);
@@ -133,9 +130,9 @@ static void test_lists(size_t size) {
       " WHERE codes.rowid = 77777 AND pattern = code";
   expect(SEARCH, 1, (size_t)PATTERNS * (PATTERN_SIZE + EACH_PATTERN));
   expect(SEARCH, 1, NO_COMPILING);
-  execute("BEGIN; INSERT INTO words VALUES ('cocoa')");
+  db_execute(db, "BEGIN; INSERT INTO words VALUES ('cocoa')");
   expect(SEARCH, 1, NO_COMPILING);
-  execute("COMMIT; DROP TABLE coded; DROP TABLE codes");
+  db_execute(db, "COMMIT; DROP TABLE coded; DROP TABLE codes");
 }
 
 static void test_too_big(size_t size) {

@@ -3,6 +3,7 @@
 #define ZFUNC_TESTS_DB_H
 
 #include "support/case.h"
+#include "support/check.h"
 
 #include <sqlite3.h>
 
@@ -19,6 +20,12 @@ sqlite3 *db_open_plain(const char *file);
 sqlite3 *db_open(const char *file, const char *kernel);
 
 sqlite3_stmt *db_prepare(sqlite3 *db, const char *sql);
+
+// Ends the program if a statement fails.
+static inline void db_execute(sqlite3 *db, const char *sql) {
+  const int rc = sqlite3_exec(db, sql, NULL, NULL, NULL);
+  require(rc == SQLITE_OK, sqlite3_errmsg(db));
+}
 
 // Steps to the end and resets. Adds to `rows` each value with its type and size, and returns
 // SQLITE_DONE or the error.

@@ -10,21 +10,17 @@ static const char JOIN[] =
     " CROSS JOIN zmatches(?1, word, ?3, ?4)"
     " ORDER BY pos, len DESC, CAST(word AS BLOB), distance";
 
-static void execute(sqlite3 *db, const char *sql) {
-  require(sqlite3_exec(db, sql, NULL, NULL, NULL) == SQLITE_OK, sqlite3_errmsg(db));
-}
-
 void trial_add(Trial *trial, Bytes pattern, bool is_blob) {
   trial->is_blob[trial->count] = is_blob;
   trial->patterns[trial->count++] = pattern;
 }
 
 void trial_prepare(sqlite3 *db) {
-  execute(db, "CREATE TABLE list(word); CREATE VIRTUAL TABLE tags USING zpatterns(list, word)");
+  db_execute(db, "CREATE TABLE list(word); CREATE VIRTUAL TABLE tags USING zpatterns(list, word)");
 }
 
 static void store_list(sqlite3 *db, const Trial *trial) {
-  execute(db, "DELETE FROM list");
+  db_execute(db, "DELETE FROM list");
   sqlite3_stmt *insert = db_prepare(db, "INSERT INTO list VALUES (?2)");
   for (size_t i = 0; i < trial->count; i++) {
     const Bytes pattern = trial->patterns[i];

@@ -45,9 +45,11 @@ static PatternsTable *patterns_table_of(const PatternsCursor *cursor) {
   return (PatternsTable *)cursor->base.base.pVtab;
 }
 
+// One that stands at a row of its RETURNING has done all its writing.
 static sqlite3_stmt *running_writer(sqlite3 *db) {
   sqlite3_stmt *statement = sqlite3_next_stmt(db, NULL);
-  while (statement && (!sqlite3_stmt_busy(statement) || sqlite3_stmt_readonly(statement)))
+  while (statement && (!sqlite3_stmt_busy(statement) || sqlite3_stmt_readonly(statement) ||
+                       sqlite3_data_count(statement)))
     statement = sqlite3_next_stmt(db, statement);
   return statement;
 }
