@@ -116,7 +116,7 @@ static void take_qualifying(Search *search, size_t count, uint32_t most_missing)
 // Rows are read in steps that grow with those before them.
 static size_t next_step(Search *search, size_t least) {
   const size_t waiting = ranked_waiting(search);
-  return smaller(waiting, least + 8 * (search->taken.count + search->next_ranked));
+  return smaller(waiting, least + 32 * (search->taken.count + search->next_ranked));
 }
 
 static size_t rows_to_reread(const Hit *rows, size_t count) {

@@ -9,7 +9,7 @@ enum { CACHE_BUDGET = 48 << 20, BUILD_BUDGET = 96 << 20 };
 
 static bool source_has_row(RowSource *source, Host *host, int64_t id) {
   (void)host;
-  return rows_find(&((Index *)source)->sql, id) != NULL;
+  return rows_have(&((Index *)source)->sql, id);
 }
 
 static const Text *source_read_row(RowSource *source, Host *host, int64_t id) {

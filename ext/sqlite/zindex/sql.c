@@ -135,7 +135,7 @@ sqlite3_stmt *sql_prepare(Sql *sql, const char *text) {
   return prepare_with(sql, text, 0);
 }
 
-sqlite3_stmt *sql_kept(Sql *sql, const char *text) {
+sqlite3_stmt *sql_kept_as_left(Sql *sql, const char *text) {
   size_t place = 0;
   while (place + 1 < KEPT_STATEMENTS_MAX && sql->kept[place].text && sql->kept[place].text != text)
     place++;
@@ -144,8 +144,13 @@ sqlite3_stmt *sql_kept(Sql *sql, const char *text) {
     sql->kept[place].statement = prepare_with(sql, text, SQLITE_PREPARE_PERSISTENT);
     sql->kept[place].text = sql->kept[place].statement ? text : NULL;
   }
-  sqlite3_reset(sql->kept[place].statement);
   return sql->kept[place].statement;
+}
+
+sqlite3_stmt *sql_kept(Sql *sql, const char *text) {
+  sqlite3_stmt *statement = sql_kept_as_left(sql, text);
+  sqlite3_reset(statement);
+  return statement;
 }
 
 void sql_reset_kept(Sql *sql) {

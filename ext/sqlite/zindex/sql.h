@@ -31,7 +31,7 @@ typedef struct {
 // Leaves it zeroed.
 PRIVATE void subject_free(Subject *subject);
 
-enum { KEPT_STATEMENTS_MAX = 16 };
+enum { KEPT_STATEMENTS_MAX = 20 };
 
 // A failure stays in the host's status, and after one all that follows does nothing.
 typedef struct {
@@ -57,6 +57,7 @@ PRIVATE sqlite3_stmt *sql_prepare(Sql *sql, const char *text);
 
 // A statement that is prepared once for a constant text, and comes reset.
 PRIVATE sqlite3_stmt *sql_kept(Sql *sql, const char *text);
+PRIVATE sqlite3_stmt *sql_kept_as_left(Sql *sql, const char *text);
 PRIVATE void sql_reset_kept(Sql *sql);
 PRIVATE void sql_forget_kept(Sql *sql);
 

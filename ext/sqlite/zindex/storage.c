@@ -107,6 +107,29 @@ sqlite3_stmt *rows_find(Sql *sql, int64_t id) {
   return sql_step(sql, statement) ? statement : NULL;
 }
 
+// A step to the next row costs a tenth of a new search for it.
+bool rows_have(Sql *sql, int64_t id) {
+  enum { STEPS_MAX = 10 };
+  if (is_mapped(sql))
+    return rows_find(sql, id) != NULL;
+  sqlite3_stmt *rows =
+      sql_kept_as_left(sql, "SELECT t.{key}" FROM_TABLE " WHERE t.{key} >= ?1 ORDER BY t.{key}");
+  const bool is_open = sqlite3_stmt_busy(rows);
+  int64_t at = is_open ? sqlite3_column_int64(rows, 0) : 0;
+  if (is_open && at == id)
+    return true;
+  if (!is_open || at > id || (uint64_t)id - (uint64_t)at > STEPS_MAX) {
+    sqlite3_reset(rows);
+    sql_bind(rows, 1, id);
+  }
+  while (sql_step(sql, rows)) {
+    at = sqlite3_column_int64(rows, 0);
+    if (at >= id)
+      return at == id;
+  }
+  return false;
+}
+
 const Text *rows_next(RowReader *reader, sqlite3_stmt *scan, int64_t *id) {
   Sql *sql = reader->sql;
   const size_t count = sql->subject.columns.count;

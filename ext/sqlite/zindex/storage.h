@@ -29,6 +29,9 @@ typedef struct {
 // The statement, at the row with its key as the first column, or NULL if there is no such row.
 PRIVATE sqlite3_stmt *rows_find(Sql *sql, int64_t id);
 
+// Fastest for rising ids.
+PRIVATE bool rows_have(Sql *sql, int64_t id);
+
 // These give NULL if there is no such row. The texts last until the statement is used again.
 PRIVATE const Text *rows_read(RowReader *reader, int64_t id);
 PRIVATE const Text *rows_next(RowReader *reader, sqlite3_stmt *scan, int64_t *id);
