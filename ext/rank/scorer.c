@@ -328,7 +328,7 @@ static void keep_best_hits(Host *host, HitList *hits, size_t wanted) {
 
 // Without a threshold every row of the first clause contends. If those are many, a short stretch
 // finds one.
-static size_t next_stretch(const Scorer *scorer, size_t usual) {
+static size_t next_stretch_rows(const Scorer *scorer, size_t usual) {
   const uint64_t postings = scorer->plan->clauses[scorer->order.at[0].value].postings;
   if (scorer->rows.to || scorer->threshold || postings / 256 < scorer->wanted)
     return usual;
@@ -342,7 +342,7 @@ static void score_level(Scorer *scorer, size_t stretch_rows, HitList *hits) {
   for (scorer->rows.to = 0; scorer->rows.to < row_count && host_ok(host);) {
     const size_t from = scorer->rows.to;
     scorer->rows = scorer->intersection.among =
-        (Range){from, smaller(from + next_stretch(scorer, stretch_rows), row_count)};
+        (Range){from, smaller(from + next_stretch_rows(scorer, stretch_rows), row_count)};
     if (!contenders_reserve(host, scorer->contenders, scorer->rows.to - from))
       return;
     score_stretch(scorer);
