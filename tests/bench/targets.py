@@ -12,13 +12,14 @@ LONG_ROWS = "`zfind_near` in 3 KB of English or DNA, two or three edits"
 MANY_MATCHES = f"`zcount` of 'rice', k = 1, `{FORGIVING}`"
 FOLDING = "`zfold` of Russian and Chinese"
 REVERSING = "`zrevcomp`"
+SEARCH_BOX = "`zsearch`"  # a main job
 TARGETS = {
     BEYOND_ASCII: 2,
     ENGLISH_TYPOS: 2,
     RUSSIAN_TYPOS: 2,
     LONG_ROWS: 2.2,
     MANY_MATCHES: 4,
-    "`zsearch`": 3,  # a main job
+    SEARCH_BOX: 3,
     FOLDING: 5,
     REVERSING: 4,
 }
@@ -56,12 +57,13 @@ def target_races():
 
 
 def verdicts(timings):
-    """A missed target is reported, and is no failure."""
+    """A missed target is reported, and is no failure. That of the search box is for its mean."""
     rows = []
     for job, target in TARGETS.items():
         if ratios := [timing.ours / timing.floor for timing in timings if timing.race.job == job]:
             mean = geometric_mean(ratios)
             figures = (f"{figure:.2f}" for figure in (min(ratios), max(ratios), mean, target))
-            rows.append([job, *figures, "met" if mean <= target else "**missed**"])
-    header = ["Query", "Best", "Worst", "Mean", "Target", "The mean has"]
+            met = (mean if job == SEARCH_BOX else max(ratios)) <= target
+            rows.append([job, *figures, "met" if met else "**missed**"])
+    header = ["Query", "Best", "Worst", "Mean", "Target", "Outcome"]
     return table("Targets: times the floor on the best kernel", header, rows) if rows else ""

@@ -203,7 +203,7 @@ static bool survives_interrupt(Trial *trial, bool (*same)(Trial *), size_t work)
 }
 
 // Puts the prefilter into a state that it would reach only after much text.
-static void teach(Trial *trial, unsigned variation) {
+static void vary_tuning(Trial *trial, unsigned variation) {
   static const size_t EXTRA_WIDTHS[] = {0, 1, 2, 3, 4, 5, 6, HEAD_MAX};
   static const uint8_t SAMPLE[SAMPLE_SIZE];
   Host *host = &trial->host;
@@ -239,7 +239,7 @@ static const char *first_difference(Trial *trial, unsigned variation) {
   const size_t interrupt_after = variation / 32;
   const char *different = NULL;
   pattern_compile(&trial->host, &trial->pattern, trial->source, trial->given->k, trial->options);
-  teach(trial, variation);
+  vary_tuning(trial, variation);
   for (size_t i = 0; i < COUNT_OF(ANSWERS) && !different; i++) {
     const bool survived =
         !interrupt_after || survives_interrupt(trial, ANSWERS[i].same, interrupt_after);
