@@ -39,9 +39,9 @@ static const Automaton *probes_as_automaton(const Kernel *kernel, const Probes *
   size_t span = 0;
   for (size_t i = 0; i < probes->count; i++) {
     span = larger(span, (size_t)probes->offset[i] + 1);
-    automaton->offset[i] = (uint8_t)probes->offset[i];
     if (span > AUTOMATON_LENGTH_MAX)
       return NULL;
+    automaton->offset[i] = (uint8_t)probes->offset[i];
   }
   automaton->errors = ERRORS_MISMATCHES;
   set_word(automaton, probes->tried.byte, probes->tried.mask, probes->count, probes->misses, span);
