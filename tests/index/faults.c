@@ -30,6 +30,14 @@ static ssize_t faulty_pwrite(int file, const void *bytes, size_t size, off_t off
   return -1;
 }
 
+// SQLite 3.31 seeks, and then writes.
+static ssize_t faulty_write(int file, const void *bytes, size_t size) {
+  const ssize_t written = faulty_pwrite(file, bytes, size, lseek(file, 0, SEEK_CUR));
+  if (written > 0)
+    lseek(file, written, SEEK_CUR);
+  return written;
+}
+
 static int interrupt_in_time(void *db) {
   if (strikes(FAULT_INTERRUPT))
     sqlite3_interrupt(db);
@@ -145,6 +153,7 @@ int main(void) {
   sqlite3_vfs *files = sqlite3_vfs_find(NULL);
   files->xSetSystemCall(files, "pwrite", (sqlite3_syscall_ptr)faulty_pwrite);
   files->xSetSystemCall(files, "pwrite64", (sqlite3_syscall_ptr)faulty_pwrite);
+  files->xSetSystemCall(files, "write", (sqlite3_syscall_ptr)faulty_write);
   fault.kind = FAULT_KINDS;
   Random random = {setting("SEED", 1)};
   for (size_t i = 0; i < COUNT(SCENES); i++) {

@@ -8,6 +8,7 @@
 
 static int zindex_disconnect(sqlite3_vtab *base) {
   index_close(&((IndexTable *)base)->index);
+  sqlite3_free(base->zErrMsg); // SQLite does not take that of a failed DROP
   sqlite3_free(base);
   return SQLITE_OK;
 }
