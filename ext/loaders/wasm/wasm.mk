@@ -35,15 +35,15 @@ $(WASM): $(WASM_OBJECTS)
 	$(WASM_LD) --experimental-pic -shared -Bsymbolic --import-memory --strip-all \
 	  --compress-relocations -o $@ $^ $(WASI_LIBDIR)/libc.a
 
-# Only the kernel that users get is built for speed, to keep the download small.
+# To keep the download small, only the kernel that users get is built for speed, and only what runs
+# for each byte or posting has its small functions inlined.
 WASM_FAST ?= simd128
-$(WASM_FAST:%=$(WASM_BUILD)/ext/simd/%.o): private WASM_COMPILE += -O2
-$(patsubst %,$(WASM_BUILD)/ext/simd/%.o,$(filter-out $(WASM_FAST),portable)): private WASM_COMPILE += -Oz
-# What runs for each byte or posting stays at -Os, which still inlines small functions.
-WASM_RARE = base/% output/% sqlite/zindex/% index/% rank/% prefilter/aiming.o prefilter/tuning.o
-WASM_BUSY = base/sort.o index/builder.o index/word_table.o index/postings.o rank/scorer.o
-$(filter-out $(WASM_BUSY:%=$(WASM_BUILD)/ext/%),$(filter $(addprefix $(WASM_BUILD)/ext/,$(WASM_RARE)), \
-  $(WASM_OBJECTS))): private WASM_COMPILE += -Oz
+WASM_BUSY = base/sort text/reader text/fold prefilter/candidates prefilter/blocks match/matcher \
+  many/screen search/word_reader search/scanner index/builder index/word_table index/postings rank/scorer
+$(WASM_OBJECTS): private WASM_COMPILE += -flto $(WASM_LEVEL)
+WASM_LEVEL = -Oz
+$(WASM_BUSY:%=$(WASM_BUILD)/ext/%.o): private WASM_LEVEL = -Os
+$(WASM_FAST:%=$(WASM_BUILD)/ext/simd/%.o): private WASM_LEVEL = -O2
 
 $(WASM_BUILD)/%.o: %.c $(HEADERS) $(WASM_BUILD)/flags
 	@mkdir -p $(@D)
