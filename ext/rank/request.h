@@ -56,14 +56,6 @@ typedef struct {
   WordTable words;
 } Request;
 
-// Both need a request that is zeroed but for `typed`, which must outlive it.
-
-// With at most REQUEST_TERMS_MAX terms. A phrase for which `is_anywhere` fails counts as its words.
-PRIVATE void request_read(Host *host, Request *request, bool (*is_anywhere)(void *, Text phrase),
-                          void *asked);
-// All of it is one phrase.
-PRIVATE void request_read_phrase(Host *host, Request *request);
-
 PRIVATE void request_free(Request *request);
 
 static inline Text wording_text(const Request *request, const Wording *wording) {

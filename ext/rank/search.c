@@ -4,6 +4,7 @@
 
 #include "rank/closeness.h"
 #include "rank/planner.h"
+#include "rank/request_reader.h"
 
 void search_free(Search *search) {
   if (!search)

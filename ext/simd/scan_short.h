@@ -30,7 +30,7 @@ static NEVER_INLINE VEC_TARGET bool confirm_short(const Probes *probes, const ui
                                                   size_t size, const uint64_t *through,
                                                   size_t *first) {
   StartReader reader = {through, 0, 0, 0};
-  for (size_t v = 0; v * VEC_SIZE < probes_fitting(probes, size); v++)
+  for (size_t v = 0; v < SHORT_VECTORS && v * VEC_SIZE < probes_fitting(probes, size); v++)
     reader.words |= (uint64_t)(through[v] != 0) << v;
   for (size_t start = 0; next_start(&reader, &start);) {
     if (!probes->tries_all && !head_passes(probes, text + start, size - start))
