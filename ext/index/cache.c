@@ -50,7 +50,7 @@ static size_t room_taken_by(const CachedBlock *block) {
 }
 
 static void shrink_cache(BlockCache *cache, size_t size) {
-  while (cache->size > size) {
+  while (cache->oldest && cache->size > size) {
     CachedBlock *block = cache->oldest;
     *link_to(cache, block->digest, block->number) = block->next_in_bucket;
     take_out_of_order(cache, block);

@@ -21,6 +21,7 @@ void layer_release(Layer *layer) {
 // Only the highest row with an id needs to be replaced, as it has replaced the others.
 static void find_replaced(Host *host, Layer *layer, RowBlock *lower_rows) {
   const Segment *segment = &layer->segment;
+  const Totals below = layer->under->totals;
   RowBlock rows = {0};
   Totals gone = {0};
   for (uint32_t row = 0;
@@ -37,9 +38,9 @@ static void find_replaced(Host *host, Layer *layer, RowBlock *lower_rows) {
     }
   }
   block_release(&rows.block);
-  layer->totals.rows += layer->under->totals.rows - gone.rows;
-  layer->totals.first_words += layer->under->totals.first_words - gone.first_words;
-  layer->totals.all_words += layer->under->totals.all_words - gone.all_words;
+  layer->totals.rows += below.rows - gone.rows;
+  layer->totals.first_words += below.first_words - gone.first_words;
+  layer->totals.all_words += below.all_words - gone.all_words;
 }
 
 Layer *layer_new(Host *host, Layer *under, Store *store, bool owns, BlockCache *cache,

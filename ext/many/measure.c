@@ -47,6 +47,21 @@ static ALWAYS_INLINE bool agrees_at(const Measurer *measurer, ptrdiff_t in_patte
                         measurer->symbols[in_pattern]);
 }
 
+// How far one more error takes a diagonal that had come to `before`, by a substitution or a swap.
+static ALWAYS_INLINE ptrdiff_t past_error(const Measurer *measurer, ptrdiff_t before,
+                                          ptrdiff_t shift, ptrdiff_t most) {
+  const ptrdiff_t at = before + 1;
+  return at + ((measurer->options & OPTION_TYPOS) && before >= 0 && at < most &&
+               agrees_at(measurer, before, at + shift) && agrees_at(measurer, at, before + shift));
+}
+
+static ALWAYS_INLINE ptrdiff_t past_agreement(const Measurer *measurer, ptrdiff_t at,
+                                              ptrdiff_t shift, ptrdiff_t most) {
+  while (at < most && agrees_at(measurer, at, at + shift))
+    at++;
+  return at < most ? at : most;
+}
+
 // Ukkonen's diagonals: with each error more, how much of the pattern can be laid against a stretch
 // that is d symbols longer. Cell k + 1 + d of the result is the distance of the whole pattern from
 // such a stretch at the start, or more than k. False if none is within k.
@@ -55,7 +70,6 @@ static bool find_distances(Host *host, const Measurer *measurer, size_t length, 
   const size_t width = band_width(k);
   const ptrdiff_t whole = (ptrdiff_t)length;
   const ptrdiff_t room = (ptrdiff_t)(measurer->passage->length - start);
-  const bool swaps = (measurer->options & OPTION_TYPOS) != 0;
   int32_t *reached = measurer->diagonals + k + 1;
   for (size_t i = 0; i < width; i++) {
     measurer->diagonals[i] = UNREACHED;
@@ -69,13 +83,10 @@ static bool find_distances(Host *host, const Measurer *measurer, size_t length, 
       const ptrdiff_t most = whole < room - d ? whole : room - d;
       const ptrdiff_t shift = (ptrdiff_t)start + d;
       const ptrdiff_t before = reached[d];
-      ptrdiff_t at = before + 1;
-      at += swaps && before >= 0 && at < most && agrees_at(measurer, before, at + shift) &&
-            agrees_at(measurer, at, before + shift);
+      ptrdiff_t at = past_error(measurer, before, shift, most);
       at = at > shorter ? at : shorter;
       at = at > reached[d + 1] ? at : reached[d + 1] + 1;
-      for (at = at < most ? at : most; at < most && agrees_at(measurer, at, at + shift);)
-        at++;
+      at = past_agreement(measurer, at, shift, most);
       if (at == whole && before < whole) {
         distances[(ptrdiff_t)k + 1 + d] = (int32_t)errors;
         found = true;

@@ -54,7 +54,8 @@ static void add_if_distinct(Host *host, PatternList *list, uint32_t *slots, size
                             uint32_t pattern) {
   const Text text = listed_text(list, pattern);
   size_t slot = (size_t)((hash_text(0, text) >> 32) * slot_count >> 32);
-  for (; host_spend(host, 16 + text.size / 8) && slots[slot]; slot = (slot + 1) % slot_count) {
+  for (; host_spend(host, 16 + text.size / 8) && list->distinct.at && slots[slot];
+       slot = (slot + 1) % slot_count) {
     uint32_t *other = &list->distinct.at[slots[slot] - 1];
     if (!texts_equal(listed_text(list, *other), text))
       continue;

@@ -85,7 +85,7 @@ enum { SCREEN_CHUNK = 1024 }; // the places whose trials are made together
 
 static ALWAYS_INLINE uint32_t key_hash(uint64_t bytes, size_t length, unsigned anchor) {
   const uint64_t key = bytes & UINT64_MAX >> (64 - 8 * length);
-  return (uint32_t)((key + ((uint64_t)(length + 8 * anchor) << 32)) * 0x9E3779B97F4A7C15U >> 32);
+  return (uint32_t)((key + ((length + (uint64_t)8 * anchor) << 32)) * 0x9E3779B97F4A7C15U >> 32);
 }
 
 static ALWAYS_INLINE size_t front_index(uint64_t masked_bytes) {

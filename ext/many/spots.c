@@ -94,6 +94,25 @@ void spots_sort(Host *host, SpotList *spots, const PatternList *list, SpotOrder 
   }
 }
 
+// The first symbol of any of the matches, and how many more it takes to cover them all.
+static size_t extent_of(const SpotList *matches, uint64_t *first) {
+  uint64_t last = 0;
+  *first = UINT64_MAX;
+  for (const Spot *match = matches->at; match < matches->at + matches->count; match++) {
+    *first = match->from < *first ? match->from : *first;
+    last = match->to > last ? match->to : last;
+  }
+  return (size_t)(last - *first);
+}
+
+// The highest of `least` and the marks, or any that is above `doubt`.
+static uint32_t highest_mark(const uint32_t *marks, size_t count, uint32_t least, uint32_t doubt) {
+  uint32_t highest = least;
+  for (size_t at = 0; at < count && highest <= doubt; at++)
+    highest = marks[at] > highest ? marks[at] : highest;
+  return highest;
+}
+
 // A match that may yet meet a better one is in doubt, and so is a worse one that overlaps it. The
 // doubt only spreads left by way of a higher distance, so few matches stay open.
 //
@@ -102,15 +121,11 @@ void spots_choose(Host *host, SpotList *open, const PatternList *list, Options o
                   uint64_t known, SpotList *taken, Buffer *scratch) {
   const bool together = (options & OPTION_NOOVERLAP) != 0;
   spots_sort(host, open, list, together ? BEST_FIRST : BEST_FIRST_OF_EACH, scratch);
-  uint64_t first = UINT64_MAX;
-  uint64_t last = 0;
-  for (const Spot *match = open->at; match < open->at + open->count; match++) {
-    first = match->from < first ? match->from : first;
-    last = match->to > last ? match->to : last;
-  }
-  if (!buffer_reserve(host, scratch, (last - first) * sizeof(uint32_t)))
+  uint64_t first = 0;
+  const size_t extent = extent_of(open, &first);
+  if (!buffer_reserve(host, scratch, (uint64_t)extent * sizeof(uint32_t)))
     return;
-  uint32_t *marks = memset(scratch->data, 0, (size_t)(last - first) * sizeof *marks);
+  uint32_t *marks = memset(scratch->data, 0, extent * sizeof *marks);
   uint32_t doubt = 1;
   uint32_t pattern = 0;
   size_t kept = 0;
@@ -120,9 +135,8 @@ void spots_choose(Host *host, SpotList *open, const PatternList *list, Options o
     const size_t length = (size_t)(match.to - match.from);
     doubt += together || match.pattern == pattern ? 0 : 2;
     pattern = match.pattern;
-    uint32_t highest = match.to > known ? doubt : 0;
-    for (size_t at = 0; at < length && highest <= doubt && (together || match.distance); at++)
-      highest = own[at] > highest ? own[at] : highest;
+    const size_t contested = together || match.distance ? length : 0;
+    const uint32_t highest = highest_mark(own, contested, match.to > known ? doubt : 0, doubt);
     if (!host_spend(host, length) || highest > doubt)
       continue;
     for (size_t at = 0; at < length; at++)

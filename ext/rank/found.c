@@ -134,8 +134,8 @@ static void write_marks(const RowMarks *marks, const Text *columns, ByteList *fo
     if (is_common)
       continue;
     const Text text = columns[mark.column];
-    mark.bytes.to =
-        character_start(text, smaller(mark.bytes.to, mark.bytes.from + 4 * MARK_SIZE_MAX), true);
+    mark.bytes.to = character_start(
+        text, smaller(mark.bytes.to, mark.bytes.from + (size_t)4 * MARK_SIZE_MAX), true);
     term.count = 0;
     write_term(host, text, mark.bytes, &term);
     const size_t count = written.words.count;

@@ -3,6 +3,7 @@
 
 #include "search/hangul.h"
 #include "search/numbers.h"
+#include "search/word_rules.h"
 
 enum {
   JOINED_WORDS_MAX = 5, // more are a path or a list

@@ -2,7 +2,7 @@
 #ifndef ZFUNC_WORD_JOINER_H
 #define ZFUNC_WORD_JOINER_H
 
-#include "search/word_reader.h"
+#include "search/word.h"
 
 // A word in the making.
 typedef struct {

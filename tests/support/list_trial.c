@@ -104,6 +104,14 @@ static bool is_bounded(const Case *search, Letters text, const bool *inside, Let
               oracle_is_separator(pattern.at[pattern.count - 1]));
 }
 
+// Whether a separator at either end gains nothing. `next` has the distances from the next start.
+static bool is_loose(const Letter *at, size_t length, const size_t *here, const size_t *next) {
+  const size_t distance = here[length];
+  return distance && length > 1 &&
+         ((oracle_is_separator(at[0]) && next[length - 1] <= distance) ||
+          (oracle_is_separator(at[length - 1]) && here[length - 1] <= distance));
+}
+
 // Adds every stretch that is a match of the search's pattern.
 static void add_rivals(const Case *search, Letters text, bool is_blob, Bytes *rivals) {
   const Letters pattern = oracle_folded(search->pattern, search);
@@ -124,10 +132,7 @@ static void add_rivals(const Case *search, Letters text, bool is_blob, Bytes *ri
       oracle_edit_distances(at, most, pattern, search, here);
     for (size_t length = editing ? 1 : m; length <= most && (editing || length == m); length++) {
       const size_t distance = here[length];
-      const bool loose = editing && distance && length > 1 && distance <= k &&
-                         ((oracle_is_separator(at[0]) && next[length - 1] <= distance) ||
-                          (oracle_is_separator(at[length - 1]) && here[length - 1] <= distance));
-      if (distance <= k && !loose &&
+      if (distance <= k && !(editing && is_loose(at, length, here, next)) &&
           is_bounded(search, text, inside, pattern, start, start + length))
         bytes_add(rivals, &(Rival){{start, length, distance}, search->pattern, is_blob, {0}},
                   sizeof(Rival));
