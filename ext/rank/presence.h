@@ -2,7 +2,7 @@
 #ifndef ZFUNC_PRESENCE_H
 #define ZFUNC_PRESENCE_H
 
-#include "index/segment.h"
+#include "index/postings.h"
 #include "rank/weights.h"
 
 // What one use weighs in a table, for each code of a length.
@@ -24,12 +24,25 @@ static inline void weigh_uses(UseWeights *weights, Totals totals, unsigned colum
   }
 }
 
-static ALWAYS_INLINE uint32_t rough_share(const UseWeights *weights, float weight, Uses uses,
-                                          Lengths lengths) {
-  const unsigned column = uses & (unsigned)low_bits(weights->column_bits);
-  const float count = (float)(uses >> weights->column_bits) + use_in_column(column);
-  const float in_first = column ? 0 : weights->in_first[lengths.first];
-  return (uint32_t)(weight * presence(count * weights->in_all[lengths.all] + in_first)) + 1;
+// `in_first` and `in_all` are the weights for the row's lengths. A weight is under 2^31.
+static ALWAYS_INLINE uint32_t share_of_uses(float weight, Uses uses, unsigned column_bits,
+                                            float in_first, float in_all) {
+  const int column = (int)(uses & ((1U << column_bits) - 1));
+  const float count = (float)(int)(uses >> column_bits & INT32_MAX) + use_in_column(column);
+  const float is_first = (float)(int)((unsigned)(column - 1) >> 31); // a comparison would branch
+  return (uint32_t)(int)(weight * presence(count * in_all + is_first * in_first)) + 1;
 }
+
+static inline uint32_t rough_share(const UseWeights *weights, float weight, Uses uses,
+                                   Lengths lengths) {
+  return share_of_uses(weight, uses, weights->column_bits, weights->in_first[lengths.first],
+                       weights->in_all[lengths.all]);
+}
+
+// The rough_share of each of a chunk's first `count` postings. Moves `rows` on through their
+// blocks.
+PRIVATE bool weigh_postings(Host *host, const UseWeights *weights, float weight,
+                            const PostingsCursor *chunk, size_t count, RowBlock *rows,
+                            uint32_t shares[restrict POSTINGS_PER_CHUNK]);
 
 #endif

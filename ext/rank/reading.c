@@ -83,22 +83,3 @@ size_t read_occurrences(Host *host, const Plan *plan, const Text *columns, size_
   }
   return first_words;
 }
-
-typedef struct {
-  const Plan *plan;
-  uint32_t clause;
-  size_t column;
-} SplitSearch;
-
-static void note_split(void *visitor, const Occurrence *occurrence) {
-  SplitSearch *search = visitor;
-  if (occurrence->sense->clause == search->clause && is_split(search->plan, occurrence->sense))
-    search->column = smaller(search->column, occurrence->column);
-}
-
-size_t column_with_split(Host *host, const Plan *plan, uint32_t clause, const Text *columns,
-                         size_t count) {
-  SplitSearch search = {plan, clause, SIZE_MAX};
-  read_occurrences(host, plan, columns, count, note_split, &search);
-  return search.column;
-}

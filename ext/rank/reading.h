@@ -20,8 +20,4 @@ typedef void OccurrenceVisitor(void *visitor, const Occurrence *occurrence);
 PRIVATE size_t read_occurrences(Host *host, const Plan *plan, const Text *columns, size_t count,
                                 OccurrenceVisitor *visit, void *visitor);
 
-// The first column that has a clause's word split into several, or SIZE_MAX.
-PRIVATE size_t column_with_split(Host *host, const Plan *plan, uint32_t clause, const Text *columns,
-                                 size_t count);
-
 #endif

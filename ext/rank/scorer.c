@@ -3,7 +3,7 @@
 
 #include "rank/clause_order.h"
 #include "rank/intersection.h"
-#include "rank/reading.h"
+#include "rank/split_finder.h"
 
 typedef struct {
   Host *host;
@@ -63,23 +63,35 @@ static ALWAYS_INLINE void offer_share(Scorer *scorer, uint32_t row, Contender *c
   }
 }
 
-static ALWAYS_INLINE void score_chunk(Scorer *scorer, float weight, bool open) {
-  const PostingsCursor *chunk = &scorer->postings;
-  const size_t from = scorer->rows.from;
-  const size_t size = scorer->rows.to - from;
+// Keeps the postings of the stretch that may count: all if `open`, and otherwise the contenders'.
+static ALWAYS_INLINE size_t keep_relevant(Scorer *scorer, bool open) {
+  PostingsCursor *chunk = &scorer->postings;
+  const Range rows = scorer->rows;
+  if (open && chunk->from >= rows.from && chunk->to <= rows.to)
+    return chunk->count;
+  const uint64_t *present = scorer->contenders->present;
+  const size_t size = rows.to - rows.from;
+  size_t kept = 0;
+  for (size_t i = 0, count = chunk->count; i < count; i++) {
+    const size_t place = smaller(chunk->rows[i] - rows.from, size);
+    chunk->rows[kept] = chunk->rows[i];
+    chunk->uses[kept] = chunk->uses[i];
+    kept += open ? place < size : present[place / 64] >> place % 64 & 1;
+  }
+  return kept;
+}
+
+static void score_chunk(Scorer *scorer, float weight, bool open) {
+  const size_t count = open ? keep_relevant(scorer, true) : keep_relevant(scorer, false);
+  uint32_t shares[POSTINGS_PER_CHUNK];
+  if (!weigh_postings(scorer->host, scorer->use_weights, weight, &scorer->postings, count,
+                      &scorer->lengths, shares))
+    return;
   const uint32_t needed = needed_now(scorer);
-  for (size_t i = 0; i < chunk->count; i++) {
-    const uint32_t row = chunk->rows[i];
-    if (row - from >= size)
-      continue;
-    Contender *contender = contender_at(scorer->contenders, row - from);
-    if (!open && !contender)
-      continue;
-    if (!rows_reach(scorer->host, chunk->segment, row, &scorer->lengths))
-      return;
-    const Lengths lengths = row_lengths(&scorer->lengths, row);
-    offer_share(scorer, row, contender,
-                rough_share(scorer->use_weights, weight, chunk->uses[i], lengths), needed);
+  const size_t from = scorer->rows.from;
+  for (size_t i = 0; i < count; i++) {
+    const uint32_t row = scorer->postings.rows[i];
+    offer_share(scorer, row, contender_at(scorer->contenders, row - from), shares[i], needed);
   }
 }
 
@@ -96,10 +108,7 @@ static void score_postings(Scorer *scorer, const Sense *sense, Postings postings
                                   smaller(chunk->to, rows.to) - rows.from)) ||
         !postings_decode(scorer->host, chunk))
       continue;
-    if (open)
-      score_chunk(scorer, sense->weight, true);
-    else
-      score_chunk(scorer, sense->weight, false);
+    score_chunk(scorer, sense->weight, open);
     scorer->work += 1 + chunk->count / 16;
     prune_if_due(scorer, most);
   }
@@ -130,7 +139,7 @@ static void start_split(Scorer *scorer, const Text *pieces, size_t count, uint32
 }
 
 // Only the row itself can tell whether the pieces stand together, so it is read if that matters.
-static void score_split_row(Scorer *scorer, const Sense *sense, uint32_t row) {
+static void score_split_row(Scorer *scorer, const Sense *sense, SplitFinder *finder, uint32_t row) {
   Host *host = scorer->host;
   if (!row_counts(scorer->level, row) ||
       !rows_reach(host, scorer->level->segment, row, &scorer->lengths))
@@ -138,13 +147,12 @@ static void score_split_row(Scorer *scorer, const Sense *sense, uint32_t row) {
   const Lengths lengths = row_lengths(&scorer->lengths, row);
   const uint32_t most = rough_share(scorer->use_weights, sense->weight, 0, lengths);
   Contender *contender = contender_at(scorer->contenders, row - scorer->rows.from);
-  if (contender ? contender->best >= most : !is_open(scorer, most))
+  if (contender ? contender->best >= most || contender->total + most < needed_now(scorer)
+                : !is_open(scorer, most))
     return;
   RowSource *source = scorer->source;
   const Text *columns = source->read_row(source, host, row_id(&scorer->lengths, row));
-  const size_t column =
-      columns ? column_with_split(host, scorer->plan, sense->clause, columns, source->columns)
-              : SIZE_MAX;
+  const size_t column = columns ? split_finder_column(finder, columns, source->columns) : SIZE_MAX;
   const Uses uses = (Uses)smaller(column, (size_t)low_bits(scorer->use_weights->column_bits));
   if (column != SIZE_MAX)
     offer_share(scorer, row, contender,
@@ -158,6 +166,7 @@ static void score_splits(Scorer *scorer, const Sense *sense) {
   const uint32_t most = (uint32_t)sense->weight + 1;
   Intersection *intersection = &scorer->intersection;
   intersection->title_length = 0;
+  SplitFinder *finder = split_finder_new(scorer->host, plan, sense);
   for (const Split *split = plan->splits.at + splits.from; split < plan->splits.at + splits.to;
        split++) {
     Text pieces[SPLIT_PIECES_MAX] = {word};
@@ -167,10 +176,11 @@ static void score_splits(Scorer *scorer, const Sense *sense) {
     for (size_t i = split->count; i-- > 0;)
       intersection_narrow(intersection, pieces[i], 1);
     for (size_t i = 0; i < intersection->rows.count && host_ok(scorer->host); i++) {
-      score_split_row(scorer, sense, (uint32_t)intersection->rows.at[i].key);
+      score_split_row(scorer, sense, finder, (uint32_t)intersection->rows.at[i].key);
       prune_if_due(scorer, most);
     }
   }
+  split_finder_free(finder);
 }
 
 static void score_senses(Scorer *scorer, const PlanClause *clause) {

@@ -45,8 +45,8 @@ static inline double use_weight(double words, double usual_words) {
   return 1 / (1 - BY_LENGTH + BY_LENGTH * words / usual_words);
 }
 
-static inline float use_in_column(unsigned column) { // just enough to keep their order
-  return column < 2 ? 1 : 1 - 0.04F * (float)column;
+static inline float use_in_column(int column) { // just enough to keep their order
+  return 1 - 0.04F * (float)(column & -(column > 1));
 }
 
 static inline float presence(float uses) {

@@ -183,6 +183,24 @@ static bool has_pieces(const Scoring *scoring, const PlainRow *row, const Sense 
   return false;
 }
 
+typedef struct {
+  const Sense *sense;
+  size_t column;
+} SplitSearch;
+
+static void note_split(void *visitor, const Occurrence *occurrence) {
+  SplitSearch *search = visitor;
+  if (occurrence->sense == search->sense && occurrence->column < search->column)
+    search->column = occurrence->column;
+}
+
+static size_t column_with_split(const Scoring *scoring, const PlainRow *row, const Sense *sense) {
+  SplitSearch search = {sense, SIZE_MAX};
+  read_occurrences(scoring->search->host, &scoring->search->plan, row->columns,
+                   scoring->table->columns, note_split, &search);
+  return search.column;
+}
+
 static uint32_t share_of_sense(const Scoring *scoring, const PlainRow *row, size_t index) {
   const Plan *plan = &scoring->search->plan;
   const Sense *sense = &plan->senses.at[index];
@@ -192,8 +210,7 @@ static uint32_t share_of_sense(const Scoring *scoring, const PlainRow *row, size
     uses = uses_of(row, scoring->sense_words[index], &column);
   else if ((scoring->takes_late_splits || !plan->clauses[sense->clause].has_late_splits) &&
            !row->is_gone && has_pieces(scoring, row, sense))
-    column = column_with_split(scoring->search->host, plan, sense->clause, row->columns,
-                               scoring->table->columns);
+    column = column_with_split(scoring, row, sense);
   if (column == SIZE_MAX)
     return 0;
   return rough_share(&scoring->use_weights, sense->weight,
