@@ -132,11 +132,11 @@ static bool read_question(Sql *sql, sqlite3_value *const *values, Question *ques
   if (!top && missing && sqlite3_value_type(missing) == SQLITE_INTEGER &&
       (uint64_t)sqlite3_value_int64(missing) < ANY_MISSING)
     question->most_missing = (uint32_t)sqlite3_value_int64(missing);
+  if (!read_text(values[GIVEN_QUERY], type, &question->query))
+    return host_fail(&sql->host, STATUS_NO_MEMORY);
   char *message = NULL;
   const int rc =
       top ? read_whole_number(&signature, "top", top, &question->top, &message) : SQLITE_OK;
-  if (!read_text(values[GIVEN_QUERY], type, &question->query))
-    return host_fail(&sql->host, STATUS_NO_MEMORY);
   return refuse_argument(sql, rc, message) && check_query(sql, question->query);
 }
 
