@@ -38,8 +38,8 @@ $(WASM): $(WASM_OBJECTS)
 # To keep the download small, only the kernel that users get is built for speed, and only what runs
 # for each byte or posting has its small functions inlined.
 WASM_FAST ?= simd128
-WASM_BUSY = base/sort text/reader text/fold prefilter/candidates prefilter/blocks match/matcher \
-  many/screen search/word_reader search/scanner index/builder index/word_table index/postings rank/scorer
+WASM_BUSY = base/sort text/reader text/fold many/screen search/word_reader index/builder \
+  index/word_table index/postings rank/scorer rank/presence
 $(WASM_OBJECTS): private WASM_COMPILE += -flto $(WASM_LEVEL)
 WASM_LEVEL = -Oz
 $(WASM_BUSY:%=$(WASM_BUILD)/ext/%.o): private WASM_LEVEL = -Os
