@@ -12,6 +12,7 @@ from report import table
 FIGURES = "## Figures\n"
 INDEX_FIGURES = (
     r"building|size|memory|a search /|a sample|the slowest|a connection|10,000|`optimize`|join"
+    r"|ten times|… a search"
 )
 KINDS = r"commonest|`iupac` primers, 0|m = (100|1,000), k = (20|150)$"
 CLIFFS = r"zcount.*subquery, a literal$|'edits', every position|100,000 \(worst|'the', english_3k"
