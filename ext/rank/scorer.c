@@ -76,7 +76,7 @@ static ALWAYS_INLINE size_t keep_relevant(Scorer *scorer, bool open) {
     const size_t place = smaller(chunk->rows[i] - rows.from, size);
     chunk->rows[kept] = chunk->rows[i];
     chunk->uses[kept] = chunk->uses[i];
-    kept += open ? place < size : present[place / 64] >> place % 64 & 1;
+    kept += open ? (size_t)(place < size) : (size_t)(present[place / 64] >> place % 64 & 1);
   }
   return kept;
 }
