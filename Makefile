@@ -17,7 +17,7 @@ ifneq ($(findstring mingw,$(MACHINE))$(findstring windows,$(MACHINE)),)
     # GCC spills vectors with aligned moves, but the Windows stack is aligned to 16 bytes only.
     PLATFORM_CFLAGS = -Wa,-muse-unaligned-vector-move
   endif
-  SHARED = -shared -static ext/loaders/windows.def
+  SHARED = -shared -static ext/bindings/windows.def
 else ifneq ($(findstring -apple-,$(MACHINE)),)
   # Untested.
   SUFFIX = dylib
@@ -33,7 +33,7 @@ LIBRARY ?= zfunc.$(SUFFIX)
 COMPILE = $(CC) -std=c11 -O2 -Wall -Wextra -Iext $(PLATFORM_CFLAGS) $(CPPFLAGS) $(CFLAGS)
 
 SIMD_SOURCES = $(addprefix ext/simd/,kernel.c portable.c avx2.c avx512.c neon.c simd128.c)
-CORE_FOLDERS = base text z prefilter match many output search index rank
+CORE_FOLDERS = base text z prefilter match multimatch highlight analysis scan index rank
 sources_in = $(sort $(wildcard $(1:%=ext/%/*.c) $(1:%=ext/%/*/*.c)))
 CORE_SOURCES = $(SIMD_SOURCES) $(call sources_in,$(CORE_FOLDERS))
 SOURCES = $(CORE_SOURCES) $(call sources_in,sqlite) ext/zfunc.c
@@ -106,15 +106,15 @@ dist/$(notdir $(SINGLE)).tar.gz: $(SINGLE)/zfunc.c
 
 # For the packages' builders: Node's and pip's names for the library's platform, and its file.
 describe-library: $(LIBRARY)
-	@platform=$$(sh ext/loaders/platform.sh $(COMPILE)) && echo "library: $$platform $(LIBRARY)"
+	@platform=$$(sh ext/bindings/platform.sh $(COMPILE)) && echo "library: $$platform $(LIBRARY)"
 
 wheel: $(LIBRARY) ## write only the Python wheel
-	$(PYTHON) ext/loaders/python/build_backend.py dist
+	$(PYTHON) ext/bindings/python/build_backend.py dist
 
 # What an earlier build left for another platform may be out of date, and must not be packed.
 npm-files: $(LIBRARY) wasm-if-possible
-	rm -rf ext/loaders/node/lib
-	node ext/loaders/node/build.js
+	rm -rf ext/bindings/node/lib
+	node ext/bindings/node/build.js
 
 npm: npm-files ## write only the npm package
 	@mkdir -p dist
@@ -124,12 +124,12 @@ tables: ## write the Unicode tables again (needs Unicode 15.0 in /usr/share/unic
 	$(PYTHON) -B ext/tools/unicode_tables.py ext/text/tables
 
 clean: ## remove all that was built or fetched
-	rm -rf build dist ext/loaders/*/lib zfunc.so zfunc.dll zfunc.dylib
+	rm -rf build dist ext/bindings/*/lib zfunc.so zfunc.dll zfunc.dylib
 
 help: ## list these targets
 	@awk -F':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
 
-include ext/loaders/wasm/wasm.mk
+include ext/bindings/wasm/wasm.mk
 
 # The Python and npm packages carry the sources without the tests.
 include $(wildcard $(patsubst %,tests/%.mk,sqlite node checks bench relevance cross fuzz wasm cluster lint ci))

@@ -6,7 +6,7 @@ const js = require("@eslint/js");
 const globals = (names) => Object.fromEntries(names.split(" ").map((name) => [name, "readonly"]));
 
 module.exports = [
-  { ignores: ["ext/loaders/*/lib"] },
+  { ignores: ["ext/bindings/*/lib"] },
   js.configs.recommended,
   {
     files: ["**/*.js"],

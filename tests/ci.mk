@@ -19,7 +19,7 @@ ci: $(CI_CHECKS:%=step/%)
 	done; exit $$status
 
 $(CI_CHECKS:%=step/%): step/ci-packages step/ci-shared
-# All three write ext/loaders/wasm/lib.
+# All three write ext/bindings/wasm/lib.
 step/page-test: step/wasm-test
 step/lint: step/page-test
 step/exchange-test: step/cross step/lint

@@ -24,4 +24,4 @@ cluster-test: cluster-install ## search on three dqlite nodes, and kill the lead
 # Debian's own Python, as not every other can load extensions.
 parallel-test: $(LIBRARY) ## search several files in parallel, and compare with one query
 	ext/tools/need-packages.sh python3
-	@PYTHONPATH=ext/loaders/python/src $(TALLY) "/usr/bin/python3 -B tests/cluster/parallel.py"
+	@PYTHONPATH=ext/bindings/python/src $(TALLY) "/usr/bin/python3 -B tests/cluster/parallel.py"

@@ -14,7 +14,7 @@ def faults():
     for path in sorted(ROOT.glob("ext/*/**/*.[ch]")):
         module = path.relative_to(ROOT / "ext").with_suffix("").as_posix()
         layer, text = module.split("/")[0], path.read_text()
-        if layer == "loaders":
+        if layer == "bindings":
             continue
         if layer not in LAYERS:
             yield f"{path}: its folder is not in the table"

@@ -37,7 +37,7 @@ tidy-simd128: wasm-packages
 
 # With 32-bit pointers, -Wcast-align objects to the way SQLite has us extend its cursors.
 lint-warnings: $(SINGLE)/zfunc.c wasm-packages
-	$(WASM_COMPILE) $(WARNINGS) -Wno-cast-align -fsyntax-only $< ext/loaders/wasm/*.c
+	$(WASM_COMPILE) $(WARNINGS) -Wno-cast-align -fsyntax-only $< ext/bindings/wasm/*.c
 	for compiler in gcc clang; do \
 	  $$compiler -std=c11 -O2 -Iext $(WARNINGS) -fsyntax-only $(SOURCES) || exit 1; \
 	done
@@ -48,19 +48,19 @@ lint-warnings: $(SINGLE)/zfunc.c wasm-packages
 	done
 
 # tsc follows the WebAssembly loader to the file that the build writes.
-ext/loaders/wasm/lib/packed.mjs:
-	node ext/loaders/wasm/pack.js
+ext/bindings/wasm/lib/packed.mjs:
+	node ext/bindings/wasm/pack.js
 
-lint-scripts: $(NODE_TOOLS) page-modules ext/loaders/wasm/lib/packed.mjs
+lint-scripts: $(NODE_TOOLS) page-modules ext/bindings/wasm/lib/packed.mjs
 	black -q --check --diff ext tests
 	flake8 ext tests
-	mypy ext/loaders/python/build_backend.py ext/loaders/python/src/sqlite_zfunc ext/tools
+	mypy ext/bindings/python/build_backend.py ext/bindings/python/src/sqlite_zfunc ext/tools
 	shellcheck .ci/run .ci/step sql/*.sh tests/*.sh ext/*/*.sh
 	gawk --posix --lint=fatal -v version=0 -f ext/tools/amalgamate.awk $(SOURCES) >/dev/null
 	$(PRETTIER) --check
 	NODE_PATH=$(NODE_TOOLS) $(NODE_TOOLS)/.bin/eslint -c .ci/eslint.config.js ext tests .ci
 	$(NODE_TOOLS)/.bin/tsc --noEmit --strict --allowJs --checkJs --module node16 \
-	  --typeRoots $(NODE_TOOLS)/@types --types node $(wildcard ext/loaders/*/*js ext/loaders/*/*ts) \
+	  --typeRoots $(NODE_TOOLS)/@types --types node $(wildcard ext/bindings/*/*js ext/bindings/*/*ts) \
 	  $(PAGE_SOURCE)/serve.js
 	$(NODE_TOOLS)/.bin/tsc --noEmit --strict --allowJs --checkJs --module preserve --target es2022 \
 	  --skipLibCheck --baseUrl $(PAGE_MODULES) $(wildcard $(PAGE_SOURCE)/*.mjs $(PAGE_SOURCE)/*ts)

@@ -37,7 +37,7 @@ $(WASI_BUILD)/oracle.wasm: $(patsubst %.c,$(WASI_BUILD)/%.o,$(wildcard tests/cor
 $(WASI_BUILD)/stored.wasm $(WASI_BUILD)/oracle.wasm:
 	$(WASI_CC) -Wl,--allow-undefined,-z,stack-size=1048576,--initial-memory=536870912 -o $@ $^
 
-$(BUILD)/mprintf-test: ext/loaders/wasm/mprintf.c $(BUILD)/tests/wasm/mprintf.o \
+$(BUILD)/mprintf-test: ext/bindings/wasm/mprintf.c $(BUILD)/tests/wasm/mprintf.o \
     $(BUILD)/tests/support/check.o
 	$(COMPILE) -Dsqlite3_mprintf=our_mprintf $(LDFLAGS) -o $@ $^ -lsqlite3
 

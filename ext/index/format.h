@@ -6,8 +6,8 @@
 #ifndef ZFUNC_FORMAT_H
 #define ZFUNC_FORMAT_H
 
+#include "analysis/tokenizer.h"
 #include "base/list.h"
-#include "search/word_reader.h"
 
 enum {
   INDEX_FORMAT = 1, // covers the rules for words too

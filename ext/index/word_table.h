@@ -3,8 +3,8 @@
 #ifndef ZFUNC_WORD_TABLE_H
 #define ZFUNC_WORD_TABLE_H
 
+#include "analysis/tokenizer.h"
 #include "base/list.h"
-#include "search/word_reader.h"
 
 #define NO_WORD UINT32_MAX
 

@@ -4,7 +4,7 @@
 /** @import { Choice, Progress, Reply, Request } from "./messages.mjs" */
 import init from "@sqlite.org/sqlite-wasm";
 import wasmBinary from "@sqlite.org/sqlite-wasm/sqlite3.wasm";
-import { load } from "../loaders/wasm/index.mjs";
+import { load } from "../bindings/wasm/index.mjs";
 import { makeIndex } from "./indexing.mjs";
 import { open } from "./open.mjs";
 import { find } from "./search.mjs";

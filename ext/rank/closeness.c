@@ -2,7 +2,7 @@
 #include "rank/closeness.h"
 
 #include "rank/density.h"
-#include "search/as_typed.h"
+#include "scan/as_typed.h"
 
 enum { QUOTATION_MIN = 3 }; // words
 

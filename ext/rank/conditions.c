@@ -1,7 +1,7 @@
 // Each is a query of one phrase, which is found only as whole words.
 #include "rank/conditions.h"
 
-#include "search/as_typed.h"
+#include "scan/as_typed.h"
 
 void conditions_read(Host *host, Conditions *conditions, const Request *request) {
   for (size_t i = 0; i < request->terms.count && host_ok(host); i++) {
@@ -26,15 +26,15 @@ void conditions_free(Conditions *conditions) {
 }
 
 static bool row_has_phrase(Scanner *scanner, const Text *columns, size_t count) {
-  if (!scanner->scene.query->count)
+  if (!scanner->verifier.query->count)
     return false;
   // C is not C++, though folding makes it so.
-  const bool as_typed = names_a_language(scanner->scene.query->terms[0].typed);
+  const bool as_typed = names_a_language(scanner->verifier.query->terms[0].typed);
   scanner_new_row(scanner);
   for (size_t column = 0; column < count; column++) {
     scanner_start(scanner, columns[column], column, 0, 1);
     for (Find find; scanner_next(scanner, &find);) {
-      if (find.kind == FIND_WHOLE && (!as_typed || widen_as_typed(&scanner->scene, &find)))
+      if (find.kind == FIND_WHOLE && (!as_typed || widen_as_typed(&scanner->verifier, &find)))
         return true;
     }
   }

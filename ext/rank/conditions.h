@@ -4,7 +4,7 @@
 #define ZFUNC_CONDITIONS_H
 
 #include "rank/request.h"
-#include "search/scanner.h"
+#include "scan/scanner.h"
 
 typedef struct {
   ByteList quoted;

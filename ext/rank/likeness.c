@@ -141,7 +141,7 @@ Likeness likeness_of(const Sought *sought, Text word, WordTag tag) {
 bool sought_start_typos(Host *host, Sought *sought) {
   enum { MISSPELT_START_MIN = 4 }; // the search box asks for five, as it cannot know the table
   Query *query = query_new(host, sought->word);
-  sought->typos = (Scene){.host = host, .query = query};
+  sought->typos = (Verifier){.host = host, .query = query};
   if (!query || query->count != 1)
     return false;
   query->terms[0].unfinished = (sought->ways & WAY_START) && sought->letters >= MISSPELT_START_MIN;
@@ -177,7 +177,7 @@ Likeness likeness_by_typos(Sought *sought, Text word, WordTag tag) {
       (term->unfinished || letters <= sought->letters + term->typos) &&
       !(term->unfinished && text_starts_with(word, sought->word)) &&
       is_anchored(sought->word, word))
-    judge_misspelt(&sought->typos, 0, (Place){0, 0}, OUTSIDE_WORD, &find);
+    verify_misspelt(&sought->typos, 0, (Place){0, 0}, OUTSIDE_WORD, &find);
   if (find.kind == FIND_NOTHING || texts_equal(word, sought->word))
     return (Likeness){LIKE_NOTHING, 0, 0};
   const double start =

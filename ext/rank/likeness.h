@@ -3,7 +3,7 @@
 #define ZFUNC_LIKENESS_H
 
 #include "rank/request.h"
-#include "search/judge.h"
+#include "scan/verifier.h"
 
 typedef enum { LIKE_NOTHING, LIKE_SAME, LIKE_START, LIKE_RELATED, LIKE_MISSPELT } LikenessKind;
 
@@ -20,8 +20,8 @@ typedef struct {
   const Wording *wording;
   Ways ways;
   size_t letters;
-  size_t credit; // letters that are not written, and count toward each least length
-  Scene typos;   // under WAY_TYPOS
+  size_t credit;  // letters that are not written, and count toward each least length
+  Verifier typos; // under WAY_TYPOS
 } Sought;
 
 PRIVATE Sought sought_for(const Request *request, const Wording *wording);

@@ -6,8 +6,8 @@
 #ifndef ZFUNC_REQUEST_H
 #define ZFUNC_REQUEST_H
 
+#include "analysis/typed_terms.h"
 #include "index/word_table.h"
-#include "search/terms.h"
 
 enum { REQUEST_TERMS_MAX = 1000 };
 

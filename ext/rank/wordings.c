@@ -1,10 +1,10 @@
 // Each wording is put together in a small buffer, and then kept in the request's table of words.
 #include "rank/wordings.h"
 
+#include "analysis/hangul.h"
+#include "analysis/spellings.h"
 #include "rank/letters.h"
 #include "rank/weights.h"
-#include "search/hangul.h"
-#include "search/spellings.h"
 
 typedef struct {
   uint8_t bytes[2 * WORD_SIZE_MAX + 8];

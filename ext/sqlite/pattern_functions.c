@@ -1,8 +1,8 @@
 // The scalar functions that look for one pattern.
+#include "highlight/match_marks.h"
 #include "match/count.h"
 #include "match/first.h"
 #include "match/least_distance.h"
-#include "output/match_marks.h"
 #include "sqlite/call.h"
 #include "sqlite/functions.h"
 

@@ -2,7 +2,7 @@
 #include "sqlite/query_cache.h"
 
 static void forget_query(CachedQuery *query) {
-  ranker_free(query->ranker);
+  row_scorer_free(query->scorer);
   sqlite3_free((void *)query->typed.bytes);
   *query = (CachedQuery){{NULL, 0}, NULL};
 }
@@ -24,7 +24,7 @@ static int compile_query(CachedQuery *query, Host *host, const char *function, T
   if (copy)
     host_copy(host, copy, typed.bytes, typed.size);
   if (host->status == STATUS_OK)
-    query->ranker = ranker_new(host, query->typed);
+    query->scorer = row_scorer_new(host, query->typed);
   return take_status(host);
 }
 
@@ -32,16 +32,16 @@ int query_cache_find(QueryCache *cache, Host *host, const char *function, Text t
                      char **error) {
   enum { LONG_QUERY = 128 }; // is kept only until the next query comes, which bounds the memory
   CachedQuery *recent = cache->recent;
-  if (recent[0].ranker)
-    ranker_forget_row(recent[0].ranker);
+  if (recent[0].scorer)
+    row_scorer_forget_row(recent[0].scorer);
   size_t rank = 0;
-  while (rank + 1 < COUNT_OF(cache->recent) && recent[rank].ranker &&
+  while (rank + 1 < COUNT_OF(cache->recent) && recent[rank].scorer &&
          recent[rank].typed.size <= LONG_QUERY && !texts_equal(recent[rank].typed, typed))
     rank++;
   CachedQuery query = recent[rank];
   memmove(recent + 1, recent, rank * sizeof *recent);
   int rc = SQLITE_OK;
-  if (!query.ranker || !texts_equal(query.typed, typed)) {
+  if (!query.scorer || !texts_equal(query.typed, typed)) {
     forget_query(&query);
     rc = compile_query(&query, host, function, typed, error);
   }

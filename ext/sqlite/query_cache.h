@@ -3,12 +3,12 @@
 #ifndef ZFUNC_QUERY_CACHE_H
 #define ZFUNC_QUERY_CACHE_H
 
-#include "search/ranker.h"
+#include "scan/row_scorer.h"
 #include "sqlite/arguments.h"
 
 typedef struct {
   Text typed; // our own copy
-  Ranker *ranker;
+  RowScorer *scorer;
 } CachedQuery;
 
 // Starts zeroed. The latest comes first.
@@ -28,7 +28,7 @@ static ALWAYS_INLINE int query_cache_serve(QueryCache *cache, Host *host, const 
   const int limit = sqlite3_limit(host->connection, SQLITE_LIMIT_LIKE_PATTERN_LENGTH, -1);
   if (typed.size > (size_t)limit)
     return refuse_length(function, "query", typed.size, limit, "shorten it", error);
-  if (cache->recent[0].ranker && texts_equal(cache->recent[0].typed, typed))
+  if (cache->recent[0].scorer && texts_equal(cache->recent[0].typed, typed))
     return SQLITE_OK;
   return query_cache_find(cache, host, function, typed, error);
 }

@@ -3,8 +3,8 @@
 #define ZFUNC_RESULTS_H
 
 #include "base/options.h"
-#include "output/markup.h"
-#include "output/writers.h"
+#include "highlight/markup.h"
+#include "highlight/writers.h"
 #include "sqlite/api.h"
 
 // Frees `message`, which goes with SQLITE_ERROR and is NULL otherwise.

@@ -1,12 +1,12 @@
 // The scalar functions of the search box.
-#include "search/show.h"
+#include "scan/marks.h"
 #include "sqlite/connection.h"
 #include "sqlite/functions.h"
 #include "sqlite/results.h"
 
 // NULL if the call has its result already.
-static ALWAYS_INLINE Ranker *compiled_query(sqlite3_context *context, const char *function,
-                                            sqlite3_value *query) {
+static ALWAYS_INLINE RowScorer *compiled_query(sqlite3_context *context, const char *function,
+                                               sqlite3_value *query) {
   const int type = sqlite3_value_type(query);
   if (type == SQLITE_NULL)
     return NULL;
@@ -18,14 +18,14 @@ static ALWAYS_INLINE Ranker *compiled_query(sqlite3_context *context, const char
                                          typed, &error)
                      : SQLITE_NOMEM;
   if (rc == SQLITE_OK)
-    return connection->queries.recent[0].ranker;
+    return connection->queries.recent[0].scorer;
   result_failure(context, rc, error);
   return NULL;
 }
 
-static ALWAYS_INLINE void score_texts(sqlite3_context *context, Ranker *ranker,
+static ALWAYS_INLINE void score_texts(sqlite3_context *context, RowScorer *scorer,
                                       sqlite3_value **values, Text *texts, size_t count) {
-  Host *host = ranker->scanner->scene.host;
+  Host *host = scorer->scanner->verifier.host;
   for (size_t i = 0; i < count; i++) {
     const int type = sqlite3_value_type(values[i]);
     if (type == SQLITE_NULL)
@@ -33,7 +33,7 @@ static ALWAYS_INLINE void score_texts(sqlite3_context *context, Ranker *ranker,
     else if (!read_text(values[i], type, &texts[i]))
       host->status = STATUS_NO_MEMORY;
   }
-  const double score = host->status == STATUS_OK ? ranker_score(ranker, texts, count) : 0;
+  const double score = host->status == STATUS_OK ? row_scorer_score(scorer, texts, count) : 0;
   if (succeeded(context, host))
     sqlite3_result_double(context, score);
 }
@@ -46,14 +46,14 @@ void zsearch(sqlite3_context *context, int argc, sqlite3_value **argv) {
     return;
   }
   const size_t count = (size_t)argc - 1;
-  Ranker *ranker = compiled_query(context, "zsearch", argv[count]);
-  if (!ranker)
+  RowScorer *scorer = compiled_query(context, "zsearch", argv[count]);
+  if (!scorer)
     return;
-  Host *host = ranker->scanner->scene.host;
+  Host *host = scorer->scanner->verifier.host;
   Text few[8];
   Text *texts = count <= COUNT_OF(few) ? few : host_resize(host, NULL, count, sizeof(Text));
   if (texts)
-    score_texts(context, ranker, argv, texts, count);
+    score_texts(context, scorer, argv, texts, count);
   else
     succeeded(context, host);
   if (texts != few)
@@ -78,14 +78,14 @@ static void show_finds(sqlite3_context *context, const Signature *signature, int
     result_failure(context, rc, error);
     return;
   }
-  Ranker *ranker = compiled_query(context, signature->name, argv[1]);
-  if (!ranker)
+  RowScorer *scorer = compiled_query(context, signature->name, argv[1]);
+  if (!scorer)
     return;
   ShownFinds finds;
-  MarkupJob job = markup_of_finds(&finds, ranker->scanner, text, options);
+  MarkupJob job = markup_of_finds(&finds, scorer->scanner, text, options);
   if (has_size)
     show_most_terms(&job, size);
-  result_markup(context, ranker->scanner->scene.host, &job, argv + 2);
+  result_markup(context, scorer->scanner->verifier.host, &job, argv + 2);
 }
 
 void zsearch_highlight(sqlite3_context *context, int argc, sqlite3_value **argv) {

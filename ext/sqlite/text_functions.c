@@ -1,6 +1,6 @@
 // The scalar functions that take values as wholes.
+#include "highlight/writers.h"
 #include "match/whole.h"
-#include "output/writers.h"
 #include "sqlite/connection.h"
 #include "sqlite/functions.h"
 #include "sqlite/results.h"

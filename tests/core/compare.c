@@ -1,12 +1,12 @@
 #include "core/compare.h"
 
+#include "highlight/match_marks.h"
+#include "highlight/writers.h"
 #include "match/count.h"
 #include "match/first.h"
 #include "match/least_distance.h"
 #include "match/whole.h"
 #include "oracle/oracle.h"
-#include "output/match_marks.h"
-#include "output/writers.h"
 #include "support/guarded.h"
 #include "z/zarray.h"
 

@@ -48,21 +48,21 @@ typedef struct {
   const char *before;
   const char *command;
   bool is_create; // so that it may be run again only if the index is not there
-} Scene;
+} Verifier;
 
 #define CREATE "CREATE VIRTUAL TABLE s USING zindex(docs, title, body);"
 #define CHANGE                                                                                     \
   "UPDATE docs SET title = 'walnut' WHERE id %% 3 = 0; DELETE FROM docs WHERE id > 390;"
 #define ALL_ROWS "SELECT id, title, body FROM docs ORDER BY id"
 
-static const Scene SCENES[] = {
+static const Verifier SCENES[] = {
     {CHANGE, CREATE, true},
     {CREATE CHANGE, "INSERT INTO s(s) VALUES ('optimize');", false},
     {CREATE CHANGE, "INSERT INTO s(s) VALUES ('rebuild');", false},
 };
 
 typedef struct {
-  const Scene *scene;
+  const Verifier *verifier;
   bool in_transaction;
   Bytes file;
   Bytes rows;
@@ -82,7 +82,7 @@ static int run_command(sqlite3 *db, const Trial *trial, FaultKind kind, long nth
   fault.kind = kind;
   fault.chances = 0;
   fault.nth = nth;
-  const int rc = attempt(db, trial->scene->command);
+  const int rc = attempt(db, trial->verifier->command);
   sqlite3_progress_handler(db, 0, NULL, NULL);
   const int committed = sqlite3_get_autocommit(db) ? SQLITE_OK : attempt(db, "COMMIT");
   fault.kind = FAULT_KINDS;
@@ -92,7 +92,7 @@ static int run_command(sqlite3 *db, const Trial *trial, FaultKind kind, long nth
 static void check_whole(sqlite3 *db, const Trial *trial) {
   expect(db, "PRAGMA integrity_check", "ok");
   expect(db, ALL_ROWS, (const char *)trial->rows.data);
-  if (trial->scene->is_create &&
+  if (trial->verifier->is_create &&
       !db_integer(db, "SELECT count(*) FROM sqlite_master WHERE name = 's'")) {
     expect(db, "SELECT name FROM sqlite_master WHERE sql IS NOT NULL", "docs");
     expect(db, CREATE, "");
@@ -120,7 +120,7 @@ static long run_trial(const Trial *trial, FaultKind kind, long nth) {
         kind == FAULT_INTERRUPT ? rc == SQLITE_INTERRUPT : rc == SQLITE_FULL || rc == SQLITE_IOERR;
     // An interrupt can come too late.
     check(rc ? is_its_code : !nth || kind == FAULT_INTERRUPT, "fault %d at %ld of %s gives %d",
-          kind, nth, trial->scene->command, rc);
+          kind, nth, trial->verifier->command, rc);
   }
   const long chances = fault.chances;
   check_whole(db, trial);
@@ -128,15 +128,15 @@ static long run_trial(const Trial *trial, FaultKind kind, long nth) {
   return chances;
 }
 
-static void sweep(const Scene *scene, int variation, Random *random) {
+static void sweep(const Verifier *verifier, int variation, Random *random) {
   const char *path = fresh_file();
   sqlite3 *db = open_file(path);
   run(db, "PRAGMA page_size = 1024; PRAGMA journal_mode = %s", variation & 1 ? "WAL" : "DELETE");
   create_docs(db, variation & 2 ? "INT" : "INTEGER", 400, 900);
-  run(db, scene->before);
+  run(db, verifier->before);
   const char *rows = ask(db, ALL_ROWS);
   sqlite3_close(db);
-  const Trial trial = {scene, variation & 4, read_file(path), bytes_of(rows, strlen(rows))};
+  const Trial trial = {verifier, variation & 4, read_file(path), bytes_of(rows, strlen(rows))};
   const long points = 1 + (long)setting("PERCENT", 100) / 5;
   for (FaultKind kind = 0; kind < FAULT_KINDS; kind++) {
     const long chances = run_trial(&trial, kind, 0);

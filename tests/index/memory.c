@@ -134,13 +134,13 @@ static int run_with_fault(sqlite3 *db, const char *sql, long nth, Bytes *rows) {
 }
 
 // Gives the result code, and adds the rows.
-static int run_trial(Bytes image, const char *const scene[2], long nth, Bytes *rows) {
+static int run_trial(Bytes image, const char *const verifier[2], long nth, Bytes *rows) {
   const sqlite3_int64 before = sqlite3_memory_used();
   sqlite3 *db = open_copy(image);
   const char *committed = ask(db, ALL_ROWS);
-  run(db, "%s", scene[0]);
+  run(db, "%s", verifier[0]);
   const char *written = ask(db, ALL_ROWS);
-  const int rc = run_with_fault(db, scene[1], nth, rows);
+  const int rc = run_with_fault(db, verifier[1], nth, rows);
   attempt(db, "COMMIT");
   const char *after = ask(db, ALL_ROWS);
   const bool is_whole =
@@ -151,25 +151,25 @@ static int run_trial(Bytes image, const char *const scene[2], long nth, Bytes *r
              "SELECT count(*) IN (0, 7, 8) FROM sqlite_master WHERE name GLOB '[tu]' OR name GLOB "
              "'[tu]_z*'"
              " OR sql LIKE '%zindex(gone%'",
-             strstr(scene[0], "gone") ? "0" : "1");
+             strstr(verifier[0], "gone") ? "0" : "1");
   check(is_whole && sqlite3_close(db) == SQLITE_OK && sqlite3_memory_used() == before,
-        "after allocation %ld of %s", nth, scene[1]);
+        "after allocation %ld of %s", nth, verifier[1]);
   return rc;
 }
 
-static void sweep(Bytes image, const char *const scene[2]) {
+static void sweep(Bytes image, const char *const verifier[2]) {
   Bytes right = bytes_of("", 0);
   Bytes got = bytes_of("", 0);
   fault.chosen.size = 0;
-  const int right_rc = run_trial(image, scene, 0, &right);
+  const int right_rc = run_trial(image, verifier, 0, &right);
   for (long nth = 1; nth <= (long)fault.chosen.size; nth++) {
     if (!fault.chosen.data[nth - 1])
       continue;
     got.size = 0;
     fault.lasting = random_below(&fault.random, 3) == 0;
-    const int rc = run_trial(image, scene, nth, &got);
+    const int rc = run_trial(image, verifier, nth, &got);
     check(rc == SQLITE_NOMEM || (rc == right_rc && bytes_equal(got, right)),
-          "allocation %ld%s of %s: %d", nth, fault.lasting ? " and on" : "", scene[1], rc);
+          "allocation %ld%s of %s: %d", nth, fault.lasting ? " and on" : "", verifier[1], rc);
   }
   free(right.data);
   free(got.data);

@@ -172,7 +172,7 @@ class OtherPlatforms(InstallCase):
             self.assertEqual("-muse-unaligned-vector-move" in commands, aligns)
 
     def test_platform_names(self):
-        script = f"sh {CLONE}/ext/loaders/platform.sh {CLANG}"
+        script = f"sh {CLONE}/ext/bindings/platform.sh {CLANG}"
         for target, names in {
             "x86_64-linux-musl": "linux-x64 linux_x86_64",
             "x86_64-linux-gnu -m32": "linux-ia32 linux_i686",
@@ -207,7 +207,7 @@ class OtherPlatforms(InstallCase):
                 self.assertIn(tag, wheel.read(f"sqlite_zfunc-{VERSION}.dist-info/WHEEL").decode())
             with tarfile.open(clone / f"dist/sqlite-zfunc-{VERSION}.tgz") as package:
                 (packed,) = (name for name in package.getnames() if "/node/lib/" in name)
-                self.assertEqual(packed, f"package/ext/loaders/node/lib/{file}")
+                self.assertEqual(packed, f"package/ext/bindings/node/lib/{file}")
                 self.assertEqual(package.extractfile(packed).read(), library.read_bytes())
 
 
@@ -266,7 +266,7 @@ class Python(InstallCase):
 
     def test_source_archive(self):
         code = f"import build_backend; build_backend.build_sdist('{self.folder}')"
-        sh(f'{sys.executable} -B -c "{code}"', CLONE / "ext/loaders/python")
+        sh(f'{sys.executable} -B -c "{code}"', CLONE / "ext/bindings/python")
         self.install(f"sqlite_zfunc-{VERSION}.tar.gz")
         with tarfile.open(self.folder / f"sqlite_zfunc-{VERSION}.tar.gz") as archive:
             names = {name.partition("/")[2] for name in archive.getnames()}
@@ -311,7 +311,7 @@ class Node(InstallCase):
         self.sh(re.search(r'run: (node ".*/build.js")', advice)[1])
         self.assertEqual(self.sh("node app.mjs"), self.expected)
 
-        rebuild = f"require('child_process').execSync('node {package}/ext/loaders/node/build.js');"
+        rebuild = f"require('child_process').execSync('node {package}/ext/bindings/node/build.js');"
         survivor = f"""
             const db = new (require('libsql'))(':memory:');
             require('sqlite-zfunc').load(db);

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { load } from "../../ext/loaders/wasm/index.mjs";
+import { load } from "../../ext/bindings/wasm/index.mjs";
 import { makeIndex } from "../../ext/page/indexing.mjs";
 import { open } from "../../ext/page/open.mjs";
 import { find } from "../../ext/page/search.mjs";

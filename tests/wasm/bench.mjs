@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import os from "node:os";
-import { load } from "../../ext/loaders/wasm/index.mjs";
+import { load } from "../../ext/bindings/wasm/index.mjs";
 import { startSqlite } from "./sqlite.mjs";
 
 const RUNS = 5;

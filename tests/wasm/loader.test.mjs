@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { load } from "../../ext/loaders/wasm/index.mjs";
+import { load } from "../../ext/bindings/wasm/index.mjs";
 import { growMemory, startSqlite } from "./sqlite.mjs";
 
 function answer(sqlite3, sql) {
@@ -22,7 +22,7 @@ const withExports = ({ wasm }, changes) => ({
 });
 
 test("all that a page downloads is at most 180 KB gzipped", (t) => {
-  const folder = new URL("../../ext/loaders/wasm/", import.meta.url);
+  const folder = new URL("../../ext/bindings/wasm/", import.meta.url);
   const names = [
     ...fs.readdirSync(folder).filter((name) => name.endsWith(".mjs")),
     "lib/packed.mjs",

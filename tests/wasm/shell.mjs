@@ -2,7 +2,7 @@
 // With --grow, the memory grows after zfunc is loaded, and again after the first statement.
 import fs from "node:fs";
 import path from "node:path";
-import { load } from "../../ext/loaders/wasm/index.mjs";
+import { load } from "../../ext/bindings/wasm/index.mjs";
 import { growMemory, startSqlite } from "./sqlite.mjs";
 
 const sqlite3 = await startSqlite();

@@ -3,7 +3,7 @@
 // Usage: wasi.mjs PROGRAM.wasm [--grow]
 import fs from "node:fs";
 import { WASI } from "node:wasi";
-import { extensionIn } from "../../ext/loaders/wasm/extension.mjs";
+import { extensionIn } from "../../ext/bindings/wasm/extension.mjs";
 import { growMemory, startSqlite } from "./sqlite.mjs";
 
 const sqlite3 = await startSqlite();

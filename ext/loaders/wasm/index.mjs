@@ -1,13 +1,2 @@
-// Loads zfunc into SQLite's own WebAssembly build.
-import { extensionIn } from "./extension.mjs";
-
-/** @type {typeof import("./index.d.mts").load} */
-export async function load(sqlite3, { kernel } = {}) {
-  const { exports, memory } = sqlite3?.wasm ?? {};
-  if (!exports || !memory) {
-    throw new TypeError(
-      "sqlite-zfunc: load(sqlite3) needs what `await init()` of @sqlite.org/sqlite-wasm gives",
-    );
-  }
-  (await extensionIn({ exports, memory })).start(kernel);
-}
+// Import maps name this file by its path, so it stays where the first releases had it.
+export * from "../../bindings/wasm/index.mjs";

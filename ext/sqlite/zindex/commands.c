@@ -23,7 +23,7 @@ void command_build(Index *index) {
 
 static void rebuild(Index *index) {
   index->knows_schema = false;
-  schema_find_subject(&index->sql, &index->declared);
+  schema_find_content(&index->sql, &index->declared);
   if (host_ok(&index->sql.host))
     command_build(index);
 }

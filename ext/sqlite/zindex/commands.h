@@ -4,7 +4,7 @@
 
 #include "sqlite/zindex/index.h"
 
-// Makes the index's tables and triggers for `sql.subject`, and indexes the rows.
+// Makes the index's tables and triggers for `sql.content`, and indexes the rows.
 PRIVATE void command_build(Index *index);
 
 PRIVATE void command_run(Index *index, Text command);

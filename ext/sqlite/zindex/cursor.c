@@ -143,7 +143,7 @@ static bool read_question(Sql *sql, sqlite3_value *const *values, Question *ques
 // Goes to the one row that can have this key, unless SQLite might convert a value to compare it.
 static bool seek_key(Index *index, IndexCursor *cursor, sqlite3_value *key) {
   const int type = sqlite3_value_type(key);
-  const bool is_mapped = index->sql.subject.key_kind == KEY_MAPPED;
+  const bool is_mapped = index->sql.content.key_kind == KEY_MAPPED;
   cursor->is_one_row =
       is_mapped ? type == SQLITE_TEXT || type == SQLITE_BLOB : type == SQLITE_INTEGER;
   if (!cursor->is_one_row)
@@ -250,7 +250,7 @@ int zindex_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int colum
   } else if (column == INDEX_TOP) {
     if (cursor->has_top)
       sqlite3_result_int64(context, (sqlite3_int64)cursor->answer->question.top);
-  } else if (column == INDEX_KEY && table->index.sql.subject.key_kind != KEY_MAPPED) {
+  } else if (column == INDEX_KEY && table->index.sql.content.key_kind != KEY_MAPPED) {
     sqlite3_result_int64(context, cursor->hit.id);
   } else {
     const int rc = index_table_enter(table);

@@ -69,7 +69,7 @@ void index_open(Index *index, sqlite3 *db, const Kernel *kernel, int argc,
     if (i == TABLE)
       index->declared.table = name;
     else
-      subject_add_column(host, &index->declared, name);
+      content_table_add_column(host, &index->declared, name);
   }
   index->source =
       (RowSource){index->declared.columns.count, source_has_row, source_read_row, source_successor};
@@ -100,8 +100,8 @@ void index_forget(Index *index) {
 void index_close(Index *index) {
   index_forget(index);
   sql_forget_kept(&index->sql);
-  subject_free(&index->sql.subject);
-  subject_free(&index->declared);
+  content_table_free(&index->sql.content);
+  content_table_free(&index->declared);
   contenders_free(&index->scorer.contenders);
   host_free(index->recents.at);
   host_free(index->rows.texts.data);
@@ -119,6 +119,10 @@ bool index_enter(Index *index) {
 int index_leave(Index *index, char **message) {
   sql_reset_kept(&index->sql);
   index->is_busy = false;
+  if (index->sql.host.status == STATUS_DAMAGED) {
+    index->sql.host.status = STATUS_OK;
+    sql_refuse(&index->sql, SQLITE_CORRUPT_VTAB, "{index} is damaged" RUN_REBUILD);
+  }
   return sql_take_failure(&index->sql, message);
 }
 
@@ -131,13 +135,13 @@ static bool check_schema(Index *index) {
     return host_ok(&sql->host);
   drop_recents(index, 0);
   index->knows_schema = index->is_audited = false;
-  if (!schema_find_subject(sql, &index->declared))
+  if (!schema_find_content(sql, &index->declared))
     return sql_refuse(sql, SQLITE_CORRUPT_VTAB,
                       "{index} has lost its triggers on {table}, as happens when a table is made "
                       "anew, so it may have missed changes" RUN_REBUILD);
   if (!schema_has_tables(sql))
     return host_fail(&sql->host, STATUS_DAMAGED);
-  index->trusts_copies = sql->subject.key_kind != KEY_ROWID && !schema_is_older_than_subject(sql);
+  index->trusts_copies = sql->content.key_kind != KEY_ROWID && !schema_is_older_than_content(sql);
   index->schema_version = version;
   return index->knows_schema = host_ok(&sql->host);
 }
@@ -309,7 +313,7 @@ Stack *index_present_stack(Index *index) {
     if (!index->is_audited)
       sql_refuse(
           sql, SQLITE_CORRUPT_VTAB,
-          sql->subject.key_kind == KEY_ROWID
+          sql->content.key_kind == KEY_ROWID
               ? "the rowids of {table} were renumbered, as VACUUM and dumps do where there is no "
                 "primary key of one column" RUN_REBUILD
               : "{index} has missed a change, as {table} was made anew" RUN_REBUILD);

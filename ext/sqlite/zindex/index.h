@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
   RowSource source;
   Sql sql;
-  Subject declared;
+  ContentTable declared;
   BlockTable blocks;
   RowReader rows;
   BlockCache cache;

@@ -43,7 +43,8 @@ static int start_table(sqlite3 *db, const Kernel *kernel, int argc, const char *
   index_open(index, db, kernel, argc, argv);
   check_index_name(&index->sql, argv[2]);
   declare_columns(&index->sql);
-  if (creates && host_ok(&index->sql.host) && subject_look_up(&index->sql, &index->declared) &&
+  if (creates && host_ok(&index->sql.host) &&
+      content_table_look_up(&index->sql, &index->declared) &&
       rows_have_keys(&index->sql, SQLITE_ERROR)) {
     const sqlite3_int64 last_rowid = sqlite3_last_insert_rowid(db);
     command_build(index);
@@ -102,7 +103,7 @@ static int zindex_update(sqlite3_vtab *base, int argc, sqlite3_value **argv, sql
   sqlite3_value *value = is_command ? argv[FIRST_VALUE + INDEX_QUERY] : NULL;
   Text command;
   if (!value) {
-    schema_find_subject(&index->sql, &index->declared);
+    schema_find_content(&index->sql, &index->declared);
     index->knows_schema = false;
     sql_refuse(&index->sql, SQLITE_ERROR,
                "{index} follows its table by itself; write to {table}, and not to the index");

@@ -49,7 +49,7 @@ static const OwnTrigger OWN_TRIGGERS[] = {
 };
 
 static const OwnTable *end_of_own_tables(const Sql *sql) {
-  return OWN_TABLES + COUNT_OF(OWN_TABLES) - (sql->subject.key_kind != KEY_MAPPED);
+  return OWN_TABLES + COUNT_OF(OWN_TABLES) - (sql->content.key_kind != KEY_MAPPED);
 }
 
 // Takes over a text from sqlite3_mprintf.
@@ -96,9 +96,9 @@ bool schema_has_tables(Sql *sql) {
   return true;
 }
 
-bool schema_is_older_than_subject(Sql *sql) {
+bool schema_is_older_than_content(Sql *sql) {
   sqlite3_stmt *entry = find_own(sql, OWN_TABLES[0].name, false);
-  const bool is_older = entry && sqlite3_column_int64(entry, SCHEMA_ENTRY) < sql->subject.entry;
+  const bool is_older = entry && sqlite3_column_int64(entry, SCHEMA_ENTRY) < sql->content.entry;
   sqlite3_finalize(entry);
   return is_older;
 }
@@ -107,7 +107,7 @@ bool schema_is_older_than_subject(Sql *sql) {
 static char *trigger_text(const Sql *sql, const OwnTrigger *trigger, const char *database) {
   return sqlite3_mprintf(
       "CREATE TRIGGER %s{%s} AFTER %s\nBEGIN\n%sEND", database, trigger->name, trigger->event,
-      sql->subject.key_kind == KEY_MAPPED ? trigger->for_keys : trigger->for_ids);
+      sql->content.key_kind == KEY_MAPPED ? trigger->for_keys : trigger->for_ids);
 }
 
 static bool has_trigger(Sql *sql, const OwnTrigger *trigger) {
@@ -129,7 +129,7 @@ static bool has_triggers(Sql *sql) {
   return true;
 }
 
-static void read_watched_names(Sql *sql, Subject *names) {
+static void read_watched_names(Sql *sql, ContentTable *names) {
   static const char BEFORE_COLUMN[] = "typeof(old.";
   sqlite3_stmt *entry = find_own(sql, OWN_TRIGGERS[0].name, true);
   if (!entry)
@@ -138,7 +138,7 @@ static void read_watched_names(Sql *sql, Subject *names) {
   for (const char *at = sql_string(sql, entry, SCHEMA_SQL); *at && host_ok(&sql->host);) {
     if (strncmp(at, BEFORE_COLUMN, strlen(BEFORE_COLUMN)) == 0) {
       at += strlen(BEFORE_COLUMN);
-      subject_add_column(&sql->host, names, take_name(&sql->host, &at));
+      content_table_add_column(&sql->host, names, take_name(&sql->host, &at));
     } else if (*at == '"') {
       host_free(take_name(&sql->host, &at));
     } else {
@@ -149,23 +149,23 @@ static void read_watched_names(Sql *sql, Subject *names) {
 }
 
 // No rebuild can tell which table or column has taken the place of one that has gone.
-static void look_up_declared(Sql *sql, const Subject *declared) {
-  if (subject_try(sql, declared) || !host_ok(&sql->host))
+static void look_up_declared(Sql *sql, const ContentTable *declared) {
+  if (content_table_try(sql, declared) || !host_ok(&sql->host))
     return;
   char *mend = sql_expand(sql, "run DROP TABLE {index}, and create it again");
   sql_refuse_with(sql, SQLITE_ERROR, mend ? sqlite3_mprintf("%s; %s", sql->message, mend) : NULL);
   host_free(mend);
 }
 
-bool schema_find_subject(Sql *sql, const Subject *declared) {
-  Subject watched = {0};
+bool schema_find_content(Sql *sql, const ContentTable *declared) {
+  ContentTable watched = {0};
   read_watched_names(sql, &watched);
   bool is_watched = watched.table && watched.columns.count == declared->columns.count;
   // A migration renames the table, and makes a new one in its place. The triggers stay on the old.
   if (is_watched && sqlite3_stricmp(watched.table, declared->table) != 0)
-    is_watched = !subject_try(sql, declared);
-  is_watched = is_watched && subject_try(sql, &watched);
-  subject_free(&watched);
+    is_watched = !content_table_try(sql, declared);
+  is_watched = is_watched && content_table_try(sql, &watched);
+  content_table_free(&watched);
   if (!is_watched)
     look_up_declared(sql, declared);
   return host_ok(&sql->host) && has_triggers(sql);
@@ -220,8 +220,8 @@ static void rename_table(Sql *sql, const OwnTable *table, const char *index) {
 }
 
 // Triggers that were lost stay so, or the index would seem to be whole.
-void schema_rename(Sql *sql, const Subject *declared, const char *name) {
-  const bool is_watched = schema_find_subject(sql, declared);
+void schema_rename(Sql *sql, const ContentTable *declared, const char *name) {
+  const bool is_watched = schema_find_content(sql, declared);
   char *copy = copy_of_name(&sql->host, name);
   sql_forget_kept(sql);
   drop_triggers(sql);

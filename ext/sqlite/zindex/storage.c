@@ -45,8 +45,8 @@ BlockTable block_table(Sql *sql) {
 // table that a migration has copied has another place.
 enum { STATE_ROWID = 2 };
 
-static int64_t place_of(const Subject *subject) {
-  return (int64_t)((uint64_t)subject->entry << 32 | (uint32_t)subject->root_page);
+static int64_t place_of(const ContentTable *content) {
+  return (int64_t)((uint64_t)content->entry << 32 | (uint32_t)content->root_page);
 }
 
 bool state_read(Sql *sql, State *state) {
@@ -60,7 +60,7 @@ bool state_read(Sql *sql, State *state) {
   if (format != INDEX_FORMAT)
     return host_fail(&sql->host, STATUS_DAMAGED);
   state->may_be_copied = sqlite3_column_int64(statement, 0) != STATE_ROWID ||
-                         sqlite3_column_int64(statement, 3) != place_of(&sql->subject);
+                         sqlite3_column_int64(statement, 3) != place_of(&sql->content);
   manifest_read(&sql->host, sql_column(sql, statement, 2), &state->manifest);
   sqlite3_reset(statement);
   return host_ok(&sql->host);
@@ -74,7 +74,7 @@ void state_write(Sql *sql, const Manifest *manifest) {
   sql_bind(statement, 1, STATE_ROWID);
   sql_bind(statement, 2, INDEX_FORMAT);
   sql_bind_bytes(sql, statement, 3, bytes_text(&stored), false);
-  sql_bind(statement, 4, place_of(&sql->subject));
+  sql_bind(statement, 4, place_of(&sql->content));
   run_to_end(sql, statement);
   sqlite3_finalize(statement);
   host_free(stored.at);
@@ -96,7 +96,7 @@ void state_write(Sql *sql, const Manifest *manifest) {
   "(SELECT 1" FROM_TABLE " WHERE " HAS_KEY ")"
 
 static bool is_mapped(const Sql *sql) {
-  return sql->subject.key_kind == KEY_MAPPED;
+  return sql->content.key_kind == KEY_MAPPED;
 }
 
 sqlite3_stmt *rows_find(Sql *sql, int64_t id) {
@@ -132,7 +132,7 @@ bool rows_have(Sql *sql, int64_t id) {
 
 const Text *rows_next(RowReader *reader, sqlite3_stmt *scan, int64_t *id) {
   Sql *sql = reader->sql;
-  const size_t count = sql->subject.columns.count;
+  const size_t count = sql->content.columns.count;
   if (!sql_step(sql, scan) || !buffer_reserve(&sql->host, &reader->texts, count * sizeof(Text)))
     return NULL;
   Text *texts = reader->texts.data;
@@ -168,7 +168,7 @@ sqlite3_stmt *rows_number_and_scan(Sql *sql) {
 }
 
 bool rows_have_keys(Sql *sql, int code) {
-  if (sql->subject.key_may_be_null &&
+  if (sql->content.key_may_be_null &&
       sql_step(sql, sql_kept(sql, "SELECT 1" FROM_TABLE " WHERE t.{key} IS NULL")))
     sql_refuse(sql, code,
                "{table} has a row whose primary key is NULL, which no search could list; run "

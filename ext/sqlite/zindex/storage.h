@@ -3,7 +3,10 @@
 #define ZFUNC_ZINDEX_STORAGE_H
 
 #include "rank/row_source.h"
-#include "sqlite/zindex/sql.h"
+#include "sqlite/sql.h"
+
+// Ends a message about what `rebuild` mends.
+#define RUN_REBUILD "; run INSERT INTO {index}({name}) VALUES ('rebuild')"
 
 typedef struct {
   Store store;

@@ -2,7 +2,7 @@
 #ifndef ZFUNC_ZPATTERNS_SEARCH_H
 #define ZFUNC_ZPATTERNS_SEARCH_H
 
-#include "many/sweep.h"
+#include "multimatch/sweep.h"
 #include "sqlite/api.h"
 
 enum { SWEPT_PATTERN, SWEPT_POS, SWEPT_LEN, SWEPT_DISTANCE, SWEPT_MATCHED, SWEPT_OUTPUTS };

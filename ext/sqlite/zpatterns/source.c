@@ -4,7 +4,6 @@
 #include "sqlite/zpatterns/source.h"
 
 #include "sqlite/arguments.h"
-#include "sqlite/zindex/subject.h"
 
 static void refuse_source(ListSource *source, const char *format, const char *detail) {
   sql_refuse_with(&source->sql, SQLITE_ERROR, sqlite3_mprintf(format, source->sql.name, detail));
@@ -12,7 +11,7 @@ static void refuse_source(ListSource *source, const char *format, const char *de
 
 void source_refuse_cycle(ListSource *source) {
   refuse_source(source, "zpatterns: the list of %s, %s, reads that table itself",
-                source->sql.subject.table);
+                source->sql.content.table);
 }
 
 // Splits "database.table" at a dot that is outside quotes. Returns what is left over.
@@ -30,7 +29,7 @@ static const char *take_table(ListSource *source, const char *text) {
     source->named_database = name;
     name = take_name(host, &rest);
   }
-  source->sql.subject.table = name;
+  source->sql.content.table = name;
   return rest;
 }
 
@@ -58,7 +57,7 @@ void source_open(ListSource *source, sqlite3 *db, const Kernel *kernel, int argc
 void source_close(ListSource *source) {
   sqlite3_finalize(source->probe);
   pattern_list_release(source->list);
-  subject_free(&source->sql.subject);
+  content_table_free(&source->sql.content);
   host_free(source->sql.database);
   host_free(source->sql.name);
   sqlite3_free(source->sql.message);
@@ -77,7 +76,7 @@ static SourceKind kind_in(Sql *sql, const char *database) {
       "SELECT min(CASE substr(sql, 1, 12) WHEN 'CREATE TABLE' THEN 3 WHEN 'CREATE VIEW ' THEN 2"
       " ELSE 1 END) FROM {db}.sqlite_master"
       " WHERE printf('%s', name) = ?1 COLLATE NOCASE AND type NOT IN ('index', 'trigger')");
-  sql_bind_bytes(sql, entries, 1, text_of(sql->subject.table), true);
+  sql_bind_bytes(sql, entries, 1, text_of(sql->content.table), true);
   const int kind = sql_step(sql, entries) ? sqlite3_column_int(entries, 0) : SOURCE_MISSING;
   sqlite3_finalize(entries);
   return (SourceKind)kind;
@@ -116,12 +115,12 @@ static sqlite3_stmt *prepare_reading(ListSource *source, SourceKind *kind) {
   Sql *sql = &source->sql;
   *kind = find_source(source);
   if (*kind == SOURCE_MISSING)
-    sql_refuse_with(sql, SQLITE_ERROR, sqlite3_mprintf("no such table: %s", sql->subject.table));
+    sql_refuse_with(sql, SQLITE_ERROR, sqlite3_mprintf("no such table: %s", sql->content.table));
   if (*kind == SOURCE_VIRTUAL && !source->is_temporary)
     refuse_source(source,
                   "zpatterns: %s cannot read the virtual table %s; name a view of it, or create it "
                   "in temp",
-                  sql->subject.table);
+                  sql->content.table);
   sql->other = source->column;
   return sql_prepare(sql, "SELECT {table}.{other} FROM {db}.{table}");
 }

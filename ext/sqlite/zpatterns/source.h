@@ -2,8 +2,8 @@
 #ifndef ZFUNC_ZPATTERNS_SOURCE_H
 #define ZFUNC_ZPATTERNS_SOURCE_H
 
-#include "many/pattern_list.h"
-#include "sqlite/zindex/sql.h"
+#include "multimatch/pattern_list.h"
+#include "sqlite/sql.h"
 
 // While all of these stay the same, nothing has been committed to a database.
 typedef struct {

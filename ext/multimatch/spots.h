@@ -1,0 +1,41 @@
+// Matches of many patterns: their order, and the best-first rule among them.
+#ifndef ZFUNC_SPOTS_H
+#define ZFUNC_SPOTS_H
+
+#include "base/options.h"
+#include "multimatch/pattern_list.h"
+
+typedef struct {
+  // What it is sorted by. That is its symbols while the best-first rule has yet to judge it, and
+  // the bytes of its positions once it is a row.
+  uint64_t from;
+  uint64_t to;
+  uint64_t end; // as in a Match
+  uint32_t start;
+  uint32_t pattern;
+  uint32_t distance;
+} Spot;
+
+typedef LIST_OF(Spot) SpotList;
+
+static inline void spots_append(Host *host, SpotList *list, Spot spot) {
+  Spot *added = LIST_EXTEND(host, list, 1);
+  if (added)
+    *added = spot;
+}
+
+typedef enum {
+  AS_ROWS,            // leftmost, then longest, then by the pattern's bytes
+  BEST_FIRST,         // by distance before that
+  BEST_FIRST_OF_EACH, // and by pattern before that
+} SpotOrder;
+
+PRIVATE void spots_sort(Host *host, SpotList *spots, const PatternList *list, SpotOrder order,
+                        Buffer *scratch);
+
+// Applies the best-first rule as far as it can be, given that `open` lacks no match that starts
+// before the symbol `known`. Those that win move to `taken`, and those that lose are dropped.
+PRIVATE void spots_choose(Host *host, SpotList *open, const PatternList *list, Options options,
+                          uint64_t known, SpotList *taken, Buffer *scratch);
+
+#endif
