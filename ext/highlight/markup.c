@@ -21,7 +21,7 @@ static const char *html_escape(uint8_t byte) {
 }
 
 // Writes the text between two offsets.
-static void write_stretch(Output *output, const MarkupJob *job, size_t from, size_t to) {
+static void write_range_of_text(Output *output, const MarkupJob *job, size_t from, size_t to) {
   const uint8_t *bytes = job->text.bytes;
   if (job->options & OPTION_HTML) {
     for (size_t at = from; at < to && host_spend(output->host, 1); at++) {
@@ -36,7 +36,7 @@ static void write_stretch(Output *output, const MarkupJob *job, size_t from, siz
   output_append(output, (Text){bytes + from, to - from});
 }
 
-// Starts and ends each rise, so each have their own place in the text.
+// Starts and ends each rise, so each have their own cursor in the text.
 typedef struct {
   Clusters at_starts;
   Clusters at_ends;
@@ -70,13 +70,13 @@ void write_markup(Output *output, const void *markup_job) {
       end = larger(end, mark.to);
       more = next_visible(job, &edges, &mark);
     } while (more && mark.from < end);
-    write_stretch(output, job, written, start);
+    write_range_of_text(output, job, written, start);
     output_append(output, job->open);
-    write_stretch(output, job, start, end);
+    write_range_of_text(output, job, start, end);
     output_append(output, job->close);
     written = end;
   }
-  write_stretch(output, job, written, job->shown.to);
+  write_range_of_text(output, job, written, job->shown.to);
   if (job->shown.to < job->text.size)
     output_append(output, ellipsis);
 }

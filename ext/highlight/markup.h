@@ -5,7 +5,7 @@
 #include "base/options.h"
 #include "highlight/output.h"
 
-// The stretches to mark, in the order of their starts.
+// The ranges to mark, in the order of their starts.
 typedef struct {
   void *source;
   void (*rewind)(void *source);

@@ -1,11 +1,11 @@
-// Here a start's `nearest` is a lower bound: it rises as rows are taken and stretches are refused.
+// Here a start's `nearest` is a lower bound: it rises as rows are taken and substrings are refused.
 #include "match/chooser.h"
 
-#include "match/stretch.h"
+#include "match/match_end.h"
 
 // The leftmost of the waiting rows, of which there must be one.
-static const Stretch *first_waiting(const Chooser *chooser) {
-  const Stretch *rows = chooser->waiting.data;
+static const WindowMatch *first_waiting(const Chooser *chooser) {
+  const WindowMatch *rows = chooser->waiting.data;
   return &rows[chooser->waiting_count - 1];
 }
 
@@ -72,20 +72,21 @@ static void decide_one(Chooser *chooser, Window *window) {
   if (host->status != STATUS_OK)
     return;
   const size_t distance = *window_nearest(window, start);
-  Stretch row = {start, start + window->pattern->length, distance};
+  WindowMatch row = {start, start + window->pattern->length, distance};
   if (distance > 0 && pattern_edits(window->pattern) &&
-      !(chooser->first_start_only && stretch_is_certain(window, start)))
-    row = stretch_from(window, start, limit);
+      !(chooser->first_start_only && match_is_certain(window, start)))
+    row = longest_match_from(window, start, limit);
   if (row.distance != distance) {
     *window_nearest(window, start) = (uint32_t)row.distance;
-  } else if (buffer_reserve(host, &chooser->waiting, ((uint64_t)window->k + 1) * sizeof(Stretch))) {
-    Stretch *rows = chooser->waiting.data;
+  } else if (buffer_reserve(host, &chooser->waiting,
+                            ((uint64_t)window->k + 1) * sizeof(WindowMatch))) {
+    WindowMatch *rows = chooser->waiting.data;
     rows[chooser->waiting_count++] = row;
     confine_earlier_starts(window, start);
   }
 }
 
-bool chooser_next(Chooser *chooser, Window *window, Stretch *row) {
+bool chooser_next(Chooser *chooser, Window *window, WindowMatch *row) {
   const bool exact_may_overlap = !(window->pattern->options & OPTION_NOOVERLAP);
   while (window->cursor < window->measured && window->reader.host->status == STATUS_OK) {
     window->cursor += count_at_least(window_nearest(window, window->cursor),
@@ -100,7 +101,7 @@ bool chooser_next(Chooser *chooser, Window *window, Stretch *row) {
       *row = *first_waiting(chooser);
       chooser->waiting_count--;
     } else if (distance == 0) {
-      *row = (Stretch){window->cursor, window->cursor + window->pattern->length, 0};
+      *row = (WindowMatch){window->cursor, window->cursor + window->pattern->length, 0};
     } else {
       decide_one(chooser, window);
       continue;

@@ -18,6 +18,6 @@ typedef struct {
 } Chooser;
 
 // The next row among the measured starts. False when they are used up, or on failure.
-PRIVATE bool chooser_next(Chooser *chooser, Window *window, Stretch *row);
+PRIVATE bool chooser_next(Chooser *chooser, Window *window, WindowMatch *row);
 
 #endif

@@ -17,7 +17,7 @@ static bool index_words(Host *host, Myers *myers) {
   return myers->next_word != NULL;
 }
 
-// The first place in the pattern, from `from` on, that a row's symbol matches; or its length.
+// The first index in the pattern, from `from` on, that a row's symbol matches; or its length.
 static size_t next_place(const Myers *myers, size_t row, size_t from) {
   if (from >= myers->length)
     return myers->length;

@@ -2,7 +2,7 @@
 // measures every start of the packed text.
 #include "match/least_distance.h"
 
-// The best stretch of all is always a row, so there is no choosing to do. Each find lowers k,
+// The best substring of all is always a row, so there is no choosing to do. Each find lowers k,
 // which makes the rest of the search cheaper.
 static bool search_downward(Matcher *matcher, size_t lowest, size_t *distance) {
   bool found = false;

@@ -1,7 +1,7 @@
 // The three routes from a candidate to a match.
 #include "match/matcher.h"
 
-#include "match/stretch.h"
+#include "match/match_end.h"
 
 void matcher_free(Matcher *matcher) {
   window_free(&matcher->window);
@@ -159,20 +159,20 @@ static bool advance_window(Matcher *matcher) {
   return window_extend(window);
 }
 
-static bool next_stretch(Matcher *matcher, Stretch *stretch) {
+static bool next_window_match(Matcher *matcher, WindowMatch *found) {
   Window *window = &matcher->window;
   const Pattern *pattern = matcher->pattern;
   if (matcher->choosing)
-    return chooser_next(&matcher->chooser, window, stretch);
+    return chooser_next(&matcher->chooser, window, found);
   // Under edits only matcher_least_distance comes here, and it has no use for the end.
   const bool may_be_farther = pattern_edits(pattern) && pattern_is_bounded(pattern);
   while (window->cursor < window->measured) {
     const size_t start = window->cursor++;
-    *stretch = (Stretch){start, smaller(start + pattern->length, window->end),
-                         *window_nearest(window, start)};
-    if (may_be_farther && stretch->distance <= matcher->k)
-      *stretch = stretch_from(window, start, SIZE_MAX);
-    if (stretch->distance <= matcher->k) // and not in a ring's second lap
+    *found = (WindowMatch){start, smaller(start + pattern->length, window->end),
+                           *window_nearest(window, start)};
+    if (may_be_farther && found->distance <= matcher->k)
+      *found = longest_match_from(window, start, SIZE_MAX);
+    if (found->distance <= matcher->k) // and not in a ring's second lap
       return window_offset(window, start) < matcher_text(matcher).size;
   }
   return false;
@@ -180,13 +180,13 @@ static bool next_stretch(Matcher *matcher, Stretch *stretch) {
 
 static bool next_in_window(Matcher *matcher, Match *match) {
   const Window *window = &matcher->window;
-  Stretch stretch;
-  while (!matcher->window_open || !next_stretch(matcher, &stretch)) {
+  WindowMatch found;
+  while (!matcher->window_open || !next_window_match(matcher, &found)) {
     if (matcher_host(matcher)->status != STATUS_OK || !advance_window(matcher))
       return false;
   }
-  *match = (Match){(size_t)window_offset(window, stretch.start),
-                   window_offset(window, smaller(stretch.end, window->end) - 1), stretch.distance};
+  *match = (Match){(size_t)window_offset(window, found.start),
+                   window_offset(window, smaller(found.end, window->end) - 1), found.distance};
   return true;
 }
 

@@ -3,7 +3,7 @@
 
 #include "text/bases.h"
 
-// A start is within one mismatch when the common prefix and the common suffix of its stretch and
+// A start is within one mismatch when the common prefix and the common suffix of its substring and
 // the pattern leave out one symbol. The suffixes come from a Z scan of both in reverse.
 static void scan_mismatches(Host *host, Pattern *pattern, size_t k, const Symbol *text,
                             size_t starts, uint32_t *distances, Buffer *scratch) {

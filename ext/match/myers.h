@@ -52,7 +52,7 @@ static ALWAYS_INLINE size_t myers_row(const Myers *myers, Symbol symbol) {
                                 : myers->slots[myers_slot(myers, symbol)].row;
 }
 
-// A bit for each place in the pattern that a symbol of text matches.
+// A bit for each index in the pattern that a symbol of text matches.
 static ALWAYS_INLINE uint64_t *myers_masks(const Myers *myers, Symbol symbol) {
   return myers->masks + myers_row(myers, symbol) * 2 * myers->words;
 }
@@ -66,7 +66,7 @@ PRIVATE void myers_free(Myers *myers);
 PRIVATE void myers_prefixes(Host *host, Myers *myers, size_t k, const Symbol *text, size_t length,
                             uint32_t *distances);
 
-// Sets distances[i] to the least distance between the pattern and a stretch that starts at i.
+// Sets distances[i] to the least distance between the pattern and a substring that starts at i.
 PRIVATE void myers_starts(Host *host, Myers *myers, size_t k, const Symbol *text, size_t length,
                           uint32_t *distances);
 

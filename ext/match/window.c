@@ -131,7 +131,7 @@ static bool fill_window(Window *window, uint64_t wanted_end) {
   return true;
 }
 
-// Rules out the starts that words and novariant forbid, and what they forbid of the stretches that
+// Rules out the starts that words and novariant forbid, and what they forbid of the substrings that
 // have the pattern's length.
 static void apply_bounds(Window *window, size_t from, size_t to) {
   const bool editing = pattern_edits(window->pattern);

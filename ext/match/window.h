@@ -14,7 +14,7 @@ typedef struct {
   size_t start;
   size_t end;
   size_t distance;
-} Stretch;
+} WindowMatch;
 
 // Distances that the prefilter has measured already.
 typedef struct {

@@ -49,7 +49,7 @@ static uint32_t next_record(const PatternList *list, uint32_t at) {
          (uint32_t)(RECORD_BYTES + listed_text(list, at).size + number_size(listed_type(list, at)));
 }
 
-// `slots` is a hash table of places in `distinct`, counted from 1.
+// `slots` is a hash table of positions in `distinct`, counted from 1.
 static void add_if_distinct(Host *host, PatternList *list, uint32_t *slots, size_t slot_count,
                             uint32_t pattern) {
   const Text text = listed_text(list, pattern);

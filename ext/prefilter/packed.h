@@ -15,7 +15,7 @@ PRIVATE PackRules packing_rules(Options options);
 PRIVATE size_t packed_fill(Host *host, Packed *packed, const PackRules *rules, Text text,
                            Options options, size_t from);
 
-// The place of a packed byte. `piece` starts at 0, and keeps our place between nearby indexes.
+// The place of a packed byte. `piece` starts at 0, and spares a search between nearby indexes.
 static ALWAYS_INLINE Place packed_place(const Packed *packed, Text text, Options options,
                                         size_t index, size_t *piece) {
   const Piece *pieces = packed->pieces;

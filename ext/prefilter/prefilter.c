@@ -40,24 +40,24 @@ size_t prefilter_pass_all(const Block *block, size_t from, Hits *hits) {
   return from + hits->count;
 }
 
-// The automaton's word stands `shift` symbols after a match's start, give or take k. So a place of
-// the word speaks for 2k + 1 starts, and a start is done with once all its places have been tried.
+// The automaton's word stands `shift` symbols after a match's start, give or take k. So a hit of
+// the word speaks for 2k + 1 starts, and a start is done with once all its shifts have been tried.
 size_t prefilter_scan_shifted(const Kernel *kernel, const Strategy *strategy, const Block *block,
                               size_t from, size_t to, Hits *hits) {
   const size_t k = strategy->k;
   const size_t nearest = strategy->shift - smaller(k, strategy->shift);
   const size_t farthest = strategy->shift + k;
   const size_t end = smaller(to + farthest, block->length);
-  Hits places;
+  Hits words;
   const size_t tried = kernel->find_word(&strategy->automaton, block->bytes, block->length,
-                                         smaller(from + nearest, end), end, 1, &places);
+                                         smaller(from + nearest, end), end, 1, &words);
   const size_t next = tried == end ? to : tried - farthest;
-  hits->alarms = places.alarms;
-  hits->last_alarm = places.count ? places.start[0] - nearest : 0;
+  hits->alarms = words.alarms;
+  hits->last_alarm = words.count ? words.start[0] - nearest : 0;
   size_t start = from;
-  for (size_t i = 0; i < places.count; i++) {
-    start = larger(start + farthest, places.start[i]) - farthest;
-    for (; start + nearest <= places.start[i] && start < next; start++)
+  for (size_t i = 0; i < words.count; i++) {
+    start = larger(start + farthest, words.start[i]) - farthest;
+    for (; start + nearest <= words.start[i] && start < next; start++)
       hits->start[hits->count++] = (uint32_t)start;
   }
   return next;

@@ -130,7 +130,7 @@ def typos(bench):
 
 
 def awkward(bench):
-    """Lists on either side of each choice between the screen and the matchers."""
+    """Lists on either side of each choice between the prefilter and the matchers."""
     for table in (*ENGLISH, "russian_3k"):
         language = TABLES[table][0]
         short = draw_list(language, 2, 1, 1) + draw_list(language, 2, 2, 2)

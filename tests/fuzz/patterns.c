@@ -6,7 +6,7 @@
 
 enum {
   HEADER_SIZE = 3,
-  FLAG_PADDED = FLAG_SETS,     // with more patterns, as a short list goes without the screen
+  FLAG_PADDED = FLAG_SETS,     // with more patterns, as a short list goes without the prefilter
   FLAG_MIXED = FLAG_SETS << 1, // every third pattern is of the other type
   PADDING = 25,
   STRAY_BYTES_MAX = 60, // see docs/limits.md

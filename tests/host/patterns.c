@@ -81,7 +81,7 @@ static void test_words(void) {
   }
 }
 
-// Short texts; texts of several passages; and lists with more soloists than there is room for.
+// Short texts; texts of several blocks; and more patterns that want a matcher than may have one.
 static void test_seeded(void) {
   static const struct {
     size_t trials, text_length, patterns;

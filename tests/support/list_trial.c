@@ -44,10 +44,10 @@ static Bytes rows_of(sqlite3 *db, const char *sql, const Case *search) {
 
 typedef struct {
   size_t start, length, distance; // in letters
-} Stretch;
+} Substring;
 
 typedef struct {
-  Stretch stretch;
+  Substring substring;
   Bytes pattern;
   bool is_blob;
   Row row;
@@ -66,8 +66,8 @@ static int by_pattern(const Rival *a, const Rival *b) {
 }
 
 static int best_first(const void *first, const void *second) {
-  const Stretch *a = first;
-  const Stretch *b = second;
+  const Substring *a = first;
+  const Substring *b = second;
   if (a->distance != b->distance)
     return order_of(a->distance, b->distance);
   if (a->start != b->start)
@@ -112,7 +112,7 @@ static bool is_loose(const Letter *at, size_t length, const size_t *here, const 
           (oracle_is_separator(at[length - 1]) && here[length - 1] <= distance));
 }
 
-// Adds every stretch that is a match of the search's pattern.
+// Adds every substring that is a match of the search's pattern.
 static void add_rivals(const Case *search, Letters text, bool is_blob, Bytes *rivals) {
   const Letters pattern = oracle_folded(search->pattern, search);
   const size_t m = pattern.count;
@@ -145,10 +145,10 @@ static void add_rivals(const Case *search, Letters text, bool is_blob, Bytes *ri
 }
 
 // A row takes in the dropped marks that follow it.
-static Row row_of(const Case *search, Letters text, Stretch stretch) {
-  const Letter *last = &text.at[stretch.start + stretch.length - 1];
-  Row row = {.distance = stretch.distance,
-             .start = text.at[stretch.start].offset,
+static Row row_of(const Case *search, Letters text, Substring substring) {
+  const Letter *last = &text.at[substring.start + substring.length - 1];
+  Row row = {.distance = substring.distance,
+             .start = text.at[substring.start].offset,
              .end = last->offset + last->size};
   while (last < text.at + text.count && last->offset < row.end)
     last++;
@@ -180,12 +180,12 @@ static Bytes competing_rows(const Trial *trial) {
   uint8_t *taken = allocate(text.count, 1);
   size_t count = 0;
   for (size_t i = 0; i < all.size / sizeof *rivals; i++) {
-    const Stretch stretch = rivals[i].stretch;
-    if (memchr(taken + stretch.start, 1, stretch.length))
+    const Substring substring = rivals[i].substring;
+    if (memchr(taken + substring.start, 1, substring.length))
       continue;
-    memset(taken + stretch.start, 1, stretch.length);
+    memset(taken + substring.start, 1, substring.length);
     rivals[count] = rivals[i];
-    rivals[count++].row = row_of(&search, text, stretch);
+    rivals[count++].row = row_of(&search, text, substring);
   }
   qsort(rivals, count, sizeof *rivals, as_rows);
   Bytes rows = bytes_of("", 0);

@@ -1,5 +1,5 @@
 // zpatterns against the join with zmatches, on each kernel. Under nooverlap, where the patterns
-// compete, against the oracle's best-first rule over the stretches of them all.
+// compete, against the oracle's best-first rule over the substrings of them all.
 #ifndef ZFUNC_TESTS_LIST_TRIAL_H
 #define ZFUNC_TESTS_LIST_TRIAL_H
 

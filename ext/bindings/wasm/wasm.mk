@@ -38,7 +38,7 @@ $(WASM): $(WASM_OBJECTS)
 # To keep the download small, only the kernel that users get is built for speed, and only what runs
 # for each byte or posting has its small functions inlined.
 WASM_FAST ?= simd128
-WASM_BUSY = base/sort text/reader text/fold many/screen analysis/tokenizer index/builder \
+WASM_BUSY = base/sort text/reader text/fold multimatch/list_prefilter analysis/tokenizer index/builder \
   index/word_table index/postings rank/scorer rank/presence
 $(WASM_OBJECTS): private WASM_COMPILE += -flto $(WASM_LEVEL)
 WASM_LEVEL = -Oz

@@ -9,7 +9,7 @@
 #include "sqlite/zpatterns/search.h"
 #include "sqlite/zpatterns/source.h"
 
-enum { SWEPT_TEXT, SWEPT_K, SWEPT_OPTIONS, SWEPT_ARGUMENTS };
+enum { ZPATTERNS_TEXT, ZPATTERNS_K, ZPATTERNS_OPTIONS, ZPATTERNS_ARGUMENTS };
 
 // One for each connection.
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
   PatternsModule *module;
   ListSource source;
   bool is_reading;
-  SearchShelf shelf;
+  SearchCache cache;
   unsigned plans;
   PatternsCursor *newest;
   sqlite3_stmt *writer; // was running when an open cursor read the list, and may have changed it
@@ -85,15 +85,16 @@ static int read_request(PatternsCursor *cursor, const Signature *signature,
                         char **error) {
   Host *host = &cursor->base.host;
   int rc = SQLITE_OK;
-  request->k = (uint64_t)arguments[SWEPT_K].integer;
-  if (values[SWEPT_K] && (arguments[SWEPT_K].type != SQLITE_INTEGER || request->k > INT64_MAX))
-    rc = read_whole_number(signature, "k", values[SWEPT_K], &request->k, error);
-  if (rc != SQLITE_OK || !values[SWEPT_OPTIONS])
+  request->k = (uint64_t)arguments[ZPATTERNS_K].integer;
+  if (values[ZPATTERNS_K] &&
+      (arguments[ZPATTERNS_K].type != SQLITE_INTEGER || request->k > INT64_MAX))
+    rc = read_whole_number(signature, "k", values[ZPATTERNS_K], &request->k, error);
+  if (rc != SQLITE_OK || !values[ZPATTERNS_OPTIONS])
     return rc;
-  const Argument *words = &arguments[SWEPT_OPTIONS];
+  const Argument *words = &arguments[ZPATTERNS_OPTIONS];
   if (words->type == SQLITE_INTEGER || words->type == SQLITE_FLOAT)
-    return read_options_at(signature, SWEPT_ARGUMENTS, values, SWEPT_OPTIONS, &request->options,
-                           error);
+    return read_options_at(signature, ZPATTERNS_ARGUMENTS, values, ZPATTERNS_OPTIONS,
+                           &request->options, error);
   if (!words->text.size)
     return SQLITE_OK;
   if (!texts_equal(words->text, bytes_text(&cursor->words))) {
@@ -128,10 +129,10 @@ static int patterns_start(void *rows, const Argument *arguments, sqlite3_value *
   if (rc != SQLITE_OK)
     return rc;
   request.options |=
-      arguments[SWEPT_TEXT].type == SQLITE_BLOB && cursor->list->blobs ? OPTION_BYTES : 0;
-  cursor->search = shelf_exchange(host, &table->shelf, cursor->search, &request);
+      arguments[ZPATTERNS_TEXT].type == SQLITE_BLOB && cursor->list->blobs ? OPTION_BYTES : 0;
+  cursor->search = search_cache_exchange(host, &table->cache, cursor->search, &request);
   if (cursor->search)
-    list_search_start(cursor->search, host, arguments[SWEPT_TEXT].text);
+    list_search_start(cursor->search, host, arguments[ZPATTERNS_TEXT].text);
   return take_status(host);
 }
 
@@ -142,9 +143,9 @@ static int patterns_next(void *rows) {
 }
 
 static void patterns_column(void *rows, sqlite3_context *context, int column) {
-  if (column < SWEPT_OUTPUTS)
+  if (column < ZPATTERNS_OUTPUTS)
     list_search_column(((PatternsCursor *)rows)->search, context, column);
-  else if (column == SWEPT_OUTPUTS + SWEPT_K)
+  else if (column == ZPATTERNS_OUTPUTS + ZPATTERNS_K)
     sqlite3_result_int64(context, 0);
   else
     sqlite3_result_text(context, "", 0, SQLITE_STATIC);
@@ -153,7 +154,7 @@ static void patterns_column(void *rows, sqlite3_context *context, int column) {
 // Numbers each plan, above the bits of its arguments.
 static int patterns_best_index(sqlite3_vtab *base, sqlite3_index_info *plan) {
   const int rc = table_best_index(base, plan);
-  plan->idxNum |= (int)(++((PatternsTable *)base)->plans << SWEPT_ARGUMENTS & INT32_MAX);
+  plan->idxNum |= (int)(++((PatternsTable *)base)->plans << ZPATTERNS_ARGUMENTS & INT32_MAX);
   return rc;
 }
 
@@ -178,15 +179,15 @@ static int patterns_filter(sqlite3_vtab_cursor *base, int plan, const char *unus
 static int patterns_close(sqlite3_vtab_cursor *base) {
   PatternsCursor *cursor = (PatternsCursor *)base;
   PatternsTable *table = patterns_table_of(cursor);
-  PatternsCursor *heir = table->newest;
+  PatternsCursor *successor = table->newest;
   table->newest = NULL;
-  shelf_put(&table->shelf, cursor->search);
-  if (heir && heir != cursor && !heir->plan) {
-    heir->list = cursor->list;
-    heir->plan = cursor->plan;
+  search_cache_put(&table->cache, cursor->search);
+  if (successor && successor != cursor && !successor->plan) {
+    successor->list = cursor->list;
+    successor->plan = cursor->plan;
   } else {
     pattern_list_release(cursor->list);
-    shelf_trim(&table->shelf, table->source.list);
+    search_cache_trim(&table->cache, table->source.list);
     table->writer = NULL;
   }
   host_free(cursor->words.at);
@@ -196,7 +197,7 @@ static int patterns_close(sqlite3_vtab_cursor *base) {
 
 static int patterns_disconnect(sqlite3_vtab *base) {
   PatternsTable *table = (PatternsTable *)base;
-  shelf_trim(&table->shelf, NULL);
+  search_cache_trim(&table->cache, NULL);
   source_close(&table->source);
   sqlite3_free(table->usage);
   sqlite3_free(table);
@@ -210,10 +211,10 @@ static int start_patterns(sqlite3 *db, PatternsModule *module, int argc, const c
       .name = "zpatterns",
       .schema = "CREATE TABLE x(pattern, pos INTEGER, len INTEGER, distance INTEGER, matched,"
                 " z_text BLOB HIDDEN, z_k NUMERIC HIDDEN, z_options BLOB HIDDEN)",
-      .outputs = SWEPT_OUTPUTS,
-      .arguments = SWEPT_ARGUMENTS,
+      .outputs = ZPATTERNS_OUTPUTS,
+      .arguments = ZPATTERNS_ARGUMENTS,
       .required = 1,
-      .pos_column = SWEPT_POS,
+      .pos_column = ZPATTERNS_POS,
       .lacks_pattern = true,
       .start = patterns_start,
       .next = patterns_next,

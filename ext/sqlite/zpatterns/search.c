@@ -1,29 +1,29 @@
 // In a BLOB, patterns that are BLOBs count bytes and the others characters. So a list with both
-// kinds has two sweeps, whose rows are merged.
+// kinds has two list matchers, whose rows are merged.
 #include "sqlite/zpatterns/search.h"
 
 #include "sqlite/results.h"
 
 typedef struct {
-  Sweep *sweep;
+  ListMatcher *matcher;
   Options options;
   bool has_row;
-  SweptRow row;
+  ListRow row;
   Odometer starts;
   Odometer ends; // for matches that go round a ring
-} SweptPart;
+} SearchPart;
 
 struct ListSearch {
   ListRequest request;
   Host *host;
   Text text;
-  SweptPart parts[2];
-  SweptPart *current; // NULL before the first row
+  SearchPart parts[2];
+  SearchPart *current; // NULL before the first row
 };
 
 static void list_search_free(ListSearch *search) {
   for (size_t i = 0; search && i < COUNT_OF(search->parts); i++)
-    sweep_free(search->parts[i].sweep);
+    list_matcher_free(search->parts[i].matcher);
   host_free(search);
 }
 
@@ -37,12 +37,13 @@ static ListSearch *list_search_new(Host *host, const ListRequest *request) {
   // Under nooverlap the two kinds compete, so they must be read alike.
   const bool mixed = !reads_utf8(request->options) && list->blobs && !all_blobs &&
                      !(request->options & OPTION_NOOVERLAP);
-  SweptPart *part = search->parts;
+  SearchPart *part = search->parts;
   part->options = all_blobs ? request->options : request->options & ~(Options)OPTION_BYTES;
-  part->sweep = sweep_new(host, list, mixed ? SWEEP_OTHERS : SWEEP_ALL, request->k, part->options);
+  part->matcher =
+      list_matcher_new(host, list, mixed ? PART_OTHERS : PART_ALL, request->k, part->options);
   if (mixed) {
     part[1].options = request->options;
-    part[1].sweep = sweep_new(host, list, SWEEP_BLOBS, request->k, request->options);
+    part[1].matcher = list_matcher_new(host, list, PART_BLOBS, request->k, request->options);
   }
   if (host_ok(host))
     return search;
@@ -50,28 +51,28 @@ static ListSearch *list_search_new(Host *host, const ListRequest *request) {
   return NULL;
 }
 
-void shelf_put(SearchShelf *shelf, ListSearch *search) {
-  for (size_t i = 0; search && i < SHELF_PLACES; i++) {
-    ListSearch *older = shelf->at[i];
-    shelf->at[i] = search;
+void search_cache_put(SearchCache *cache, ListSearch *search) {
+  for (size_t i = 0; search && i < CACHED_SEARCHES; i++) {
+    ListSearch *older = cache->at[i];
+    cache->at[i] = search;
     search = older;
   }
   list_search_free(search);
 }
 
-void shelf_trim(SearchShelf *shelf, const PatternList *list) {
+void search_cache_trim(SearchCache *cache, const PatternList *list) {
   enum { ALWAYS_ROOM = 16 << 20, ROOM_FOR_EACH = 120 };
   uint64_t size = 0;
-  for (size_t i = 0; i < SHELF_PLACES; i++) {
-    ListSearch *search = shelf->at[i];
+  for (size_t i = 0; i < CACHED_SEARCHES; i++) {
+    ListSearch *search = cache->at[i];
     if (!search)
       continue;
     const bool is_latest = size == 0;
-    size += search->request.list == list ? sweep_size(search->parts[0].sweep) : 0;
+    size += search->request.list == list ? list_matcher_size(search->parts[0].matcher) : 0;
     if (!list || search->request.list != list ||
         (!is_latest && size > ALWAYS_ROOM + (uint64_t)ROOM_FOR_EACH * list->distinct.count)) {
       list_search_free(search);
-      shelf->at[i] = NULL;
+      cache->at[i] = NULL;
     }
   }
 }
@@ -81,19 +82,19 @@ static bool is_compiled_for(const ListSearch *search, const ListRequest *request
          search->request.options == request->options;
 }
 
-ListSearch *shelf_exchange(Host *host, SearchShelf *shelf, ListSearch *held,
-                           const ListRequest *request) {
+ListSearch *search_cache_exchange(Host *host, SearchCache *cache, ListSearch *held,
+                                  const ListRequest *request) {
   if (is_compiled_for(held, request))
     return held;
-  shelf_put(shelf, held);
-  for (size_t i = 0; i < SHELF_PLACES; i++) {
-    ListSearch *search = shelf->at[i];
+  search_cache_put(cache, held);
+  for (size_t i = 0; i < CACHED_SEARCHES; i++) {
+    ListSearch *search = cache->at[i];
     if (is_compiled_for(search, request)) {
-      shelf->at[i] = NULL;
+      cache->at[i] = NULL;
       return search;
     }
   }
-  shelf_trim(shelf, request->list);
+  search_cache_trim(cache, request->list);
   return list_search_new(host, request);
 }
 
@@ -101,43 +102,43 @@ void list_search_start(ListSearch *search, Host *host, Text text) {
   search->host = host;
   search->text = text;
   search->current = search->parts;
-  for (SweptPart *part = search->parts; part < search->parts + 2 && part->sweep; part++) {
+  for (SearchPart *part = search->parts; part < search->parts + 2 && part->matcher; part++) {
     part->starts = part->ends = (Odometer){0};
-    sweep_start(part->sweep, host, text);
+    list_matcher_start(part->matcher, host, text);
     if (part != search->current)
-      part->has_row = sweep_next(part->sweep, &part->row);
+      part->has_row = list_matcher_next(part->matcher, &part->row);
   }
 }
 
-static uint64_t swept_position(const ListSearch *search, SweptPart *part) {
+static uint64_t row_position(const ListSearch *search, SearchPart *part) {
   return odometer_read(search->host, &part->starts, search->text, part->options,
                        part->row.position_start);
 }
 
-static uint64_t swept_length(const ListSearch *search, SweptPart *part) {
+static uint64_t row_length(const ListSearch *search, SearchPart *part) {
   const Match match = part->row.match;
   if (match.end <= search->text.size)
     return count_positions(search->host, text_between(search->text, match.start, (size_t)match.end),
                            part->options);
   return odometer_read(search->host, &part->ends, search->text, part->options, match.end - 1) -
-         swept_position(search, part) + 1;
+         row_position(search, part) + 1;
 }
 
-static bool goes_first(const ListSearch *search, SweptPart *a, SweptPart *b) {
+static bool goes_first(const ListSearch *search, SearchPart *a, SearchPart *b) {
   if (!a->has_row || !b->has_row)
     return a->has_row;
-  if (swept_position(search, a) != swept_position(search, b))
-    return swept_position(search, a) < swept_position(search, b);
-  if (swept_length(search, a) != swept_length(search, b))
-    return swept_length(search, a) > swept_length(search, b);
+  if (row_position(search, a) != row_position(search, b))
+    return row_position(search, a) < row_position(search, b);
+  if (row_length(search, a) != row_length(search, b))
+    return row_length(search, a) > row_length(search, b);
   const PatternList *list = search->request.list;
   return texts_compare(listed_text(list, a->row.pattern), listed_text(list, b->row.pattern)) < 0;
 }
 
 bool list_search_next(ListSearch *search) {
-  SweptPart *parts = search->parts;
-  search->current->has_row = sweep_next(search->current->sweep, &search->current->row);
-  if (parts[1].sweep)
+  SearchPart *parts = search->parts;
+  search->current->has_row = list_matcher_next(search->current->matcher, &search->current->row);
+  if (parts[1].matcher)
     search->current = goes_first(search, parts, parts + 1) ? parts : parts + 1;
   return search->current->has_row;
 }
@@ -153,18 +154,18 @@ static void result_listed(sqlite3_context *context, const PatternList *list, uin
 }
 
 void list_search_column(ListSearch *search, sqlite3_context *context, int column) {
-  SweptPart *part = search->current;
+  SearchPart *part = search->current;
   switch (column) {
-  case SWEPT_PATTERN:
+  case ZPATTERNS_PATTERN:
     result_listed(context, search->request.list, part->row.pattern);
     break;
-  case SWEPT_POS:
-    sqlite3_result_int64(context, (sqlite3_int64)swept_position(search, part));
+  case ZPATTERNS_POS:
+    sqlite3_result_int64(context, (sqlite3_int64)row_position(search, part));
     break;
-  case SWEPT_LEN:
-    sqlite3_result_int64(context, (sqlite3_int64)swept_length(search, part));
+  case ZPATTERNS_LEN:
+    sqlite3_result_int64(context, (sqlite3_int64)row_length(search, part));
     break;
-  case SWEPT_DISTANCE:
+  case ZPATTERNS_DISTANCE:
     sqlite3_result_int64(context, (sqlite3_int64)part->row.match.distance);
     break;
   default:

@@ -2,10 +2,17 @@
 #ifndef ZFUNC_ZPATTERNS_SEARCH_H
 #define ZFUNC_ZPATTERNS_SEARCH_H
 
-#include "multimatch/sweep.h"
+#include "multimatch/list_matcher.h"
 #include "sqlite/api.h"
 
-enum { SWEPT_PATTERN, SWEPT_POS, SWEPT_LEN, SWEPT_DISTANCE, SWEPT_MATCHED, SWEPT_OUTPUTS };
+enum {
+  ZPATTERNS_PATTERN,
+  ZPATTERNS_POS,
+  ZPATTERNS_LEN,
+  ZPATTERNS_DISTANCE,
+  ZPATTERNS_MATCHED,
+  ZPATTERNS_OUTPUTS
+};
 
 // All that compiling depends on.
 typedef struct {
@@ -16,21 +23,21 @@ typedef struct {
 
 typedef struct ListSearch ListSearch;
 
-enum { SHELF_PLACES = 8 };
+enum { CACHED_SEARCHES = 8 };
 
 // The searches that no cursor is using, the latest first. Starts zeroed.
 typedef struct {
-  ListSearch *at[SHELF_PLACES];
-} SearchShelf;
+  ListSearch *at[CACHED_SEARCHES];
+} SearchCache;
 
-// Puts back `held`, which may be NULL, unless it answers the request-> Then takes a search that
-// does from the shelf, or compiles one. NULL on failure.
-PRIVATE ListSearch *shelf_exchange(Host *host, SearchShelf *shelf, ListSearch *held,
-                                   const ListRequest *request);
-PRIVATE void shelf_put(SearchShelf *shelf, ListSearch *search);
+// Puts back `held`, which may be NULL, unless it answers the request. Then takes a search that
+// does from the cache, or compiles one. NULL on failure.
+PRIVATE ListSearch *search_cache_exchange(Host *host, SearchCache *cache, ListSearch *held,
+                                          const ListRequest *request);
+PRIVATE void search_cache_put(SearchCache *cache, ListSearch *search);
 
 // Frees the searches of other lists, and the oldest if they take much memory. For NULL, all.
-PRIVATE void shelf_trim(SearchShelf *shelf, const PatternList *list);
+PRIVATE void search_cache_trim(SearchCache *cache, const PatternList *list);
 
 PRIVATE void list_search_start(ListSearch *search, Host *host, Text text);
 PRIVATE bool list_search_next(ListSearch *search);

@@ -1,12 +1,12 @@
-// A text, folded a few thousand symbols at a time. Each symbol has a byte for the screen to scan.
-#ifndef ZFUNC_PASSAGE_H
-#define ZFUNC_PASSAGE_H
+// A text, folded a few thousand symbols at a time, with a byte for each that the prefilter scans.
+#ifndef ZFUNC_FOLDED_BLOCK_H
+#define ZFUNC_FOLDED_BLOCK_H
 
 #include "text/words.h"
 
 enum {
-  PASSAGE_STARTS = 4096,
-  PASSAGE_MARGIN = 32, // so many bytes can be read on either side, and mean nothing
+  FOLDED_STARTS = 4096,
+  FOLDED_MARGIN = 32, // so many bytes can be read on either side, and mean nothing
 };
 
 // What the cut before a symbol is to the words round it.
@@ -23,7 +23,7 @@ typedef struct {
   Options options;
   size_t lookahead; // each start has so many symbols from it on, unless the text ends first
   Text text;
-  uint64_t passed; // the symbols of the earlier passages
+  uint64_t passed; // the symbols of the earlier blocks
   size_t offset;   // of the first character
   size_t length;
   size_t starts;
@@ -36,31 +36,31 @@ typedef struct {
   uint8_t *bytes;
   WordState word; // before the first symbol
   WordMemo memo;
-} Passage;
+} FoldedBlock;
 
-PRIVATE void passage_open(Host *host, Passage *passage, Options options, size_t lookahead);
-PRIVATE void passage_free(Passage *passage);
+PRIVATE void folded_block_open(Host *host, FoldedBlock *block, Options options, size_t lookahead);
+PRIVATE void folded_block_free(FoldedBlock *block);
 
-// These load the first passage of a text, and the one after a passage that is not the last.
-PRIVATE void passage_start(Host *host, Passage *passage, Text text);
-PRIVATE void passage_advance(Host *host, Passage *passage);
+// These load the first block of a text, and the one after a block that is not the last.
+PRIVATE void folded_block_start(Host *host, FoldedBlock *block, Text text);
+PRIVATE void folded_block_advance(Host *host, FoldedBlock *block);
 
 // ASCII stays. Any other character gives the low eight bits of its code point.
-static ALWAYS_INLINE uint8_t screened_byte(Symbol symbol) {
+static ALWAYS_INLINE uint8_t byte_of_symbol(Symbol symbol) {
   return (uint8_t)(symbol + (symbol >> 8 << 6));
 }
 
-static ALWAYS_INLINE Symbol passage_symbol(const Passage *passage, size_t at) {
-  return passage->is_plain ? passage->bytes[at] : passage->symbols[at];
+static ALWAYS_INLINE Symbol folded_symbol(const FoldedBlock *block, size_t at) {
+  return block->is_plain ? block->bytes[at] : block->symbols[at];
 }
 
-static ALWAYS_INLINE uint64_t passage_offset(const Passage *passage, size_t at) {
-  return passage->is_plain ? passage->offset + at : passage->offsets[at];
+static ALWAYS_INLINE uint64_t folded_offset(const FoldedBlock *block, size_t at) {
+  return block->is_plain ? block->offset + at : block->offsets[at];
 }
 
 // Under words: whether the cut before one of the symbols is inside a word.
-static ALWAYS_INLINE bool passage_splits_word(const Passage *passage, size_t at) {
-  return passage->cuts[at] & CUT_IN_WORD;
+static ALWAYS_INLINE bool folded_splits_word(const FoldedBlock *block, size_t at) {
+  return block->cuts[at] & CUT_IN_WORD;
 }
 
 #endif

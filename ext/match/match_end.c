@@ -1,10 +1,10 @@
-// Measures every stretch from a start, and applies the rules on their ends.
-#include "match/stretch.h"
+// Measures every substring from a start, and applies the rules on their ends.
+#include "match/match_end.h"
 
 #include "match/gains.h"
 
 // If the text opens with more copies of a separator than the pattern has, one of them is of no use.
-// So a stretch that holds them all is no nearer than without its first character.
+// So a substring that holds them all is no nearer than without its first character.
 static size_t longest_that_needs_separator(const Myers *myers, const Symbol *text, size_t most) {
   const uint64_t *masks = myers_masks(myers, text[0]);
   size_t copies = 0;
@@ -25,12 +25,12 @@ static void measure_prefixes(Window *window, size_t k, const Symbol *text, size_
     myers_prefixes(window->reader.host, pattern->myers, k, text, length, distances);
 }
 
-Stretch stretch_from(Window *window, size_t start, size_t limit) {
+WindowMatch longest_match_from(Window *window, size_t start, size_t limit) {
   Host *host = window->reader.host;
   const bool bounded = pattern_is_bounded(window->pattern);
   // With bounds the true distance is often higher, and trying each in turn would be slow.
   const size_t k = bounded ? window->k : *window_nearest(window, start);
-  Stretch best = {start, start, k + 1};
+  WindowMatch best = {start, start, k + 1};
   const Symbol *text = window_symbols(window, start);
   const bool leading_separator = is_separator(text[0]);
   size_t most = smaller(window_reach(window, k), smaller(limit, window->end) - start);
@@ -38,7 +38,7 @@ Stretch stretch_from(Window *window, size_t start, size_t limit) {
     most = longest_that_needs_separator(window->pattern->myers, text, most);
   if (!buffer_reserve(host, &window->scratch, (uint64_t)most * 2 * sizeof(uint32_t)))
     return best;
-  uint32_t *whole = window->scratch.data; // [i] is for the stretch that ends with text[i]
+  uint32_t *whole = window->scratch.data; // [i] is for the substring that ends with text[i]
   uint32_t *without_first = whole + most;
   measure_prefixes(window, k, text, most, whole);
   if (leading_separator)
@@ -51,7 +51,7 @@ Stretch stretch_from(Window *window, size_t start, size_t limit) {
     const bool loose = last > 0 && ((leading_separator && without_first[last] <= distance) ||
                                     (whole[last - 1] <= distance && is_separator(text[last])));
     if (!loose)
-      best = (Stretch){start, start + last + 1, distance};
+      best = (WindowMatch){start, start + last + 1, distance};
   }
   return best;
 }

@@ -1,6 +1,6 @@
 // Matches of many patterns: their order, and the best-first rule among them.
-#ifndef ZFUNC_SPOTS_H
-#define ZFUNC_SPOTS_H
+#ifndef ZFUNC_LIST_MATCHES_H
+#define ZFUNC_LIST_MATCHES_H
 
 #include "base/options.h"
 #include "multimatch/pattern_list.h"
@@ -14,12 +14,12 @@ typedef struct {
   uint32_t start;
   uint32_t pattern;
   uint32_t distance;
-} Spot;
+} ListMatch;
 
-typedef LIST_OF(Spot) SpotList;
+typedef LIST_OF(ListMatch) ListMatches;
 
-static inline void spots_append(Host *host, SpotList *list, Spot spot) {
-  Spot *added = LIST_EXTEND(host, list, 1);
+static inline void list_matches_append(Host *host, ListMatches *list, ListMatch spot) {
+  ListMatch *added = LIST_EXTEND(host, list, 1);
   if (added)
     *added = spot;
 }
@@ -28,14 +28,15 @@ typedef enum {
   AS_ROWS,            // leftmost, then longest, then by the pattern's bytes
   BEST_FIRST,         // by distance before that
   BEST_FIRST_OF_EACH, // and by pattern before that
-} SpotOrder;
+} MatchOrder;
 
-PRIVATE void spots_sort(Host *host, SpotList *spots, const PatternList *list, SpotOrder order,
-                        Buffer *scratch);
+PRIVATE void list_matches_sort(Host *host, ListMatches *matches, const PatternList *list,
+                               MatchOrder order, Buffer *scratch);
 
 // Applies the best-first rule as far as it can be, given that `open` lacks no match that starts
 // before the symbol `known`. Those that win move to `taken`, and those that lose are dropped.
-PRIVATE void spots_choose(Host *host, SpotList *open, const PatternList *list, Options options,
-                          uint64_t known, SpotList *taken, Buffer *scratch);
+PRIVATE void list_matches_choose(Host *host, ListMatches *open, const PatternList *list,
+                                 Options options, uint64_t known, ListMatches *taken,
+                                 Buffer *scratch);
 
 #endif
