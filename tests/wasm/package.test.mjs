@@ -49,6 +49,14 @@ test("in a page, without a bundler", async () => {
   assert.equal(await reportOf(folder, "plain.html"), expected);
 });
 
+test("in a page, with the import map of the first releases", async () => {
+  const [today, released] = ["bindings", "loaders"].map((name) => `ext/${name}/wasm/index.mjs`);
+  assert.ok(example("html").includes(today));
+  const map = example("html").replace(today, released);
+  write("released.html", `<!doctype html>${map}${script("app.js")}`);
+  assert.equal(await reportOf(folder, "released.html"), expected);
+});
+
 test("in a page, through esbuild", async () => {
   write("bundled.html", `<!doctype html>${script("site/app.js")}`);
   assert.equal(await reportOf(folder, "bundled.html"), expected);
