@@ -113,7 +113,7 @@ wheel: $(LIBRARY) ## write only the Python wheel
 
 # What an earlier build left for another platform may be out of date, and must not be packed.
 npm-files: $(LIBRARY) wasm-if-possible
-	rm -rf ext/bindings/node/lib
+	rm -rf ext/bindings/node/lib ext/loaders/*/lib
 	node ext/bindings/node/build.js
 
 npm: npm-files ## write only the npm package
@@ -124,10 +124,12 @@ tables: ## write the Unicode tables again (needs Unicode 15.0 in /usr/share/unic
 	$(PYTHON) -B ext/tools/unicode_tables.py ext/text/tables
 
 clean: ## remove all that was built or fetched
-	rm -rf build dist ext/bindings/*/lib zfunc.so zfunc.dll zfunc.dylib
+	rm -rf build dist ext/bindings/*/lib ext/loaders/*/lib zfunc.so zfunc.dll zfunc.dylib
+
+FIRST_TARGETS = all demo test install dist page lint format bench clean
 
 help: ## list these targets
-	@awk -F':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-15s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+	@awk -v first='$(FIRST_TARGETS)' -f ext/tools/help.awk $(MAKEFILE_LIST)
 
 include ext/bindings/wasm/wasm.mk
 

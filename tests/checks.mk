@@ -67,7 +67,8 @@ $(BUILD)/new-index-%: $(BUILD)/tests/index/%.o $(INDEX_SUPPORT) build/sqlite/nat
 test: $(LIBRARY) $(BUILD)/oracle-test $(HOST_TESTS) $(INDEX_TESTS) ## run the SQL, oracle and host tests on every kernel
 	@$(call percent,30,100) $(TALLY) $(BUILD)/oracle-test \
 	  "$(RUN_SQL) --shell '$(SQLITE3)' --load $(LIBRARY)" \
-	  $(filter-out $(LEFT_OUT:%=$(BUILD)/host-%),$(HOST_TESTS)) $(INDEX_TESTS)
+	  $(filter-out $(LEFT_OUT:%=$(BUILD)/host-%),$(HOST_TESTS)) $(INDEX_TESTS) \
+	  "$(PYTHON) -B tests/harness.py"
 
 # A pinned checksum cannot be shortened, and takes a minute or more in the instrumented builds.
 INSTRUMENTED_TEST = test LEFT_OUT=$(call short_or_full,stored,)
@@ -98,15 +99,20 @@ size: $(LIBRARY) $(BUILD)/host-size $(BUILD)/new-index-large ## search values of
 index-test: $(LIBRARY) $(INDEX_TESTS) ## test zindex: against a model, with faults, and damaged
 	@$(call percent,30,100) $(TALLY) $(INDEX_TESTS)
 
-# Only for a format that no release has written. See docs/format.md.
+# A release adds its database to tests/released.sha256. See docs/format.md.
 INDEX_FORMAT = $(shell sed -n 's/^ *INDEX_FORMAT = \([0-9]*\).*/\1/p' ext/index/format.h)
+PINNED = tests/index/format-$(or $(INDEX_FORMAT),$(error ext/index/format.h has no INDEX_FORMAT)).db
 PIN = $(SQLITE3) -bail -cmd '.load ./$(LIBRARY)'
 
-pin-index: $(LIBRARY) ## write the pinned database and digest of a new format of zindex
-	rm -f tests/index/format-$(INDEX_FORMAT).db
-	$(PIN) tests/index/format-$(INDEX_FORMAT).db <tests/index/pinned.sql
-	sed -i '/^-->/d' tests/sql/index_format.sql
-	digest=$$($(PIN) :memory: <tests/sql/index_format.sql) && echo "--> $$digest" >>tests/sql/index_format.sql
+pin-index: $(LIBRARY) ## write the pinned database and digest of an unreleased format of zindex
+	@released=$$(cat tests/released.sha256) && case "$$released" in *" $(PINNED)"*) \
+	  echo "$(PINNED) was released, and must never change. Raise INDEX_FORMAT." >&2; exit 1;; esac
+	rm -f $(BUILD)/pinned.db
+	$(PIN) $(BUILD)/pinned.db <tests/index/pinned.sql
+	sed '/^-->/d' tests/sql/index_format.sql >$(BUILD)/pinned.sql
+	digest=$$($(PIN) :memory: <$(BUILD)/pinned.sql) && echo "--> $$digest" >>$(BUILD)/pinned.sql
+	mv $(BUILD)/pinned.db $(PINNED)
+	mv $(BUILD)/pinned.sql tests/sql/index_format.sql
 
 VERSION_TESTS = $(foreach age,old new,$(addprefix $(BUILD)/$(age)-index-,model upkeep faults pinned))
 
@@ -118,7 +124,8 @@ versions: $(LIBRARY) build/sqlite/native/shell-old build/sqlite/native/shell-new
 build/coverage/ext/%.o: private COMPILE += -O0 --coverage -fprofile-update=atomic
 
 coverage: ## measure branch coverage of ext/, and require 95%
-	find build/coverage -name '*.gcda' -delete 2>/dev/null || true
+	mkdir -p build/coverage
+	find build/coverage -name '*.gcda' -delete
 	+PERCENT=$${PERCENT:-5} $(call variant,coverage,) LDFLAGS=--coverage $(INSTRUMENTED_TEST)
 	$(PYTHON) -B tests/coverage.py build/coverage/ext
 

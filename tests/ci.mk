@@ -13,12 +13,16 @@ CI_STEPS = $(addprefix step/,ci-packages ci-shared $(CI_CHECKS))
 full: ## run all that .ci/run does, with each sweep at its full length (over an hour)
 	SHORT=0 MAKEFLAGS= .ci/run
 
-ci: $(CI_CHECKS:%=step/%)
+ci: step/ci-packages $(CI_CHECKS:%=step/%)
 	@status=0; for check in $(CI_CHECKS); do \
 	  tail -n 1 build/ci/$$check.log | grep -qx "== $$check passed" || { echo "== $$check FAILED"; status=1; }; \
 	done; exit $$status
 
-$(CI_CHECKS:%=step/%): step/ci-packages step/ci-shared
+# These need only what tests/run.sh installs, so on a new machine they run while the rest is fetched.
+CI_EARLY = sanitize coverage test threads size interrupt versions parallel-test
+
+$(CI_CHECKS:%=step/%): step/ci-shared
+$(addprefix step/,$(filter-out $(CI_EARLY),$(CI_CHECKS))): step/ci-packages
 # All three write ext/bindings/wasm/lib.
 step/page-test: step/wasm-test
 step/lint: step/page-test
@@ -26,6 +30,7 @@ step/exchange-test: step/cross step/lint
 
 # A failed check does not keep those after it from running. `ci` finds it in the logs.
 $(CI_STEPS): step/%:
+	@rm -f build/ci/$*.log
 	@.ci/step $* $(MAKE) --no-print-directory $* $(if $(filter $*,$(CI_CHECKS)),|| true)
 
 ci-packages:

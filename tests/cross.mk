@@ -15,6 +15,14 @@ qemu = qemu-$(1) -L /usr/$(CC_$(1):-gcc=)
 IN_WINE = setarch -R env WINEDEBUG=-all,err+all WINEPREFIX=$(CURDIR)/build/wine
 WINDOWS_SHELL = build/sqlite/windows/sqlite3.exe
 
+# Wine's services must be up first, or each shell starts them and they hold its output open. The
+# server refuses to start if it runs already, and any other failure shows in the next line.
+define START_WINE
+mkdir -p build/wine
+$(IN_WINE) wineserver -p30 >/dev/null 2>&1 || true
+$(IN_WINE) wine $(WINDOWS_SHELL) -version >/dev/null 2>&1
+endef
+
 # The oracle and SQL tests of one target: $(call emulated,target,its default kernel)
 emulated = "$(call qemu,$(1)) build/$(1)/oracle-test" \
   "$(RUN_SQL) --shell '$(call qemu,$(1)) $(CURDIR)/build/sqlite/$(1)/shell-old' \
@@ -45,15 +53,15 @@ $(WINDOWS_SHELL): build/sqlite/windows/shell.o build/sqlite/windows/old.o
 cross: cross-packages ## test on 64-bit and 32-bit ARM, big-endian, x86-64 without AVX2, and Windows
 	$(MAKE) --no-print-directory $(LIBRARY) $(BUILD)/oracle-test cross-dll $(WINDOWS_SHELL) \
 	  $(foreach target,aarch64 arm s390x,cross-build-$(target) build/sqlite/$(target)/shell-old)
-	! x86_64-w64-mingw32-objdump -p build/windows/zfunc.dll | grep 'DLL Name' | grep -viE 'kernel32|msvcrt'
-	@# Wine's services must be up first, or each shell starts them and they hold its output open.
-	mkdir -p build/wine
-	$(IN_WINE) wineserver -p30 >/dev/null 2>&1 || true
-	$(IN_WINE) wine $(WINDOWS_SHELL) -version >/dev/null 2>&1
-	@# SQLite 3.31 cannot guess the entry point from a path with backslashes.
+	x86_64-w64-mingw32-objdump -p build/windows/zfunc.dll >build/windows/headers.txt
+	awk '/DLL Name/ { found = 1; if (tolower($$3) !~ /^(kernel32|msvcrt)\.dll$$/) { print; other = 1 } } \
+	  END { exit !found || other }' build/windows/headers.txt
+	$(START_WINE)
+	@# SQLite 3.31 cannot guess the entry point from a path with backslashes. Its lines end in CR LF.
 	for folder in windows windows-clang; do \
-	  $(IN_WINE) wine $(WINDOWS_SHELL) :memory: ".load 'build\\$$folder\\zfunc.dll'" \
-	    "SELECT 'found ' || zfind_near('a banana', 'nenas', 2, 'typos')" | grep -q 'found 5' || exit 1; \
+	  answer=$$($(IN_WINE) wine $(WINDOWS_SHELL) :memory: ".load 'build\\$$folder\\zfunc.dll'" \
+	    "SELECT 'found ' || zfind_near('a banana', 'nenas', 2, 'typos')") && \
+	  test "$${answer%?}" = 'found 5' || { echo "$$folder printed: $$answer"; exit 1; }; \
 	done
 	@$(call percent,2,4) $(TALLY) \
 	  "$(RUN_SQL) --shell '$(IN_WINE) wine $(CURDIR)/$(WINDOWS_SHELL)' --load build/windows/zfunc.dll" \

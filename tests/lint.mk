@@ -26,14 +26,18 @@ lint-c: $(addprefix tidy/,$(filter %.c,$(C_FILES))) tidy-neon tidy-simd128
 TIDY_DEPTH = $(call short_or_full,-Xclang -analyzer-config -Xclang max-nodes=22500,)
 TIDY_FLAGS = -std=c11 -D_DEFAULT_SOURCE -Iext -Itests -isystem $(STRINGZILLA)/include $(TIDY_DEPTH)
 
+# If it cannot read its settings, clang-tidy says so, runs without our checks and exits with 0. The
+# extra argument keeps it from counting the warnings in system headers aloud.
+TIDY = tests/silent.sh clang-tidy --quiet --extra-arg=-fno-caret-diagnostics
+
 tidy/%: | $(STRINGZILLA)
-	@clang-tidy --quiet $* -- $(TIDY_FLAGS) 2>/dev/null
+	@$(TIDY) $* -- $(TIDY_FLAGS)
 
 tidy-neon:
-	@clang-tidy --quiet ext/simd/neon.c -- $(TIDY_FLAGS) --target=aarch64-linux-gnu 2>/dev/null
+	@$(TIDY) ext/simd/neon.c -- $(TIDY_FLAGS) --target=aarch64-linux-gnu
 
 tidy-simd128: wasm-packages
-	@clang-tidy --quiet ext/simd/simd128.c -- -std=c11 -Iext $(WASM_TARGET) $(TIDY_DEPTH) 2>/dev/null
+	@$(TIDY) ext/simd/simd128.c -- -std=c11 -Iext $(WASM_TARGET) $(TIDY_DEPTH)
 
 # With 32-bit pointers, -Wcast-align objects to the way SQLite has us extend its cursors.
 lint-warnings: $(SINGLE)/zfunc.c wasm-packages
@@ -42,7 +46,7 @@ lint-warnings: $(SINGLE)/zfunc.c wasm-packages
 	  $$compiler -std=c11 -O2 -Iext $(WARNINGS) -fsyntax-only $(SOURCES) || exit 1; \
 	done
 	@# Some warnings come only from the optimiser. With the usual flags, ccache can just repeat them.
-	+! $(call variant,strict,) -s -B 2>&1 | grep .
+	+tests/silent.sh $(call variant,strict,) -s -B
 	for compiler in gcc clang aarch64-linux-gnu-gcc; do \
 	  $$compiler -std=c11 $(WARNINGS) -DSQLITE_CORE -idirafter /usr/include -c -o /dev/null $< || exit 1; \
 	done
@@ -55,29 +59,33 @@ lint-scripts: $(NODE_TOOLS) page-modules ext/bindings/wasm/lib/packed.mjs
 	black -q --check --diff ext tests
 	flake8 ext tests
 	mypy ext/bindings/python/build_backend.py ext/bindings/python/src/sqlite_zfunc ext/tools
+	mypy ext/loaders/python/src
 	shellcheck .ci/run .ci/step sql/*.sh tests/*.sh ext/*/*.sh
 	gawk --posix --lint=fatal -v version=0 -f ext/tools/amalgamate.awk $(SOURCES) >/dev/null
+	gawk --posix --lint=fatal -v first=all -f ext/tools/help.awk Makefile >/dev/null
 	$(PRETTIER) --check
-	NODE_PATH=$(NODE_TOOLS) $(NODE_TOOLS)/.bin/eslint -c .ci/eslint.config.js ext tests .ci
+	NODE_PATH=$(NODE_TOOLS) $(NODE_TOOLS)/.bin/eslint --max-warnings 0 -c .ci/eslint.config.js ext tests .ci
 	$(NODE_TOOLS)/.bin/tsc --noEmit --strict --allowJs --checkJs --module node16 \
-	  --typeRoots $(NODE_TOOLS)/@types --types node $(wildcard ext/bindings/*/*js ext/bindings/*/*ts) \
-	  $(PAGE_SOURCE)/serve.js
+	  --typeRoots $(NODE_TOOLS)/@types --types node ext/bindings/*/*js ext/bindings/*/*ts \
+	  ext/loaders/*/*js $(PAGE_SOURCE)/serve.js
 	$(NODE_TOOLS)/.bin/tsc --noEmit --strict --allowJs --checkJs --module preserve --target es2022 \
-	  --skipLibCheck --baseUrl $(PAGE_MODULES) $(wildcard $(PAGE_SOURCE)/*.mjs $(PAGE_SOURCE)/*ts)
+	  --skipLibCheck --baseUrl $(PAGE_MODULES) $(PAGE_SOURCE)/*.mjs $(PAGE_SOURCE)/*ts
 
 lint-go: cluster-install
-	! gofmt -d tests/cluster | grep .
+	tests/silent.sh gofmt -d tests/cluster
 	$(GO) vet $(GO_FLAGS) tests/cluster/node.go
 
 # Compiled only where `make relevance` or `make bench` has installed Lucene.
 lint-java: LUCENE = $(lastword $(wildcard /usr/share/java/lucene-core-8.*.jar))
 lint-java:
 	clang-format --dry-run --Werror $(JAVA_FILES)
-	$(if $(LUCENE),javac -Xlint:all -Xlint:-path -Werror -cp $(LUCENE) -d build/java $(JAVA_FILES))
+	$(if $(LUCENE),javac -Xlint:all -Xlint:-path -Werror -cp $(LUCENE) -d build/java $(JAVA_FILES), \
+	  @echo "skipped: javac, as Lucene is not installed")
 
 lint-layers:
 	$(PYTHON) -B tests/layers.py
 
 lint-tables:
+	rm -rf build/tables
 	$(PYTHON) -B ext/tools/unicode_tables.py build/tables
 	diff -rq build/tables ext/text/tables

@@ -62,10 +62,7 @@ EMULATED = aarch64 arm s390x
 exchange-test: wasm-packages cross-packages ## index a database on each platform, and use it on the others
 	$(MAKE) --no-print-directory $(LIBRARY) wasm $(SQLITE_WASM) cross-dll $(WINDOWS_SHELL) \
 	  $(foreach target,$(EMULATED),cross-build-$(target) build/sqlite/$(target)/shell-old)
-	@# Wine's services must be up first, or the shell starts them and they hold its output open.
-	mkdir -p build/wine
-	$(IN_WINE) wineserver -p30 >/dev/null 2>&1 || true
-	$(IN_WINE) wine $(WINDOWS_SHELL) -version >/dev/null 2>&1
+	$(START_WINE)
 	@$(WITH_SQLITE_WASM) $(TALLY) "$(PYTHON) -B tests/exchange.py native '$(SQLITE3)' $(LIBRARY) \
 	  wasm 'node $(CURDIR)/tests/wasm/shell.mjs' '' \
 	  windows '$(IN_WINE) wine $(CURDIR)/$(WINDOWS_SHELL)' build/windows/zfunc.dll \
@@ -74,9 +71,11 @@ exchange-test: wasm-packages cross-packages ## index a database on each platform
 
 wasm-bench: wasm-packages ## time the WebAssembly part under Node
 	ext/tools/need-packages.sh dict-gcide python3
+	@mkdir -p build/wasm-bench
+	$(PYTHON) -B tests/wasm/bench_input.py >build/wasm-bench/input.json
 	@# For a fair race, portable is built for speed too. The usual module then takes its place again.
 	$(MAKE) --no-print-directory wasm $(SQLITE_WASM) WASM_BUILD=build/wasm-bench WASM_FAST='simd128 portable'
-	@$(PYTHON) -B tests/wasm/bench_input.py | $(WITH_SQLITE_WASM) node tests/wasm/bench.mjs; \
+	@$(WITH_SQLITE_WASM) node tests/wasm/bench.mjs <build/wasm-bench/input.json; \
 	  outcome=$$?; $(MAKE) --no-print-directory wasm && exit $$outcome
 
 # The page to try zfunc.

@@ -54,6 +54,12 @@ static int run(sqlite3 *db, const char *sql, Bytes *rows) {
 
 static Random random_numbers = {1};
 
+// How far the sweep has got.
+static struct {
+  const char *encoding;
+  int statement;
+} progress;
+
 // With SHORT=1, a sweep takes every other allocation, and the lasting sweep those between. Only a
 // statement that allocates for each of many rows gets far, so its later ones are just sampled.
 static long next_allocation(long nth, int lasting) {
@@ -81,9 +87,12 @@ static void fail_each_after(sqlite3 *db, const char *renewal, const char *sql) {
     db_execute(db, renewal);
   const int right_rc = run(db, sql, &right);
   require(right_rc == SQLITE_DONE || (right.size && right.data[0] == 'z'), sql);
+  progress.statement++;
   for (int lasting = 0; lasting < 2; lasting++) {
     bool struck = true;
     for (long nth = 1; struck; nth = next_allocation(nth, lasting)) {
+      show_progress("oom: %s, statement %d, allocation %ld", progress.encoding, progress.statement,
+                    nth);
       if (renewal)
         db_execute(db, renewal);
       else
@@ -209,6 +218,8 @@ static void test_statements(const char *encoding) {
       encoding);
   db_execute(db, setup);
   sqlite3_free(setup);
+  progress.encoding = encoding;
+  progress.statement = 0;
   test_searches(db);
   for (size_t i = 0; i < sizeof OTHERS / sizeof *OTHERS; i++)
     fail_each_allocation(db, OTHERS[i]);

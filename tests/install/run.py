@@ -6,6 +6,7 @@ No way may need the WebAssembly tools, so they are hidden. tests/wasm tries the 
 
 import json
 import os
+import platform
 import re
 import shutil
 import subprocess
@@ -70,6 +71,14 @@ def tearDownModule():
     shutil.rmtree(SCRATCH)
 
 
+def best_kernel():
+    """By Linux's account, as other tests skip whatever kernel the library takes to be absent."""
+    flags = set(Path("/proc/cpuinfo").read_text().split())
+    if {"avx2", "bmi2"} <= flags:
+        return "avx512" if {"avx512f", "avx512bw"} <= flags else "avx2"
+    return "neon" if platform.machine() == "aarch64" else "portable"
+
+
 def client_lines(client):
     """The code in the manual's table of clients."""
     return re.search(rf"^\| `{client}`[^|]*\| `(.*?)` \|", MANUAL, re.M)[1]
@@ -128,7 +137,9 @@ class Shell(InstallCase):
         commands = self.sh(f"make -C {CLONE} -n BUILD={self.folder} {flags}")
         self.assertRegex(commands, r"clang .*-DCPP_FLAG -DC_FLAG .*-c ")
         self.assertRegex(commands, r"clang -shared .*-Lld_flag")
-        self.assertRegex(self.sh(f"make -C {CLONE} help"), r"\n  uninstall +remove")
+        first, others = self.sh(f"make -s -C {CLONE} help").split("\n\n")
+        self.assertEqual(len(re.findall(r"^  \S+ +\w", first, re.M)), 10)
+        self.assertRegex(others, r"\n  uninstall +remove")
 
     def test_make_names_what_is_missing(self):
         make = f"make -C {CLONE} BUILD={self.folder}"
@@ -220,6 +231,7 @@ class Amalgamation(InstallCase):
         self.sh(f"cc {OPTIMIZE} -fPIC -shared zfunc.c -o zfunc.so")
         self.assert_shell_loads("./zfunc.so")
         best = self.sh(f"sqlite3 -cmd '.load {CLONE}/zfunc' :memory: 'SELECT zfunc_kernel()'")
+        self.assertEqual(best, best_kernel() + "\n")
         self.sh(f"{sys.executable} -B {ROOT}/tests/run_sql.py --load zfunc.so --expect {best}")
 
     def test_linked_in(self):
@@ -282,6 +294,11 @@ class Python(InstallCase):
         self.sh("env/bin/python -m pip uninstall -q -y sqlite-zfunc")
         self.assertIn("No module named 'sqlite_zfunc'", self.python("", succeeds=False))
 
+    def test_editable_install_of_the_first_releases(self):
+        expected = self.write_example("python", "app.py")
+        python = f"PYTHONPATH={CLONE}/ext/loaders/python/src {sys.executable} -B"
+        self.assertEqual(self.sh(f"{python} app.py"), expected)
+
 
 class Node(InstallCase):
     def install(self, source):
@@ -309,6 +326,10 @@ class Node(InstallCase):
         library.unlink()
         advice = self.sh("node app.mjs", succeeds=False)
         self.sh(re.search(r'run: (node ".*/build.js")', advice)[1])
+        self.assertEqual(self.sh("node app.mjs"), self.expected)
+
+        library.unlink()
+        self.sh(f"node {package}/ext/loaders/node/build.js")  # its path in the first releases
         self.assertEqual(self.sh("node app.mjs"), self.expected)
 
         rebuild = f"require('child_process').execSync('node {package}/ext/bindings/node/build.js');"

@@ -3,8 +3,9 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 
-enum { FAILURES_SHOWN = 20 };
+enum { FAILURES_SHOWN = 20, SECONDS_OF_SILENCE = 10 };
 
 static unsigned long passes;
 static unsigned long failures;
@@ -25,6 +26,24 @@ bool check(bool passed, const char *format, ...) {
 int check_summary(const char *suite) {
   printf("%s: %lu passed, %lu failed\n", suite, passes, failures);
   return failures > 0 || passes == 0;
+}
+
+// tests/tally.py knows these lines by their dots, and passes them on at once.
+void show_progress(const char *format, ...) {
+  static time_t last_shown;
+  const time_t now = time(NULL);
+  if (!last_shown)
+    last_shown = now;
+  if (now - last_shown < SECONDS_OF_SILENCE)
+    return;
+  last_shown = now;
+  va_list arguments;
+  va_start(arguments, format);
+  printf("... ");
+  vprintf(format, arguments);
+  printf("\n");
+  va_end(arguments);
+  fflush(stdout);
 }
 
 void give_up(const char *lacking) {

@@ -11,6 +11,9 @@ __attribute__((format(printf, 2, 3))) bool check(bool passed, const char *format
 // Prints "suite: N passed, N failed", and returns the exit status.
 int check_summary(const char *suite);
 
+// Tells where a long test has got to, unless it did so in the last few seconds.
+__attribute__((format(printf, 1, 2))) void show_progress(const char *format, ...);
+
 _Noreturn void give_up(const char *lacking);
 
 // Ends the program if what a test itself needs is not to be had.
