@@ -134,4 +134,4 @@ help: ## list these targets
 include ext/bindings/wasm/wasm.mk
 
 # The Python and npm packages carry the sources without the tests.
-include $(wildcard $(patsubst %,tests/%.mk,sqlite node checks bench relevance cross fuzz wasm cluster lint ci))
+include $(wildcard $(patsubst %,tests/%.mk,sqlite node checks markup frameworks bench relevance cross fuzz wasm cluster lint ci))
