@@ -10,6 +10,9 @@ typedef void ScalarFunction(sqlite3_context *context, int argc, sqlite3_value **
 // pattern_functions.c
 PRIVATE ScalarFunction zcount, zfind_near, zdistance, zhighlight, zsnippet;
 
+// plain_function.c
+PRIVATE ScalarFunction zplain;
+
 // search_functions.c
 PRIVATE ScalarFunction zsearch, zsearch_highlight, zsearch_snippet;
 

@@ -60,6 +60,7 @@ static const Function FUNCTIONS[] = {
     {"zedits", 2, 4, PURE, zedits},
     {"zfold", 1, 2, PURE, zfold},
     {"zperiod", 1, 1, PURE, zperiod},
+    {"zplain", 2, 2, PURE, zplain},
     {"zrevcomp", 1, 1, PURE, zrevcomp},
     {"ztext", 1, 2, PURE, ztext},
     // No index may hold these results, so that later releases are free to rank better.

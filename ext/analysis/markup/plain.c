@@ -1,0 +1,32 @@
+// Chooses the reader for a kind of markup.
+#include "analysis/markup/plain.h"
+
+#include "analysis/markup/json.h"
+
+static const char MARKUP_NAMES[][sizeof "markdown"] = {"", "html", "markdown", "json"};
+
+Markup markup_named(Text name) {
+  Markup kind = MARKUP_JSON;
+  while (kind != MARKUP_NONE && !text_spells(name, MARKUP_NAMES[kind]))
+    kind--;
+  return kind;
+}
+
+const char *markup_name(Markup kind) {
+  return MARKUP_NAMES[kind];
+}
+
+static void append_unchanged(Host *host, Text source, ByteList *plain) {
+  uint8_t *copy = LIST_EXTEND(host, plain, source.size);
+  if (copy)
+    host_copy(host, copy, source.bytes, source.size);
+}
+
+bool append_plain_text(Host *host, Markup kind, Text source, ByteList *plain) {
+  PlainWriter writer = {host, plain, plain->count, PLAIN_GAP_NONE};
+  if (kind != MARKUP_JSON || !read_json(&writer, source)) {
+    plain->count = writer.start;
+    append_unchanged(host, source, plain);
+  }
+  return host_ok(host);
+}
