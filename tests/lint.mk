@@ -1,7 +1,7 @@
 # Formatting, linters and type checks.
 
 C_FILES = $(shell find ext tests -name '*.[ch]')
-JAVA_FILES = tests/relevance/Lucene.java
+JAVA_FILES = tests/relevance/Lucene.java tests/bench/LuceneRace.java
 WARNINGS = -Werror -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
   -Wmissing-prototypes -Wcast-align -Wundef -Wvla -Wformat=2
 
@@ -60,7 +60,7 @@ lint-scripts: $(NODE_TOOLS) page-modules ext/bindings/wasm/lib/packed.mjs
 	flake8 ext tests
 	mypy ext/bindings/python/build_backend.py ext/bindings/python/src/sqlite_zfunc ext/tools
 	mypy ext/loaders/python/src
-	shellcheck .ci/run .ci/step sql/*.sh tests/*.sh ext/*/*.sh
+	shellcheck .ci/run .ci/step sql/*.sh tests/*.sh tests/relevance/*.sh ext/*/*.sh
 	gawk --posix --lint=fatal -v version=0 -f ext/tools/amalgamate.awk $(SOURCES) >/dev/null
 	gawk --posix --lint=fatal -v first=all -f ext/tools/help.awk Makefile >/dev/null
 	$(PRETTIER) --check
@@ -76,11 +76,15 @@ lint-go: cluster-install
 	$(GO) vet $(GO_FLAGS) tests/cluster/node.go
 
 # Compiled only where `make relevance` or `make bench` has installed Lucene.
-lint-java: LUCENE = $(lastword $(wildcard /usr/share/java/lucene-core-8.*.jar))
+JAVAC_FLAGS = -Xlint:all -Xlint:-path -Werror -proc:none -d build/java
+lint-java: DEBIAN_LUCENE = $(lastword $(wildcard /usr/share/java/lucene-core-8.*.jar))
 lint-java:
 	clang-format --dry-run --Werror $(JAVA_FILES)
-	$(if $(LUCENE),javac -Xlint:all -Xlint:-path -Werror -cp $(LUCENE) -d build/java $(JAVA_FILES), \
-	  @echo "skipped: javac, as Lucene is not installed")
+	$(if $(DEBIAN_LUCENE),javac $(JAVAC_FLAGS) -cp $(DEBIAN_LUCENE) tests/relevance/Lucene.java, \
+	  @echo "skipped: javac, as Debian's Lucene is not installed")
+	$(if $(wildcard $(LUCENE)/lucene.jar), \
+	  $(LUCENE)/java/bin/javac $(JAVAC_FLAGS) -cp $(LUCENE)/lucene.jar tests/bench/LuceneRace.java, \
+	  @echo "skipped: javac, as the benchmark's Lucene is not installed")
 
 lint-layers:
 	$(PYTHON) -B tests/layers.py

@@ -1,76 +1,82 @@
-"""One table of the index benchmark, and how zindex, FTS5, Lucene and a scan are timed on it."""
+"""One table of the index benchmark, with its indexes by zindex, FTS5 and Lucene."""
 
-import _sqlite3
 import contextlib
-import ctypes
 import functools
+import hashlib
+import json
 import math
 import os
 import re
 import shutil
 import sqlite3
-import sys
-import time
-from statistics import median
+from statistics import mean
+from typing import NamedTuple
 
-import lucene
-from index_tables import TABLES, draw_queries, kept_database
+from index_driver import Database, Failure, build_lucene, time_lucene
+from index_kinds import ALL_KINDS, RACED
+from index_tables import TABLES, chinese_queries, kept_table, read_queries
 
-ROUNDS = 3
-LUCENE_WARMING_SECONDS = 8
-SNIPPET = "zsearch_snippet(body, {}, '<b>', '</b>', 120, 'html')"
-HITS = "FROM s(:q) AS hit JOIN docs ON docs.id = hit.key"
-FIRST_TEN = "ORDER BY hit.score DESC LIMIT 10"
-SEARCH = f"SELECT title, {SNIPPET.format('hit.found')} {HITS} {FIRST_TEN}"
-SEARCH_TITLES = f"SELECT title {HITS} {FIRST_TEN}"
-SCAN = f"""SELECT title, {SNIPPET.format(':q')} FROM docs WHERE zsearch(title, body, :q)
-  ORDER BY zsearch(title, body, :q) DESC LIMIT 10"""
-CREATE = {
-    "zindex": "CREATE VIRTUAL TABLE s USING zindex(docs, title, body)",
-    "FTS5": """
-      CREATE VIRTUAL TABLE s USING fts5(title, body, content=docs, content_rowid=id, tokenize={});
-      INSERT INTO s(s) VALUES ('rebuild');
-      CREATE TRIGGER inserted AFTER INSERT ON docs BEGIN
-        INSERT INTO s(rowid, title, body) VALUES (new.id, new.title, new.body);
-      END;
-      CREATE TRIGGER deleted AFTER DELETE ON docs BEGIN
-        INSERT INTO s(s, rowid, title, body) VALUES ('delete', old.id, old.title, old.body);
-      END;
-      CREATE TRIGGER updated AFTER UPDATE ON docs BEGIN
-        INSERT INTO s(s, rowid, title, body) VALUES ('delete', old.id, old.title, old.body);
-        INSERT INTO s(rowid, title, body) VALUES (new.id, new.title, new.body);
-      END""",
-}
+SECONDS_FOR_A_KIND = 0.7
+LUCENE_SECONDS = {"short": 20, "long": 15, "small": 10, "chinese": 10, "tenfold": 40}
+ADD_TO_FTS5 = "INSERT INTO s(rowid, title, body) VALUES (new.id, new.title, new.body);"
+TAKE_FROM_FTS5 = (
+    "INSERT INTO s(s, rowid, title, body) VALUES ('delete', old.id, old.title, old.body);"
+)
+INDEX_BYTES = """SELECT sum(pgsize) FROM sqlite_master JOIN dbstat('main', 1) USING (name)
+  WHERE tbl_name <> 'docs'"""
 
-# All of zfunc's memory comes from the allocator of the SQLite that Python's module is linked to.
-SQLITE = ctypes.CDLL(getattr(_sqlite3, "__file__", None))
-SQLITE.sqlite3_memory_used.restype = SQLITE.sqlite3_memory_highwater.restype = ctypes.c_int64
+
+class Figure(NamedTuple):
+    label: str
+    ours: float
+    theirs: float  # NaN if there is nothing to compare with, or it was left out
+    most: float = math.inf  # the target for `ours`
+    unit: str = "s"
+
+
+def attempt(label, measure):
+    """Gives a Figure or a Failure, so that one refused search does not hide the others' times."""
+    try:
+        return Figure(label, *measure())
+    except Failure as failure:
+        return Failure(f"{label}: {failure}")
+
+
+def creation(engine, language="en"):
+    if engine == "zindex":
+        return ["CREATE VIRTUAL TABLE s USING zindex(docs, title, body)"]
+    tokenizer = "trigram" if language == "zh" else "unicode61"
+    return [
+        f"""CREATE VIRTUAL TABLE s
+          USING fts5(title, body, content=docs, content_rowid=id, tokenize={tokenizer})""",
+        "INSERT INTO s(s) VALUES ('rebuild')",
+        f"CREATE TRIGGER inserted AFTER INSERT ON docs BEGIN {ADD_TO_FTS5} END",
+        f"CREATE TRIGGER deleted AFTER DELETE ON docs BEGIN {TAKE_FROM_FTS5} END",
+        f"CREATE TRIGGER updated AFTER UPDATE ON docs BEGIN {TAKE_FROM_FTS5} {ADD_TO_FTS5} END",
+    ]
 
 
 def require(is_right, what):
     if not is_right:
-        sys.exit(f"wrong answer: {what}")
+        raise Failure(f"wrong answer: {what}")
 
 
-def seconds_of(action, *arguments):
-    start = time.perf_counter()
-    action(*arguments)
-    return time.perf_counter() - start
+def mean_seconds(timings):
+    return mean(timing.seconds for timing in timings) if timings else math.nan
 
 
-def rows_of(db, query, text):
-    return db.execute(query, {"q": text}).fetchall()
+def total_seconds(timings):
+    return sum(timing.seconds for timing in timings)
 
 
-def query_times(db, query, texts, rounds=ROUNDS):
-    """Each round goes through all the texts, so that no search follows its own twin."""
-    times = [[seconds_of(rows_of, db, query, text) for text in texts] for _ in range(rounds)]
-    return [median(own) for own in zip(*times, strict=True)]
+def remove_database(path):
+    for ending in ("", "-journal", "-wal", "-shm"):
+        path.with_name(path.name + ending).unlink(missing_ok=True)
 
 
 def copy_database(source, target):
     """Written through, or else the first commit would pay for the copy."""
-    target.with_name(f"{target.name}-journal").unlink(missing_ok=True)
+    remove_database(target)
     shutil.copyfile(source, target)
     with target.open("rb") as file:
         os.fsync(file.fileno())
@@ -80,96 +86,116 @@ class Table:
     def __init__(self, name, arguments):
         self.name = name
         self.arguments = arguments
-        rows, self.language = TABLES[name]
-        self.path = kept_database(arguments.output / f"{name}.db", rows)
-        self.builds = {}
-        with self.connect(self.path) as db:
-            (self.rows,) = db.execute("SELECT max(id) FROM docs").fetchone()
-            self.queries = draw_queries(db, self.language)
-        self.texts = [text for _, text in self.queries]
-        self.sample = list(dict(self.queries).values())  # one of each kind, for what is slow
+        self.folder = arguments.output
+        self.language = "zh" if name == "chinese" else "en"
+        self.raced = ["any"] if self.language == "zh" else RACED
+        self.path = kept_table(name, self.folder)
+        with self.connect() as db:
+            if self.language == "zh":
+                texts = chinese_queries(db)
+            else:
+                texts = read_queries(arguments.queries, db)
+        owners = TABLES[name][1]
+        self.queries = [(text, place % owners) for place, text in enumerate(texts)]
 
-    def has(self, engine):
-        return not (self.arguments.without and re.search(self.arguments.without, engine, re.I))
+    def connect(self):
+        return contextlib.closing(sqlite3.connect(self.path))
 
-    @contextlib.contextmanager
-    def connect(self, path):
-        with contextlib.closing(sqlite3.connect(path, isolation_level=None)) as db:
-            db.enable_load_extension(True)
-            db.load_extension(self.arguments.library)
-            yield db
+    def database(self, engine, path, setup=""):
+        library = self.arguments.library if engine == "zindex" else ""
+        return Database(self.arguments.driver, library, path, setup)
+
+    def by_peer(self, peer, job, measure, if_left_out=math.nan):
+        """What `measure` gives, which is also kept for the runs that have --kept-peers."""
+        if self.arguments.without and re.search(self.arguments.without, peer, re.I):
+            return if_left_out
+        digest = hashlib.sha256(json.dumps(self.queries).encode()).hexdigest()[:8]
+        name = re.sub(r"\W+", "-", f"{self.name} {peer} {job} {digest}")
+        path = self.folder / "peers" / f"{name}.json"
+        if not (self.arguments.kept_peers and path.exists()):
+            figures = measure()
+            path.parent.mkdir(exist_ok=True)
+            path.write_text(json.dumps(figures))
+        return json.loads(path.read_text())
 
     def path_for(self, engine):
-        return self.path.with_name(f"{self.name}-{engine.lower()}.db")
-
-    def build(self, engine):
-        """Indexes a copy, once in a run. Gives the seconds, the index's bytes and the peak's."""
-        if not self.has(engine):
-            return math.nan, math.nan, math.nan
-        if engine not in self.builds:
-            unfinished = self.path_for(engine).with_suffix(".part")
-            copy_database(self.path, unfinished)
-            create = CREATE[engine].format("trigram" if self.language == "zh" else "unicode61")
-            with self.connect(unfinished) as db:
-                SQLITE.sqlite3_memory_highwater(True)
-                seconds = seconds_of(db.executescript, create)
-                peak = SQLITE.sqlite3_memory_highwater(False)
-                (used,) = db.execute(
-                    "SELECT (page_count - freelist_count) * page_size"
-                    " FROM pragma_page_count, pragma_freelist_count, pragma_page_size"
-                ).fetchone()
-            unfinished.replace(self.path_for(engine))
-            self.builds[engine] = seconds, used - self.path.stat().st_size, peak
-        return self.builds[engine]
-
-    def indexed(self, engine="zindex"):
-        """The database of the last build, which may be an earlier run's."""
-        if not self.path_for(engine).exists():
-            self.build(engine)
-        return self.path_for(engine)
-
-    @contextlib.contextmanager
-    def scratch(self, engine="zindex"):
-        """A connection to a copy of the indexed database, to write to."""
-        path = self.path.with_name("scratch.db")
-        copy_database(self.indexed(engine), path)
-        try:
-            with self.connect(path) as db:
-                yield db
-        finally:
-            path.unlink()
+        return self.folder / f"{self.name}-{engine.lower()}.db"
 
     @functools.cache
-    def search_times(self, query):
-        if not self.has("zindex"):
-            return [math.nan] * len(self.texts)
-        with self.connect(self.indexed()) as db:
-            return query_times(db, query, self.texts)
+    def build(self, engine):
+        """Indexes a copy, once in a run. Gives the seconds, the index's bytes and the peak's."""
+        unfinished = self.path_for(engine).with_suffix(".part")
+        copy_database(self.path, unfinished)
+        database = self.database(engine, unfinished)
+        timings = database.execute(*creation(engine, self.language))
+        size = database.value(INDEX_BYTES)
+        remove_database(self.path_for(engine))
+        unfinished.replace(self.path_for(engine))
+        return total_seconds(timings), size, timings[-1].memory
 
-    @functools.cached_property
-    def scan_seconds(self):
-        if not self.has("zsearch"):
-            return math.nan
-        with self.connect(self.path) as db:
-            return median(query_times(db, SCAN, self.sample, rounds=1))
+    def indexed(self, engine="zindex"):
+        """FTS5's index may be an earlier run's. Ours only if asked, as the library changes."""
+        is_kept = engine == "FTS5" or self.arguments.kept_index
+        if not is_kept or not self.path_for(engine).exists():
+            self.build(engine)
+        return self.database(engine, self.path_for(engine))
 
-    @functools.cached_property
-    def lucene_times(self):
-        """By the JVM's own clock, once its compiler has had time."""
-        if not self.has("Lucene"):
-            return [math.nan] * len(self.texts)
-        folder = self.path.with_name(f"{self.name}-lucene")
+    @contextlib.contextmanager
+    def scratch(self, engine, source=None, setup=""):
+        """A database to write to: a copy of `source`, or an empty one."""
+        path = self.folder / f"scratch-{engine.lower()}.db"
+        remove_database(path)
+        if source:
+            copy_database(source, path)
+        path.touch()
+        try:
+            yield self.database(engine, path, setup)
+        finally:
+            remove_database(path)
+
+    def lucene_index(self):
+        folder = self.folder / f"{self.name}-lucene9"
         if not folder.exists():
             unfinished = folder.with_suffix(".part")
             shutil.rmtree(unfinished, ignore_errors=True)
-            with self.connect(self.path) as db:
-                lucene.build_index(unfinished, self.language, db.execute("SELECT * FROM docs"))
+            with self.connect() as db:
+                rows = db.execute("SELECT owner, title, body FROM docs")
+                build_lucene(unfinished, self.language, rows)
             unfinished.replace(folder)
-        with lucene.searcher(folder, self.language) as search:
-            require(any([search(text)[0] for text in self.texts]), "Lucene finds nothing")
-            warm = time.monotonic() + LUCENE_WARMING_SECONDS
-            while time.monotonic() < warm:
-                for text in self.texts:
-                    search(text)
-            times = [[search(text)[2] for text in self.texts] for _ in range(ROUNDS)]
-        return [median(own) for own in zip(*times, strict=True)]
+        return folder
+
+    @functools.cached_property
+    def lucene(self):
+        """By kind, the text, owner and seconds of each query for which Lucene has a row."""
+
+        def measure():
+            seconds = LUCENE_SECONDS[self.name]
+            return time_lucene(self.lucene_index(), self.language, calls, seconds)
+
+        calls = [(kind, owner, text) for kind in self.raced for text, owner in self.queries]
+        timings = self.by_peer("Lucene", "race", measure, [(math.nan, 1)] * len(calls))
+        found = {kind: [] for kind in self.raced}
+        for (kind, owner, text), (seconds, rows, *_) in zip(calls, timings, strict=True):
+            if rows:
+                found[kind].append((text, owner, seconds))
+        return found
+
+    def lucene_seconds(self, kind):
+        return mean([seconds for *_, seconds in self.lucene[kind]] or [math.nan])
+
+    def parameters(self, kind, engine="zindex"):
+        own = ALL_KINDS[kind]
+        typed = own.typed if engine == "zindex" else own.fts5_typed
+        return [(typed(text), owner) for text, owner, _ in self.lucene[own.like or kind]]
+
+    @functools.cache
+    def timings(self, kind):
+        timings = self.indexed().ask(ALL_KINDS[kind].sql, self.parameters(kind), SECONDS_FOR_A_KIND)
+        found = sum(timing.rows > 0 for timing in timings)
+        # Lucene's stems are not quite our forms, so a few queries may have a row only there.
+        if kind in self.raced and not math.isnan(self.lucene_seconds(kind)):
+            require(found >= 0.8 * len(timings), f"only {found} of {len(timings)} {kind} find rows")
+        return timings
+
+    def seconds(self, kind):
+        return mean_seconds(self.timings(kind))

@@ -1,79 +1,124 @@
 """The benchmark of zindex. docs/speed.md has the method."""
 
 import argparse
+import hashlib
+import json
 import math
 import re
+import sqlite3
 import sys
+import time
 from pathlib import Path
 
-import index_parts as parts
+import index_content as content
+import index_searches as searches
+import index_upkeep as upkeep
+from index_driver import Failure
 from index_engines import Table
+from index_publish import amount
 
-EVERYWHERE = [parts.build, parts.queries, parts.slowest, parts.memory, parts.filters]
+ON_BOTH = [
+    searches.build,
+    searches.race,
+    searches.fts5,
+    searches.join,
+    searches.paging,
+    searches.snippets,
+    searches.connect,
+    content.boost,
+    content.synonyms,
+    content.complete,
+]
 PARTS = {
-    "dictionary": [
-        *EVERYWHERE,
-        parts.fts5,
-        parts.writes,
-        parts.optimize,
-        parts.pending,
-        parts.names,
-    ],
-    "long": EVERYWHERE,
-    "chinese": EVERYWHERE,
+    "short": [*ON_BOTH, searches.hostile, upkeep.untended, content.names],
+    "long": ON_BOTH,
+    "small": [searches.race, searches.fts5, upkeep.churn],
+    "chinese": [searches.build, searches.race],
+    "tenfold": [searches.build, searches.race, searches.growth],
 }
-HEADER = "| Table | Figure | Measured | Ratio | Target | |\n| --- | --- | --- | --- | --- | --- |\n"
+
+
+def add_common_arguments(parser):
+    parser.add_argument("driver", type=Path, help="the program that index_driver.c makes")
+    parser.add_argument("output", type=Path, help="the folder for the tables and the results")
+    parser.add_argument("queries", type=Path, help="a file with a query on each line")
+    parser.add_argument("library")
+    parser.add_argument("--kept-index", action="store_true", help="reuse zindex's last index")
 
 
 def parse_arguments():
-    names = ", ".join(part.__name__ for part in PARTS["dictionary"])
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("library")
-    parser.add_argument("output", type=Path, help="the folder for index.md and the databases")
-    parser.add_argument("--only", default="", help=f"a regex over 'part table'; parts: {names}")
-    parser.add_argument("--without", help="a regex over zindex, FTS5, Lucene, zsearch and zedits")
-    parser.add_argument("--slowest", type=int, default=0, help="list so many queries, and kinds")
-    parser.add_argument("--tenfold", action="store_true", help="add a table of ten times the rows")
+    names = dict.fromkeys(part.__name__ for parts in PARTS.values() for part in parts)
+    epilog = f"Parts: {', '.join(names)}. Tables: {', '.join(PARTS)}."
+    parser = argparse.ArgumentParser(description=__doc__, epilog=epilog)
+    add_common_arguments(parser)
+    parser.add_argument("--only", default="", help="a regex over 'part table'")
+    parser.add_argument("--without", help="a regex over the peers: FTS5, Lucene and zedits")
+    parser.add_argument("--kept-peers", action="store_true", help="reuse the peers' last times")
+    parser.add_argument("--slowest", type=int, default=0, help="list so many queries of each kind")
+    parser.add_argument(
+        "--tenfold", action="store_true", help="add eleven million rows, and a million untended"
+    )
     return parser.parse_args()
 
 
-def amount(value, unit):
-    if math.isnan(value):
-        return "–"
-    if unit == "B":
-        return f"{value / parts.MEGABYTE:.1f} MB"
-    return f"{value * 1000:.3g} ms" if value < 0.9995 else f"{value:.1f} s"
-
-
-def line(table, figure):
+def line(figure):
     label, ours, theirs, most, unit = figure
-    ratio = ours / theirs
-    cells = [table, label, f"{amount(ours, unit)} / {amount(theirs, unit)}"]
-    cells += ["–" if math.isnan(ratio) else f"{ratio:.3g}", f"≤ {most}" if most else ""]
-    cells += ["" if not most or math.isnan(ratio) else "met" if ratio <= most else "**missed**"]
-    return "| " + " | ".join(cells) + " |\n"
+    ratio = "" if math.isnan(theirs) else f"{ours / theirs:.3g}x"
+    text = f"  {label:66} {amount(ours, unit):>10} {amount(theirs, unit):>10} {ratio:>9}"
+    if math.isfinite(most):
+        text += f"  at most {amount(most, unit)}: {'met' if ours <= most else 'MISSED'}"
+    return text
 
 
-def chosen_parts(name, arguments):
-    chosen = [part for part in PARTS[name] if re.search(arguments.only, f"{part.__name__} {name}")]
-    return chosen + [parts.tenfold] * (arguments.tenfold and name == "dictionary")
+def keep(figures, part, table, arguments):
+    """For index_publish.py. Each part replaces its own last result, and leaves the others."""
+    processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    result = {
+        "figures": figures,
+        "library": hashlib.sha256(Path(arguments.library).read_bytes()).hexdigest(),
+        "machine": f"{processor[1] if processor else 'unknown'}, SQLite {sqlite3.sqlite_version}",
+        "kept_peers": arguments.kept_peers,
+        "made_queries": not arguments.queries.is_file(),
+    }
+    path = arguments.output / "results" / f"{part.__name__}-{table.name}.json"
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(json.dumps(result))
+
+
+def outcomes_of(part, table):
+    """Its Figures and Failures, and last the Failure that ended it, if one did."""
+    try:
+        yield from part(table)
+    except Failure as failure:
+        yield failure
+
+
+def run_part(part, table, arguments):
+    """Says whether all of it could be measured."""
+    print(f"{part.__name__} {table.name}", flush=True)
+    outcomes = []
+    for outcome in outcomes_of(part, table):
+        outcomes.append(outcome)
+        print(f"  FAILED: {outcome}" if isinstance(outcome, Failure) else line(outcome), flush=True)
+    if any(isinstance(outcome, Failure) for outcome in outcomes):
+        return False
+    if not arguments.without:
+        keep(outcomes, part, table, arguments)
+    return True
 
 
 def main():
-    arguments = parse_arguments()
-    text = HEADER
-    for name in PARTS:
-        chosen = chosen_parts(name, arguments)
-        table = Table(name, arguments) if chosen else None
-        for part in chosen:
-            for figure in part(table):
-                text += line(name, figure)
-                print(line(name, figure), end="", file=sys.stderr, flush=True)
-    if text == HEADER:
-        sys.exit("Nothing was measured: see --only and --without.")
-    if not arguments.only and not arguments.without:
-        (arguments.output / "index.md").write_text(f"### `zindex`\n\n{text}")
-    print(f"\n{text}", end="")
+    arguments, start, outcomes = parse_arguments(), time.monotonic(), []
+    for name, parts in PARTS.items():
+        chosen = [part for part in parts if re.search(arguments.only, f"{part.__name__} {name}")]
+        if chosen and (name != "tenfold" or arguments.tenfold):
+            table = Table(name, arguments)
+            outcomes += [run_part(part, table, arguments) for part in chosen]
+    if not outcomes:
+        sys.exit("Nothing was measured: see --only.")
+    print(f"That took {time.monotonic() - start:.0f} s.")
+    if not all(outcomes):
+        sys.exit(f"{outcomes.count(False)} of {len(outcomes)} parts failed.")
 
 
 if __name__ == "__main__":

@@ -2,19 +2,26 @@
 
 import contextlib
 import gzip
+import itertools
 import random
 import re
 import sqlite3
+import sys
 from pathlib import Path
 
 from corpus import cut_chinese
 from dictionaries import articles
-from misspellings import real_misspellings
 
-SCHEMA = "CREATE TABLE docs(id INTEGER PRIMARY KEY, title TEXT, body TEXT)"
+SCHEMA = """
+CREATE TABLE docs(id INTEGER PRIMARY KEY, owner INT, title TEXT, body TEXT);
+CREATE INDEX docs_by_owner ON docs(owner);
+"""
+INSERT = "INSERT INTO docs(owner, title, body) VALUES (?, ?, ?)"
 KERNEL_DOCS = Path("/usr/share/doc/linux-doc-6.1/Documentation")
+PYTHON_DOCS = Path("/usr/share/doc/python3.11/html/_sources")
 HAN = "[\u4e00-\u9fff]"
-QUERIES_OF_A_KIND = 40
+SMALL_ROWS = 50_000
+MADE_QUERIES = 150
 
 
 def dictionary():
@@ -24,16 +31,23 @@ def dictionary():
             yield headword, " ".join(article.partition("\n")[2].split())
 
 
+def dictionary_sample():
+    rows = list(dictionary())
+    return rows[:: len(rows) // SMALL_ROWS][:SMALL_ROWS]
+
+
 def unzipped(paths):
     for path in sorted(paths):
         if not path.is_symlink():
             yield path, gzip.decompress(path.read_bytes()).decode(errors="replace")
 
 
-def long_documents():
+def manual_pages():
     for path, text in unzipped(KERNEL_DOCS.rglob("*.rst.gz")):
         if "translations" not in path.parts:
             yield str(path.relative_to(KERNEL_DOCS)).removesuffix(".rst.gz"), text
+    for path in sorted(PYTHON_DOCS.rglob("*.rst.txt")):
+        yield str(path.relative_to(PYTHON_DOCS)).removesuffix(".rst.txt"), path.read_text("utf-8")
 
 
 def chinese():
@@ -47,83 +61,59 @@ def chinese():
                 yield path.name.removesuffix(".gz"), body
 
 
-# name: (its rows, its language)
+# name: (its titles and bodies, its number of owners)
 TABLES = {
-    "dictionary": (dictionary, "en"),
-    "tenfold": (lambda: list(dictionary()) * 10, "en"),
-    "long": (long_documents, "en"),
-    "chinese": (chinese, "zh"),
+    "short": (dictionary, 1000),
+    "long": (manual_pages, 50),
+    "small": (dictionary_sample, 50),
+    "chinese": (chinese, 50),
+    "tenfold": (lambda: list(dictionary()) * 10, 1000),
 }
 
 
-def kept_database(path, rows):
-    """`rows` is called only if the file is not there."""
+def kept_table(name, folder):
+    """The path of a database with the table alone, which is made only if it is not there."""
+    path = folder / f"{name}.db"
     if not path.exists():
-        path.parent.mkdir(parents=True, exist_ok=True)
+        rows, owners = TABLES[name]
+        folder.mkdir(parents=True, exist_ok=True)
         unfinished = path.with_suffix(".part")
         unfinished.unlink(missing_ok=True)
         with contextlib.closing(sqlite3.connect(unfinished)) as db, db:
-            db.execute(SCHEMA)
-            db.executemany("INSERT INTO docs(title, body) VALUES (?, ?)", rows())
+            db.executescript(SCHEMA)
+            dealt = zip(itertools.cycle(range(owners)), rows())
+            db.executemany(INSERT, ((owner, *row) for owner, row in dealt))
         unfinished.replace(path)
     return path
 
 
-def run_of(count, words, chance):
-    if len(words) < count:
-        return None
-    start = chance.randint(0, len(words) - count)
-    return words[start : start + count]
+def plain_words(text):
+    return re.findall(r"(?<!\S)([a-z]+)[.,;:]?(?!\S)", text.lower())
 
 
-def any_of(count, words, chance):
-    return chance.sample(words, count) if len(words) >= count else None
-
-
-def misspelt_pair(words, chance):
-    """codespell knows no Chinese, so there one character gives way to another of the row."""
-    if not (pair := any_of(2, words, chance)):
-        return None
-    if re.match(HAN, pair[1]):
-        wrong = [pair[1][:-1] + word[-1] for word in words if word[-1] != pair[1][-1]]
-    else:
-        wrong = real_misspellings().get(pair[1])
-    return [pair[0], chance.choice(wrong)] if wrong else None
-
-
-def unfinished_pair(words, chance):
-    pair = run_of(2, words, chance)
-    if not pair or len(pair[1]) < (2 if re.match(HAN, pair[1]) else 5):
-        return None
-    return [pair[0], pair[1][: chance.randrange((len(pair[1]) + 1) // 2, len(pair[1]))]]
-
-
-KINDS = {
-    "a word": lambda words, chance: any_of(1, words, chance),
-    "three words": lambda words, chance: any_of(3, words, chance),
-    "misspelt": misspelt_pair,
-    "unfinished": unfinished_pair,
-    "ten words": lambda words, chance: run_of(10, words, chance),
-}
-COMMON = {"en": ("the", "a"), "zh": ("的", "一")}
-
-
-def words_in(text, language):
-    if language == "zh":
-        return cut_chinese(text)
-    return re.findall(r"(?<!\S)([a-zäöüß]+)[.,;:]?(?!\S)", text.lower())
-
-
-def draw_queries(db, language):
-    """Pairs of a kind and a query. Each query is made from a random row."""
+def made_queries(db, words_in=plain_words, space=" "):
+    """Two to four words in a row, each query from a random row."""
     (rows,) = db.execute("SELECT max(id) FROM docs").fetchone()
-    queries = []
-    for kind, pick in KINDS.items():
-        chance, texts = random.Random(kind), []
-        while len(texts) < QUERIES_OF_A_KIND:
-            id = chance.randint(1, rows)
-            (body,) = db.execute("SELECT body FROM docs WHERE id = ?", [id]).fetchone()
-            if words := pick(words_in(body, language), chance):
-                texts.append(("" if language == "zh" else " ").join(words))
-        queries += [(kind, text) for text in texts]
-    return queries + [("common", word) for word in COMMON[language]]
+    chance, texts = random.Random("queries"), []
+    while len(texts) < MADE_QUERIES:
+        id, length = chance.randint(1, rows), chance.choice([2, 2, 2, 3, 3, 4])
+        (body,) = db.execute("SELECT body FROM docs WHERE id = ?", [id]).fetchone()
+        if len(words := words_in(body)) >= length:
+            start = chance.randint(0, len(words) - length)
+            texts.append(space.join(words[start : start + length]))
+    return texts
+
+
+def chinese_queries(db):
+    return made_queries(db, cut_chinese, "")
+
+
+def read_queries(path, db):
+    """Those of the file that have two words or more, as the kind with a minus needs."""
+    if not path.is_file():
+        print(f"There is no file {path}, so the queries are made from the table.", file=sys.stderr)
+        return made_queries(db)
+    lines = (re.findall(r"[^\W_]+", line.lower()) for line in path.read_text("utf-8").splitlines())
+    if texts := [" ".join(words) for words in lines if len(words) >= 2]:
+        return texts
+    sys.exit(f"{path} has no query of two words or more.")

@@ -10,10 +10,7 @@ from pathlib import Path
 from report import table
 
 FIGURES = "## Figures\n"
-INDEX_FIGURES = (
-    r"building|size|memory|a search /|a sample|the slowest|a connection|10,000|`optimize`|join"
-    r"|ten times|… a search"
-)
+INDEX_SECTION = r"(?ms)^### `zindex`\n.*?(?=^#|\Z)"  # index_publish.py writes it
 KINDS = r"commonest|`iupac` primers, 0|m = (100|1,000), k = (20|150)$"
 CLIFFS = r"zcount.*subquery, a literal$|'edits', every position|100,000 \(worst|'the', english_3k"
 BUILT_IN_PEERS = {"replace": "`length - length(replace())`", "instr": "`instr`", "LIKE": "`LIKE`"}
@@ -26,21 +23,6 @@ def tables_in(text):
         lines = (re.split(r"(?<!\\)\|", line)[1:-1] for line in body.splitlines())
         header, _, *rows = ([cell.strip() for cell in line] for line in lines)
         yield title, header, rows
-
-
-def index_figures(title, _, rows):
-    """A column for each table. A figure that misses its target on any is always shown."""
-    names = list(dict.fromkeys(row[0] for row in rows))
-    cells = {}
-    for name, label, measured, _, target, verdict in rows:
-        missed = f" (**missed** {target})" if "missed" in verdict else ""
-        cells.setdefault(label, {})[name] = measured + missed
-    shown = [
-        [label, *(own.get(name, "") for name in names)]
-        for label, own in cells.items()
-        if re.match(INDEX_FIGURES, label) or "missed" in "".join(own.values())
-    ]
-    return table(title, ["Figure", *names], shown)
 
 
 def built_in_peers(_, __, rows):
@@ -67,7 +49,6 @@ def left_out(*_):
 
 # By the start of a table's title. Any other table is published whole.
 SHORTENERS = {
-    "`zindex`": index_figures,
     "By table": left_out,
     "The peers": built_in_peers,
     "The worst lead": left_out,
@@ -87,7 +68,8 @@ def main():
     text = "\n".join(path.read_text("utf-8") for path in results)
     (machine,) = re.findall(r"^Measured on: .*", text, re.M)
     figures = "".join(shortened(*found) for found in tables_in(text))
-    method = page.read_text("utf-8").partition(FIGURES)[0]
+    method, _, earlier = page.read_text("utf-8").partition(FIGURES)
+    figures = "".join(re.findall(INDEX_SECTION, earlier)) + figures
     page.write_text(f"{method}{FIGURES}\n{machine}\n\n{figures.strip()}\n", "utf-8")
 
 
