@@ -25,7 +25,7 @@ struct ListMatcher {
   size_t longest_step;
   ListPrefilter prefilter;
   FoldedBlock block;
-  Verifier verifier;
+  ListVerifier verifier;
 
   Host *host;
   Text text;
@@ -71,7 +71,7 @@ static void open_prefilter(Host *host, ListMatcher *matcher, NumberList *pattern
     return;
   const size_t stretched = options & OPTIONS_EDITING ? smaller(k, longest) : 0;
   folded_block_open(host, &matcher->block, prefilter->options, longest + stretched + 1);
-  matcher->verifier = (Verifier){.k = k, .options = options, .block = &matcher->block};
+  matcher->verifier = (ListVerifier){.k = k, .options = options, .block = &matcher->block};
   verifier_open(host, &matcher->verifier, matcher->list->distinct.count, longest);
 }
 

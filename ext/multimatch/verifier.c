@@ -9,7 +9,7 @@ static size_t band_width(size_t k) {
   return 2 * k + 3;
 }
 
-void verifier_open(Host *host, Verifier *verifier, size_t count, size_t longest) {
+void verifier_open(Host *host, ListVerifier *verifier, size_t count, size_t longest) {
   const uint64_t k = verifier->options & OPTIONS_EDITING ? smaller(verifier->k, longest) : 0;
   verifier->longer = host_resize(host, NULL, longest + DIAGONAL_ROWS * (2 * k + 3), sizeof(Symbol));
   verifier->diagonals = verifier->longer ? (int32_t *)verifier->longer + longest : NULL;
@@ -17,13 +17,13 @@ void verifier_open(Host *host, Verifier *verifier, size_t count, size_t longest)
   verifier->kept = host_zeroed(host, verifier->kept_count, sizeof(FoldedPattern));
 }
 
-void verifier_free(Verifier *verifier) {
+void verifier_free(ListVerifier *verifier) {
   host_free(verifier->longer);
   host_free(verifier->kept);
 }
 
 // Sets `symbols`, and returns how many they are.
-static size_t fold_pattern(Host *host, Verifier *verifier, const PatternList *list,
+static size_t fold_pattern(Host *host, ListVerifier *verifier, const PatternList *list,
                            uint32_t pattern) {
   const uint32_t hash = (uint32_t)(pattern * 0x9E3779B97F4A7C15U >> 32);
   FoldedPattern *kept = &verifier->kept[(uint64_t)hash * verifier->kept_count >> 32];
@@ -41,21 +41,21 @@ static size_t fold_pattern(Host *host, Verifier *verifier, const PatternList *li
   return length;
 }
 
-static ALWAYS_INLINE bool agrees_at(const Verifier *verifier, ptrdiff_t in_pattern,
+static ALWAYS_INLINE bool agrees_at(const ListVerifier *verifier, ptrdiff_t in_pattern,
                                     ptrdiff_t in_block) {
   return symbol_matches(folded_symbol(verifier->block, (size_t)in_block),
                         verifier->symbols[in_pattern]);
 }
 
 // How far one more error takes a diagonal that had come to `before`, by a substitution or a swap.
-static ALWAYS_INLINE ptrdiff_t past_error(const Verifier *verifier, ptrdiff_t before,
+static ALWAYS_INLINE ptrdiff_t past_error(const ListVerifier *verifier, ptrdiff_t before,
                                           ptrdiff_t shift, ptrdiff_t most) {
   const ptrdiff_t at = before + 1;
   return at + ((verifier->options & OPTION_TYPOS) && before >= 0 && at < most &&
                agrees_at(verifier, before, at + shift) && agrees_at(verifier, at, before + shift));
 }
 
-static ALWAYS_INLINE ptrdiff_t past_agreement(const Verifier *verifier, ptrdiff_t at,
+static ALWAYS_INLINE ptrdiff_t past_agreement(const ListVerifier *verifier, ptrdiff_t at,
                                               ptrdiff_t shift, ptrdiff_t most) {
   while (at < most && agrees_at(verifier, at, at + shift))
     at++;
@@ -65,7 +65,7 @@ static ALWAYS_INLINE ptrdiff_t past_agreement(const Verifier *verifier, ptrdiff_
 // Ukkonen's diagonals: with each error more, how much of the pattern can be laid against a
 // substring that is d symbols longer. Cell k + 1 + d of the result is the distance of the whole
 // pattern from such a substring at the start, or more than k. False if none is within k.
-static bool find_distances(Host *host, const Verifier *verifier, size_t length, size_t k,
+static bool find_distances(Host *host, const ListVerifier *verifier, size_t length, size_t k,
                            size_t start, int32_t *distances) {
   const size_t width = band_width(k);
   const ptrdiff_t whole = (ptrdiff_t)length;
@@ -99,7 +99,7 @@ static bool find_distances(Host *host, const Verifier *verifier, size_t length, 
 }
 
 // Whether words and novariant allow a substring. The prefilter has seen that it starts in no word.
-static bool is_within_bounds(const Verifier *verifier, size_t length, size_t from, size_t to) {
+static bool is_within_bounds(const ListVerifier *verifier, size_t length, size_t from, size_t to) {
   const FoldedBlock *block = verifier->block;
   const bool goes_on = to < block->length;
   if ((verifier->options & OPTION_NOVARIANT) && goes_on &&
@@ -112,7 +112,7 @@ static bool is_within_bounds(const Verifier *verifier, size_t length, size_t fro
            is_separator(verifier->symbols[length - 1])));
 }
 
-static void add_match(Host *host, const Verifier *verifier, uint32_t pattern, Range span,
+static void add_match(Host *host, const ListVerifier *verifier, uint32_t pattern, Range span,
                       size_t distance, ListMatches *matches) {
   const FoldedBlock *block = verifier->block;
   const Text text = block->text;
@@ -128,7 +128,7 @@ static void add_match(Host *host, const Verifier *verifier, uint32_t pattern, Ra
                                   (uint32_t)start, pattern, (uint32_t)distance});
 }
 
-static void add_edited(Host *host, Verifier *verifier, uint32_t pattern, size_t length,
+static void add_edited(Host *host, ListVerifier *verifier, uint32_t pattern, size_t length,
                        size_t start, ListMatches *matches) {
   const FoldedBlock *block = verifier->block;
   const size_t k = smaller(verifier->k, length);
@@ -154,7 +154,7 @@ static void add_edited(Host *host, Verifier *verifier, uint32_t pattern, size_t 
   }
 }
 
-void verify_at(Host *host, Verifier *verifier, const PatternList *list, uint32_t pattern,
+void verify_at(Host *host, ListVerifier *verifier, const PatternList *list, uint32_t pattern,
                size_t start, ListMatches *matches) {
   const FoldedBlock *block = verifier->block;
   const size_t length = fold_pattern(host, verifier, list, pattern);

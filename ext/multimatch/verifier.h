@@ -2,8 +2,8 @@
 //
 // A matcher would have to compile the pattern for that, and gives only the matches that win against
 // those of the same pattern. Under nooverlap all patterns compete, so each match counts.
-#ifndef ZFUNC_VERIFIER_H
-#define ZFUNC_VERIFIER_H
+#ifndef ZFUNC_LIST_VERIFIER_H
+#define ZFUNC_LIST_VERIFIER_H
 
 #include "multimatch/folded_block.h"
 #include "multimatch/list_matches.h"
@@ -27,14 +27,14 @@ typedef struct {
   Symbol *longer; // room for any pattern
   int32_t *diagonals;
   const Symbol *symbols; // of the pattern that is being measured
-} Verifier;
+} ListVerifier;
 
 // For `count` patterns of up to so many symbols.
-PRIVATE void verifier_open(Host *host, Verifier *verifier, size_t count, size_t longest);
-PRIVATE void verifier_free(Verifier *verifier);
+PRIVATE void verifier_open(Host *host, ListVerifier *verifier, size_t count, size_t longest);
+PRIVATE void verifier_free(ListVerifier *verifier);
 
 // Adds the substrings from the start on that are matches, whether or not they will be rows.
-PRIVATE void verify_at(Host *host, Verifier *verifier, const PatternList *list, uint32_t pattern,
-                       size_t start, ListMatches *matches);
+PRIVATE void verify_at(Host *host, ListVerifier *verifier, const PatternList *list,
+                       uint32_t pattern, size_t start, ListMatches *matches);
 
 #endif
