@@ -21,5 +21,6 @@ PRIVATE ScalarFunction zedits, zfold, zperiod, zrevcomp, ztext;
 
 PRIVATE const TableKind *zmatches_table(void);
 PRIVATE const TableKind *zarray_table(void);
+PRIVATE const TableKind *zsearch_marks_table(void);
 
 #endif

@@ -153,6 +153,8 @@ static int register_tables(sqlite3 *db, const Kernel *kernel) {
   if (rc == SQLITE_OK || !kernel)
     rc = register_table(db, zarray_table(), kernel);
   if (rc == SQLITE_OK || !kernel)
+    rc = register_table(db, zsearch_marks_table(), kernel);
+  if (rc == SQLITE_OK || !kernel)
     rc = register_zpatterns(db, kernel);
   return rc == SQLITE_OK || !kernel ? register_zindex(db, kernel) : rc;
 }
