@@ -140,6 +140,11 @@ static bool is_in_json_object(const JsonReader *json) {
   return json->depth > 0 && (json->in_object.at[level / 8] >> level % 8 & 1);
 }
 
+static void leave_json_levels(JsonReader *json) {
+  while (json->depth > 0 && take_json_token(json, is_in_json_object(json) ? '}' : ']'))
+    json->depth--;
+}
+
 static bool take_json_key(JsonReader *json) {
   return take_json_token(json, '"') && take_json_string(json, false) && take_json_token(json, ':');
 }
@@ -158,8 +163,7 @@ static bool take_json_document(JsonReader *json) {
         return false;
       continue;
     }
-    while (json->depth > 0 && take_json_token(json, is_in_json_object(json) ? '}' : ']'))
-      json->depth--;
+    leave_json_levels(json);
     if (json->depth == 0 || !take_json_token(json, ','))
       break;
   }

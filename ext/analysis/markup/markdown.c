@@ -23,6 +23,7 @@ typedef struct {
   size_t column; // of the rest, modulo the tab stop
   size_t indent; // in columns, as far as no container has taken it
   bool is_quoted;
+  bool is_task; // so the rest starts a paragraph, whatever it looks like
 } MarkdownLine;
 
 typedef struct {
@@ -173,10 +174,10 @@ static size_t open_containers(BlockReader *blocks, MarkdownLine *line, size_t de
     start_leaf(blocks, depth, LEAF_NONE);
   }
   blocks->is_item_empty = indent != QUOTE_CONTAINER && line->rest.size == 0;
-  if (indent != QUOTE_CONTAINER && line->indent == 0 && has_task_marker(line->rest)) {
+  line->is_task = indent != QUOTE_CONTAINER && line->indent == 0 && has_task_marker(line->rest);
+  if (line->is_task) {
     take_line_marker(line, strlen("[ ]"));
     line->indent = 0;
-    blocks->leaf = line->rest.size > 0 ? LEAF_PARAGRAPH : LEAF_NONE;
   }
   return depth;
 }
@@ -217,7 +218,7 @@ static bool convert_paragraph(BlockReader *blocks, Text line) {
 // Whether the line, which is not indented, starts a leaf that has a marker.
 static bool start_marked_leaf(BlockReader *blocks, const MarkdownLine *line, size_t depth) {
   const bool in_paragraph = blocks->leaf == LEAF_PARAGRAPH && depth == blocks->depth;
-  if (in_paragraph && blocks->lines.size > 0 && convert_paragraph(blocks, line->rest))
+  if (in_paragraph && convert_paragraph(blocks, line->rest))
     return true;
   Text heading = text_of("");
   if (read_atx_heading(line->rest, &heading) || is_thematic_break(line->rest)) {
@@ -247,7 +248,8 @@ static void read_markdown_line(BlockReader *blocks, Text text) {
   depth = open_containers(blocks, &line, depth);
   if (line.rest.size == 0) {
     start_leaf(blocks, depth, LEAF_NONE);
-  } else if (line.indent < CODE_INDENT && start_marked_leaf(blocks, &line, depth)) {
+  } else if (line.indent < CODE_INDENT && !line.is_task &&
+             start_marked_leaf(blocks, &line, depth)) {
     return;
   } else if (blocks->leaf == LEAF_PARAGRAPH) { // even if its containers' markers are left out
     add_leaf_line(blocks, &line);
