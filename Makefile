@@ -120,8 +120,9 @@ npm: npm-files ## write only the npm package
 	@mkdir -p dist
 	npm pack --silent --ignore-scripts --pack-destination dist
 
-tables: ## write the Unicode tables again (needs Unicode 15.0 in /usr/share/unicode)
+tables: ## write the tables of Unicode and of HTML's references again (needs Unicode 15.0 in /usr/share/unicode)
 	$(PYTHON) -B ext/tools/unicode_tables.py ext/text/tables
+	$(PYTHON) -B ext/tools/named_references.py >ext/analysis/markup/named_references.h
 
 clean: ## remove all that was built or fetched
 	rm -rf build dist ext/bindings/*/lib ext/loaders/*/lib zfunc.so zfunc.dll zfunc.dylib

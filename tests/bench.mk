@@ -22,7 +22,7 @@ build/bench/peers.so: tests/bench/peers.c | $(STRINGZILLA)
 
 bench: $(LIBRARY) build/bench/peers.so ## run the benchmark (BENCH='--only exact --no-peers')
 	$(SYSTEM_PYTHON) -B tests/bench/run.py ./$(LIBRARY) build/bench/peers.so build/bench $(BENCH)
-	$(if $(BENCH),,$(MAKE) bench-index bench-patterns)
+	$(if $(BENCH),,$(MAKE) bench-index bench-patterns bench-markup)
 
 build/bench/index_driver: tests/bench/index_driver.c
 	@mkdir -p $(@D)

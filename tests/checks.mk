@@ -11,7 +11,7 @@ TEST_HEADERS = $(wildcard tests/*/*.h)
 SUPPORT_SOURCES = $(addprefix tests/support/,case.c check.c guarded.c) $(wildcard tests/oracle/*.c)
 SUPPORT = $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
 HOST_SUPPORT = $(SUPPORT) $(BUILD)/tests/support/db.o
-HOST_TESTS = $(addprefix $(BUILD)/host-,oom answers guest stored conformance search patterns)
+HOST_TESTS = $(addprefix $(BUILD)/host-,oom answers guest stored conformance search patterns plain)
 INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep faults memory damage segments pinned ranking laws)
 INDEX_SUPPORT = $(HOST_SUPPORT) $(BUILD)/tests/index/sql.o
 

@@ -2,9 +2,9 @@
 
 # Those that cannot use a second core come first, so that none is left to run alone at the end.
 CI_CHECKS = install-test wasm-test page-test sanitize coverage cross fuzz test threads size \
-  interrupt versions dna-test parallel-test lint exchange-test
+  interrupt versions dna-test parallel-test lint exchange-test markup-test
 CI_PACKAGES = $(LINT_PACKAGES) $(INSTALL_PACKAGES) $(CROSS_PACKAGES) $(WASM_TEST_PACKAGES) \
-  $(CLUSTER_PACKAGES) $(DNA_PACKAGES) libclang-rt-dev chromium
+  $(CLUSTER_PACKAGES) $(DNA_PACKAGES) $(MARKUP_PACKAGES) libclang-rt-dev chromium
 
 CI_STEPS = $(addprefix step/,ci-packages ci-shared $(CI_CHECKS))
 

@@ -1,10 +1,12 @@
 # The libFuzzer targets. What they find collects in build/fuzz/corpus.
 
-FUZZ_TARGETS = core sql options blocks queries patterns
+FUZZ_TARGETS = core sql options blocks queries patterns html markdown json
 FUZZ_FLAGS ?= $(call short_or_full,-seed=1 -runs=$(SHORT_RUNS),-max_total_time=900)
 SHORT_RUNS = 10000
 run-fuzz-blocks run-fuzz-queries: SHORT_RUNS = 1500
 run-fuzz-patterns: SHORT_RUNS = 400
+DICTIONARY = words
+run-fuzz-html run-fuzz-markdown run-fuzz-json: DICTIONARY = markup
 
 .PHONY: fuzz fuzz-build
 
@@ -17,6 +19,8 @@ $(BUILD)/fuzz-blocks: $(BUILD)/tests/fuzz/blocks.o $(BUILD)/tests/index/forgery.
 $(BUILD)/fuzz-queries: $(BUILD)/tests/fuzz/queries.o $(INDEX_SUPPORT) $(OBJECTS)
 $(BUILD)/fuzz-patterns: $(BUILD)/tests/fuzz/patterns.o $(BUILD)/tests/support/list_trial.o \
     $(HOST_SUPPORT) $(OBJECTS)
+$(addprefix $(BUILD)/fuzz-,html markdown json): $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o \
+    $(BUILD)/tests/fuzz/plain.o $(HOST_SUPPORT) $(OBJECTS)
 $(FUZZ_TARGETS:%=$(BUILD)/fuzz-%):
 	$(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ -lsqlite3
 
@@ -28,7 +32,7 @@ fuzz-build:
 
 $(FUZZ_TARGETS:%=run-fuzz-%): run-fuzz-%: fuzz-build
 	@mkdir -p build/fuzz/corpus/$*
-	build/fuzz/fuzz-$* -max_len=600 -timeout=60 -dict=tests/fuzz/words.dict -artifact_prefix=build/fuzz/ \
+	build/fuzz/fuzz-$* -max_len=600 -timeout=60 -dict=tests/fuzz/$(DICTIONARY).dict -artifact_prefix=build/fuzz/ \
 	  $(FUZZ_FLAGS) build/fuzz/corpus/$* tests/fuzz/seeds/$* >build/fuzz/$*.log 2>&1 || \
 	  { tail -n 40 build/fuzz/$*.log; exit 1; }
 	@echo "fuzz $*: $$(tail -n 1 build/fuzz/$*.log)"

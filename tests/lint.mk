@@ -93,3 +93,5 @@ lint-tables:
 	rm -rf build/tables
 	$(PYTHON) -B ext/tools/unicode_tables.py build/tables
 	diff -rq build/tables ext/text/tables
+	$(PYTHON) -B ext/tools/named_references.py >build/named_references.h
+	diff -q build/named_references.h ext/analysis/markup

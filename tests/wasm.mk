@@ -29,12 +29,14 @@ $(WASI_BUILD)/%.o: %.c $(HEADERS) $(TEST_HEADERS)
 $(WASI_BUILD)/tests/support/db.o: WASI_COMPILE += -Ddb_open=unused_open -DKERNEL_NAMES=UNUSED_NAMES
 $(WASI_BUILD)/tests/host/%.o: WASI_COMPILE += -include tests/wasm/wasi_db.h
 
-$(WASI_BUILD)/stored.wasm: $(patsubst %.c,$(WASI_BUILD)/%.o,tests/host/stored.c tests/support/db.c \
-  tests/wasm/wasi_db.c $(WASI_SUPPORT))
+WASI_PINNED = $(WASI_BUILD)/stored.wasm $(WASI_BUILD)/plain.wasm
+
+$(WASI_PINNED): $(WASI_BUILD)/%.wasm: $(WASI_BUILD)/tests/host/%.o \
+  $(patsubst %.c,$(WASI_BUILD)/%.o,tests/support/db.c tests/wasm/wasi_db.c $(WASI_SUPPORT))
 $(WASI_BUILD)/oracle.wasm: $(patsubst %.c,$(WASI_BUILD)/%.o,$(wildcard tests/core/*.c) \
   $(CORE_SOURCES) $(WASI_SUPPORT))
 # They start with all the memory they need, as Node is slow to grow it page by page.
-$(WASI_BUILD)/stored.wasm $(WASI_BUILD)/oracle.wasm:
+$(WASI_PINNED) $(WASI_BUILD)/oracle.wasm:
 	$(WASI_CC) -Wl,--allow-undefined,-z,stack-size=1048576,--initial-memory=536870912 -o $@ $^
 
 $(BUILD)/mprintf-test: ext/bindings/wasm/mprintf.c $(BUILD)/tests/wasm/mprintf.o \
@@ -45,9 +47,10 @@ wasm_sql = "$(RUN_SQL) --utf8-only --expect simd128 --shell 'node $(CURDIR)/test
 
 wasm-test: wasm-packages ## run the SQL tests and checksums in WebAssembly, and its loader in Node and Chromium
 	ext/tools/need-packages.sh chromium
-	$(MAKE) --no-print-directory npm $(SQLITE_WASM) $(NODE_TOOLS) $(WASI_BUILD)/stored.wasm \
+	$(MAKE) --no-print-directory npm $(SQLITE_WASM) $(NODE_TOOLS) $(WASI_PINNED) \
 	  $(BUILD)/mprintf-test
 	@$(WITH_SQLITE_WASM) $(TALLY) "$(RUN_WASI) $(WASI_BUILD)/stored.wasm --grow" \
+	  "$(RUN_WASI) $(WASI_BUILD)/plain.wasm" \
 	  $(call wasm_sql,) $(call wasm_sql,--grow) $(BUILD)/mprintf-test \
 	  $(call short_or_full,,"$(RUN_WASI) $(WASI_BUILD)/stored.wasm")
 	$(WITH_SQLITE_WASM) PACKAGE=$(CURDIR)/dist/sqlite-zfunc-$(VERSION).tgz \

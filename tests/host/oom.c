@@ -191,6 +191,11 @@ static void test_statements(const char *encoding) {
       "SELECT zcount('a', printf('%.70000c', 'a') || column1) FROM (VALUES (1), (2))",
       "SELECT zedits(body, pattern), zedits(body, pattern, '2', 'typos nopunct'), zrevcomp(body) "
       "FROM docs",
+      "SELECT zplain(body, 'html'), zplain('[[' || quote(12) || ']]', 'json'), zplain(body, "
+      "'json'),"
+      " zplain('[a]: b' || char(10, 10) || '> *[a]*' || char(10) || '> ' || body, 'markdown')"
+      " FROM docs",
+      "SELECT m.* FROM docs, zsearch_marks(body, pattern) AS m",
       "SELECT ztext(body, 'latin1'), ztext(body, 'utf-16be'), ztext(12) FROM docs",
       "SELECT zsearch(body, pattern, 'éab'), zsearch(1, 2, 3, 4, 5, 6, 7, 8, body, pattern) FROM "
       "docs",

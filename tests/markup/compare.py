@@ -63,7 +63,16 @@ def all_equal(db, name, kind, sources, peer):
 
 def references():
     """Each name, and the numbers that the standard treats specially, in text and in attributes."""
-    numbers = [*range(0x1C), *range(0x20, 0x100), 0xD7FF, 0xD800, 0xDFFF, 0x10FFFF, 0x110000, 9**30]
+    numbers = [
+        *range(0x1C),
+        *range(0x20, 0x100),
+        0xD7FF,
+        0xD800,
+        0xDFFF,
+        0x10FFFF,
+        0x110000,
+        9**30,
+    ]
     names = [*html5, *(f"#{n};" for n in numbers), *(f"#x{n:x}" for n in numbers)]
     names += [name.rstrip(";") for name in html5]
     spelt = [f"(&{name}) (&{name}z) (&{name}=)" for name in names]

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 import subprocess
 
 import html5lib
@@ -16,6 +17,8 @@ BLOCKS = set(
 )
 REPLACED = set("area audio button canvas embed img input object rt svg text video".split())
 CMARK = "cmark-gfm --unsafe -e table -e strikethrough -e tasklist".split()
+JSON_ATOMS = """SELECT type, iif(type = 'text', CAST(atom AS BLOB), atom)
+    FROM json_tree(?) ORDER BY id"""
 
 
 def tidy(blocks):
@@ -47,13 +50,18 @@ def markdown_text(source):
 def json_text(db, source):
     if not db.execute("SELECT json_valid(?)", (source,)).fetchone()[0]:
         return source
-    rows = db.execute("SELECT type, atom FROM json_tree(?) ORDER BY id", (source,))
+    rows = db.execute(JSON_ATOMS, (source,))
     numbers = iter(spelt_numbers(source))
     return tidy(
-        atom if kind == "text" else same_number(next(numbers), atom)
+        without_surrogates(atom) if kind == "text" else same_number(next(numbers), atom)
         for kind, atom in rows
         if kind in ("text", "integer", "real")
     )
+
+
+def without_surrogates(string):
+    """SQLite writes half a pair as bytes that are not UTF-8."""
+    return re.sub("[\ud800-\udfff]", "\ufffd", string.decode(errors="surrogatepass"))
 
 
 def spelt_numbers(source):

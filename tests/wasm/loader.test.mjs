@@ -21,7 +21,7 @@ const withExports = ({ wasm }, changes) => ({
   wasm: { memory: wasm.memory, exports: { ...wasm.exports, ...changes } },
 });
 
-test("all that a page downloads is at most 180 KB gzipped", (t) => {
+test("all that a page downloads is at most 260 KB gzipped", (t) => {
   const folder = new URL("../../ext/bindings/wasm/", import.meta.url);
   const names = [
     ...fs.readdirSync(folder).filter((name) => name.endsWith(".mjs")),
@@ -30,7 +30,7 @@ test("all that a page downloads is at most 180 KB gzipped", (t) => {
   const sizes = names.map((name) => gzipSync(fs.readFileSync(new URL(name, folder))).length);
   const total = sizes.reduce((a, b) => a + b);
   t.diagnostic(`${total} bytes`);
-  assert.ok(total > 20_000 && total <= 180_000, `${total} bytes`);
+  assert.ok(total > 20_000 && total <= 260_000, `${total} bytes`);
 });
 
 test("only databases opened afterwards, in that SQLite, have zfunc", async () => {

@@ -1,0 +1,13 @@
+// Any HTML gives tidy text, and markup that is closed before it changes nothing.
+#include "fuzz/plain.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  const Text source = {data, size};
+  const ByteList plain = plain_text_of(MARKUP_HTML, source);
+  require_tidy(bytes_text(&plain));
+  if (!text_starts_with(source, text_of("\xEF\xBB\xBF")))
+    require_plain_text(MARKUP_HTML, "<p a='>'><!-- b --><script>c</script>", source, "",
+                       bytes_text(&plain));
+  host_free(plain.at);
+  return 0;
+}
