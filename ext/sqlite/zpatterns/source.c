@@ -67,19 +67,32 @@ void source_close(ListSource *source) {
 
 typedef enum { SOURCE_MISSING, SOURCE_VIRTUAL, SOURCE_VIEW, SOURCE_TABLE } SourceKind;
 
+static SourceKind kind_created_by(const char *statement) {
+  if (text_starts_with(text_of(statement), text_of("CREATE TABLE")))
+    return SOURCE_TABLE;
+  return text_starts_with(text_of(statement), text_of("CREATE VIEW ")) ? SOURCE_VIEW
+                                                                       : SOURCE_VIRTUAL;
+}
+
 // Goes by what SQLite's parser gets from the schema, and by the worst entry if a file has several.
+// Done in SQL, this would take long to prepare, which shows when there is little text to search.
 static SourceKind kind_in(Sql *sql, const char *database) {
+  enum { TYPE, NAME, STATEMENT };
   host_free(sql->database);
   sql->database = copy_of_name(&sql->host, database);
-  sqlite3_stmt *entries = sql_prepare(
-      sql,
-      "SELECT min(CASE substr(sql, 1, 12) WHEN 'CREATE TABLE' THEN 3 WHEN 'CREATE VIEW ' THEN 2"
-      " ELSE 1 END) FROM {db}.sqlite_master"
-      " WHERE printf('%s', name) = ?1 COLLATE NOCASE AND type NOT IN ('index', 'trigger')");
-  sql_bind_bytes(sql, entries, 1, text_of(sql->content.table), true);
-  const int kind = sql_step(sql, entries) ? sqlite3_column_int(entries, 0) : SOURCE_MISSING;
+  sqlite3_stmt *entries = sql_prepare(sql, "SELECT type, name, sql FROM {db}.sqlite_master");
+  SourceKind worst = SOURCE_MISSING;
+  while (sql_step(sql, entries)) {
+    if (sqlite3_stricmp(sql_string(sql, entries, NAME), sql->content.table) != 0)
+      continue;
+    const char *type = sql_string(sql, entries, TYPE);
+    if (strcmp(type, "index") == 0 || strcmp(type, "trigger") == 0)
+      continue;
+    const SourceKind kind = kind_created_by(sql_string(sql, entries, STATEMENT));
+    worst = worst == SOURCE_MISSING || kind < worst ? kind : worst;
+  }
   sqlite3_finalize(entries);
-  return (SourceKind)kind;
+  return worst;
 }
 
 // Looks where SQLite would.
@@ -87,6 +100,8 @@ static SourceKind find_source(ListSource *source) {
   enum { DATABASE_NAME = 1 };
   Sql *sql = &source->sql;
   SourceKind kind = kind_in(sql, source->named_database ? source->named_database : "temp");
+  if (!kind && !source->named_database)
+    kind = kind_in(sql, "main");
   sqlite3_stmt *databases =
       kind || source->named_database ? NULL : sql_prepare(sql, "PRAGMA database_list");
   while (!kind && sql_step(sql, databases))
