@@ -101,6 +101,34 @@ static bool next_in_head(Matcher *matcher, Match *match) {
   return false;
 }
 
+// As next_in_head, again and again. In plain ASCII it needs no reader, and what it asks of the
+// pattern stays in registers.
+static size_t batch_in_head(Matcher *matcher, Match *matches, size_t room) {
+  const Pattern *pattern = matcher->pattern;
+  const Text text = matcher_text(matcher);
+  const Options options = pattern->options;
+  const size_t length = pattern->head_length;
+  const size_t k = matcher->k;
+  const bool bounded = pattern_is_bounded(pattern);
+  size_t count = 0;
+  for (Place place; count < room && candidates_next(&matcher->candidates, &place);) {
+    const uint8_t *bytes = text.bytes + place.offset;
+    uint64_t last = place.offset + length - 1;
+    size_t distance = 0;
+    size_t read = 0;
+    if (!bounded && !place.part && last < text.size) {
+      for (; read < length && is_plain_ascii(bytes[read], options); read++)
+        distance += !symbol_matches(fold_ascii(bytes[read], options), pattern->head[read]);
+    }
+    if (read < length)
+      distance = bounded ? head_distance(matcher, place, true, &last)
+                         : head_distance(matcher, place, false, &last);
+    if (distance <= k)
+      matches[count++] = (Match){place.offset, last, distance};
+  }
+  return count;
+}
+
 // A test that costs less than filling the window, which holds a pattern's length at least.
 static bool may_start_at(Matcher *matcher, Place place) {
   const Pattern *pattern = matcher->pattern;
@@ -159,7 +187,7 @@ static bool advance_window(Matcher *matcher) {
   return window_extend(window);
 }
 
-static bool next_window_match(Matcher *matcher, WindowMatch *found) {
+static ALWAYS_INLINE bool next_window_match(Matcher *matcher, WindowMatch *found) {
   Window *window = &matcher->window;
   const Pattern *pattern = matcher->pattern;
   if (matcher->choosing)
@@ -178,7 +206,7 @@ static bool next_window_match(Matcher *matcher, WindowMatch *found) {
   return false;
 }
 
-static bool next_in_window(Matcher *matcher, Match *match) {
+static ALWAYS_INLINE bool confirm_in_window(Matcher *matcher, Match *match) {
   const Window *window = &matcher->window;
   WindowMatch found;
   while (!matcher->window_open || !next_window_match(matcher, &found)) {
@@ -188,6 +216,10 @@ static bool next_in_window(Matcher *matcher, Match *match) {
   *match = (Match){(size_t)window_offset(window, found.start),
                    window_offset(window, smaller(found.end, window->end) - 1), found.distance};
   return true;
+}
+
+static bool next_in_window(Matcher *matcher, Match *match) {
+  return confirm_in_window(matcher, match);
 }
 
 // Except in bytes, `end` is left at the offset of the last symbol's character.
@@ -221,4 +253,36 @@ bool matcher_next(Matcher *matcher, Match *match) {
   if (pattern->route != ROUTE_BYTES)
     match->end = end_of_match(host, matcher_text(matcher), pattern->options, match->end);
   return host->status == STATUS_OK;
+}
+
+// Moves each end from the start of the last symbol's character to the end of the match.
+static void ends_of_matches(const Matcher *matcher, Match *matches, size_t count) {
+  const Text text = matcher_text(matcher);
+  const Options options = matcher->pattern->options;
+  const bool takes_marks = (options & (OPTION_NOACCENT | OPTION_NOVARIANT)) != 0;
+  for (Match *match = matches; match < matches + count; match++) {
+    match->end = takes_marks || match->end >= text.size
+                     ? end_of_match(matcher_host(matcher), text, options, match->end)
+                     : match->end + character_size(text, (size_t)match->end, reads_utf8(options));
+  }
+}
+
+size_t matcher_next_batch(Matcher *matcher, Match *matches, size_t room) {
+  const Pattern *pattern = matcher->pattern;
+  Host *host = matcher_host(matcher);
+  size_t count = 0;
+  matcher_begin_confirming(matcher);
+  if (pattern->route == ROUTE_BYTES) {
+    while (count < room && next_in_bytes(matcher, &matches[count]))
+      count++;
+    return count;
+  }
+  if (pattern->route == ROUTE_HEAD) {
+    count = batch_in_head(matcher, matches, room);
+  } else if (pattern->route == ROUTE_WINDOW) {
+    while (count < room && confirm_in_window(matcher, &matches[count]))
+      count++;
+  }
+  ends_of_matches(matcher, matches, count);
+  return host_ok(host) ? count : 0;
 }

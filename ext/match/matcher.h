@@ -74,6 +74,9 @@ PRIVATE void matcher_rewind(Matcher *matcher);
 // The matches in order. False after the last, or on failure.
 PRIVATE bool matcher_next(Matcher *matcher, Match *match);
 
+// Up to `room` of them at once, which costs less for each. Fewer only at the end, or on failure.
+PRIVATE size_t matcher_next_batch(Matcher *matcher, Match *matches, size_t room);
+
 // The rest is for those who ask less of a text than its matches.
 
 // Sets the matcher up for its text, unless that has been done. Most texts never need it.

@@ -193,10 +193,19 @@ static double most_chance(const ListPrefilter *prefilter) {
   return prefilter->k == 1 ? 0.01 : 0.002;
 }
 
-static void build_keys(KeyBuilder *builder, NumberList *patterns, size_t most_left) {
+// Whether the prefilter saves time on the patterns that it would take, whose keys stand at a
+// position `chance` times on average.
+static bool prefilter_pays(size_t taken, double chance, size_t pass_cost) {
+  const double lookup_cost = 100; // at every position, in matchers
+  return (double)taken > (double)pass_cost + lookup_cost * (chance < 1 ? chance : 1);
+}
+
+static void build_keys(KeyBuilder *builder, NumberList *patterns, size_t most_left,
+                       size_t pass_cost) {
   ListPrefilter *prefilter = builder->prefilter;
   const PatternPrefix *prefix = &builder->prefix;
-  size_t left = 0;
+  size_t left = 0; // those go to the front, and the others stay in the list behind them
+  double total_chance = 0;
   for (size_t i = 0; i < patterns->count && host_ok(builder->host); i++) {
     const size_t first_key = prefilter->keys.count;
     read_prefix(builder, patterns->at[i]);
@@ -207,16 +216,24 @@ static void build_keys(KeyBuilder *builder, NumberList *patterns, size_t most_le
     if (left < most_left &&
         (chance > most_chance(prefilter) || prefix->whole_length > KEYED_LENGTH_MAX)) {
       prefilter->keys.count = first_key;
+      patterns->at[i] = patterns->at[left];
       patterns->at[left++] = prefix->pattern;
       continue;
     }
+    total_chance += chance;
     prefilter->longest = larger(prefilter->longest, prefix->whole_length);
     if (chance >= 1) {
       prefilter->keys.count = first_key;
       numbers_append(builder->host, &prefilter->keyless, prefix->pattern);
     }
   }
-  patterns->count = left;
+  if (patterns->count > most_left ||
+      prefilter_pays(patterns->count - left, total_chance, pass_cost)) {
+    patterns->count = left;
+  } else {
+    prefilter->keys.count = 1;
+    prefilter->longest = 0;
+  }
 }
 
 static void add_to_shift_or(ListPrefilter *prefilter, uint64_t bytes, size_t length, size_t width) {
@@ -297,7 +314,7 @@ static void fill_tables(Host *host, ListPrefilter *prefilter) {
 }
 
 void list_prefilter_build(Host *host, ListPrefilter *prefilter, const PatternList *list,
-                          NumberList *patterns, size_t most_left) {
+                          NumberList *patterns, size_t most_left, size_t pass_cost) {
   KeyBuilder builder = {.host = host, .prefilter = prefilter, .list = list};
   // Room for all at once, as growing would take half as much again.
   const uint64_t each =
@@ -308,7 +325,7 @@ void list_prefilter_build(Host *host, ListPrefilter *prefilter, const PatternLis
   prefilter->keys.at = host_resize(host, NULL, prefilter->keys.capacity, sizeof(HashKey));
   prefilter->keys.count = 1;
   count_letters(&builder, patterns);
-  build_keys(&builder, patterns, most_left);
+  build_keys(&builder, patterns, most_left, pass_cost);
   settle_anchors(&builder);
   host_free(builder.counts);
   if (prefilter->keys.count > 1 && host_ok(host))

@@ -7,14 +7,19 @@
 enum {
   SINGLES_MAX = 2048,
   STEP_ROWS = 1 << 15, // a step is shortened if it may bring more than about so many
+  CACHED_ROWS = 2048,  // so many are sorted within the processor's nearer caches
+  SHORTEST_STRIDE = 64,
+  BATCH_MAX = 64,
 };
 
 typedef struct {
   uint32_t listed;
-  bool has_next;
-  Match next;
+  size_t given; // of the batch
+  size_t count;
+  size_t room; // starts at one in a long text, of which a statement may want only the first row
   Pattern pattern;
   Matcher matcher;
+  Match batch[BATCH_MAX];
 } SingleMatcher;
 
 struct ListMatcher {
@@ -32,40 +37,47 @@ struct ListMatcher {
   size_t frontier;
   size_t scanned; // the starts of the block that are done with
   size_t step;
+  size_t stride; // no step is longer; it follows how dense the rows of the single matchers are
   KeyedList passing;
   ListMatches open; // matches that the best-first rule has yet to judge
   ListMatches rows;
-  size_t given;
   size_t ready;
   Buffer scratch;
 };
 
-// Whether the patterns' own matchers beat the prefilter. They fold with vectors, and beyond ASCII
-// it does not. The patterns are all that we know of the script of the texts to come.
-static bool are_few(const ListMatcher *matcher, const NumberList *patterns, size_t k) {
-  enum { FEW_IN_ASCII = 12, FEW_BEYOND = 24 };
+// So many patterns' own matchers cost as much as a pass of the prefilter that finds nothing. They
+// fold with vectors, and beyond ASCII it does not. The patterns are all that we know of the script
+// of the texts to come.
+static size_t cost_of_a_pass(const ListMatcher *matcher, const NumberList *patterns, size_t k) {
+  enum { IN_BYTES = 5, IN_ASCII = 12, BEYOND_ASCII = 24, FOLDING_BEYOND = 40 };
   if (matcher->options & OPTION_NOOVERLAP)
-    return patterns->count <= 1;
+    return 1;
   if (!k && !(matcher->options & (OPTIONS_FOLDING | OPTION_WORDS | OPTION_CYCLIC | OPTION_IUPAC)))
-    return patterns->count <= 2;
+    return IN_BYTES;
+  const size_t sample = smaller(patterns->count, FOLDING_BEYOND);
   size_t beyond = 0;
-  for (size_t i = 0; i < smaller(patterns->count, FEW_BEYOND); i++) {
+  for (size_t i = 0; i < sample; i++) {
     const Text text = listed_text(matcher->list, patterns->at[i]);
     beyond += text.size && text.bytes[0] >= 0x80;
   }
-  return patterns->count <= (2 * beyond > patterns->count ? FEW_BEYOND : FEW_IN_ASCII);
+  if (2 * beyond <= sample)
+    return IN_ASCII;
+  return matcher->options & OPTIONS_FOLDING ? FOLDING_BEYOND : BEYOND_ASCII;
 }
 
 // Leaves the patterns that the prefilter has not taken.
 static void open_prefilter(Host *host, ListMatcher *matcher, NumberList *patterns, size_t k) {
   const Options options = matcher->options;
+  const size_t pass_cost = cost_of_a_pass(matcher, patterns, k);
+  if (patterns->count <= pass_cost)
+    return;
   // What is exact and unfolded is compared in bytes, and then must not cut a character.
   const bool in_bytes = !k && !(options & ~(Options)(OPTION_NOOVERLAP | OPTION_HTML));
   ListPrefilter *prefilter = &matcher->prefilter;
   prefilter->k = k;
   prefilter->options = options | (in_bytes ? OPTION_BYTES : 0);
   list_prefilter_build(host, prefilter, matcher->list, patterns,
-                       options & OPTION_NOOVERLAP ? 0 : SINGLES_MAX);
+                       options & OPTION_NOOVERLAP ? 0 : SINGLES_MAX, pass_cost);
   const size_t longest = prefilter->longest;
   if (!longest || !host_ok(host))
     return;
@@ -73,6 +85,23 @@ static void open_prefilter(Host *host, ListMatcher *matcher, NumberList *pattern
   folded_block_open(host, &matcher->block, prefilter->options, longest + stretched + 1);
   matcher->verifier = (ListVerifier){.k = k, .options = options, .block = &matcher->block};
   verifier_open(host, &matcher->verifier, matcher->list->distinct.count, longest);
+}
+
+// Puts the patterns in about the order of their rows at one position, to leave less to be sorted.
+static void order_singles(Host *host, const PatternList *list, NumberList *patterns) {
+  KeyedList keyed = {0};
+  for (size_t i = 0; i < patterns->count; i++) {
+    const Text text = listed_text(list, patterns->at[i]);
+    uint64_t key = UINT8_MAX - smaller(larger(text.size, BUCKETED_LENGTHS), UINT8_MAX);
+    for (size_t at = 0; at < sizeof key - 1; at++)
+      key = key << 8 | (at < text.size ? text.bytes[at] : 0);
+    keyed_append(host, &keyed, key, patterns->at[i]);
+  }
+  if (host_ok(host) && sort_keyed(host, keyed.at, keyed.count)) {
+    for (size_t i = 0; i < keyed.count; i++)
+      patterns->at[i] = (uint32_t)keyed.at[i].value;
+  }
+  host_free(keyed.at);
 }
 
 ListMatcher *list_matcher_new(Host *host, PatternList *list, ListPart part, uint64_t k,
@@ -92,8 +121,10 @@ ListMatcher *list_matcher_new(Host *host, PatternList *list, ListPart part, uint
     if (part == PART_ALL || (part == PART_BLOBS) == (listed_type(list, pattern) == LISTED_BLOB))
       numbers_append(host, &patterns, pattern);
   }
-  if (host_ok(host) && !are_few(matcher, &patterns, (size_t)k))
+  if (host_ok(host))
     open_prefilter(host, matcher, &patterns, (size_t)k);
+  if (patterns.count > 1 && host_ok(host))
+    order_singles(host, list, &patterns);
   if (patterns.count && host_ok(host))
     matcher->singles = host_zeroed(host, patterns.count, sizeof(SingleMatcher));
   while (matcher->single_count < patterns.count && host_ok(host)) {
@@ -101,7 +132,8 @@ ListMatcher *list_matcher_new(Host *host, PatternList *list, ListPart part, uint
     single->listed = patterns.at[matcher->single_count++];
     pattern_compile(host, &single->pattern, listed_text(list, single->listed), k, options);
   }
-  matcher->step = matcher->longest_step = (size_t)4 * STEP_ROWS / (matcher->single_count + 16);
+  matcher->step = matcher->stride = matcher->longest_step =
+      (size_t)4 * STEP_ROWS / (matcher->single_count + 16);
   host_free(patterns.at);
   if (host_ok(host))
     return matcher;
@@ -139,12 +171,14 @@ uint64_t list_matcher_size(const ListMatcher *matcher) {
 void list_matcher_start(ListMatcher *matcher, Host *host, Text text) {
   matcher->host = host;
   matcher->text = text;
-  matcher->frontier = matcher->scanned = matcher->given = matcher->ready = 0;
+  matcher->frontier = matcher->scanned = matcher->ready = 0;
   matcher->rows.count = matcher->open.count = 0;
   for (size_t i = 0; i < matcher->single_count && host_spend(host, 64); i++) {
     SingleMatcher *single = &matcher->singles[i];
     matcher_start_listing(&single->matcher, host, &single->pattern, text);
-    single->has_next = matcher_next(&single->matcher, &single->next);
+    single->given = 0;
+    single->room = text.size <= matcher->longest_step ? BATCH_MAX : 1;
+    single->count = matcher_next_batch(&single->matcher, single->batch, single->room);
   }
   if (matcher->prefilter.longest)
     folded_block_start(host, &matcher->block, text);
@@ -154,19 +188,20 @@ void list_matcher_start(ListMatcher *matcher, Host *host, Text text) {
 // would take time and memory without bound, so rows in one are in the order of their bytes.
 enum { STRAY_BYTES_MAX = 64 };
 
-static ALWAYS_INLINE size_t position_start(const ListMatcher *matcher, size_t offset) {
-  const size_t limit =
-      reads_utf8(matcher->options) ? offset - smaller(offset, STRAY_BYTES_MAX) : offset;
-  while (is_continuation(matcher->text.bytes[offset]) && offset > limit)
+static ALWAYS_INLINE size_t position_start(Text text, bool is_utf8, size_t offset) {
+  if (LIKELY(!is_continuation(text.bytes[offset])) || !is_utf8)
+    return offset;
+  const size_t limit = offset - smaller(offset, STRAY_BYTES_MAX);
+  while (is_continuation(text.bytes[offset]) && offset > limit)
     offset--;
   return offset;
 }
 
-static ALWAYS_INLINE uint64_t position_end(const ListMatcher *matcher, uint64_t end) {
-  const Text text = matcher->text;
+static ALWAYS_INLINE uint64_t position_end(Text text, bool is_utf8, uint64_t end) {
+  if (LIKELY(end < text.size && !is_continuation(text.bytes[end])) || !is_utf8)
+    return end;
   size_t offset = (size_t)(end <= text.size ? end : (end - 1) % text.size + 1);
-  const size_t limit =
-      reads_utf8(matcher->options) ? smaller(offset + STRAY_BYTES_MAX, text.size) : offset;
+  const size_t limit = smaller(offset + STRAY_BYTES_MAX, text.size);
   for (; offset < limit && is_continuation(text.bytes[offset]); offset++)
     end++;
   return end;
@@ -176,7 +211,8 @@ static ALWAYS_INLINE uint64_t position_end(const ListMatcher *matcher, uint64_t 
 static size_t find_passing(ListMatcher *matcher) {
   for (;; matcher->step = matcher->step / 4 + 1) {
     const size_t most = matcher->step > 1 ? STEP_ROWS : SIZE_MAX;
-    const size_t to = smaller(matcher->scanned + matcher->step, matcher->block.starts);
+    const size_t step = smaller(matcher->step, matcher->stride);
+    const size_t to = smaller(matcher->scanned + step, matcher->block.starts);
     list_prefilter_scan(matcher->host, &matcher->prefilter, &matcher->block, matcher->scanned, to,
                         most, &matcher->passing);
     if (matcher->passing.count < STEP_ROWS / 4)
@@ -215,43 +251,84 @@ static size_t prefilter_step(ListMatcher *matcher) {
   return frontier;
 }
 
-static void take_step(ListMatcher *matcher) {
-  Host *host = matcher->host;
+// Adds the rows that start before the frontier. Returns whether each is beyond the one before.
+static bool take_single(ListMatcher *matcher, SingleMatcher *single, size_t frontier) {
   ListMatches *rows = &matcher->rows;
-  rows->count -= matcher->given;
-  if (rows->count)
-    memmove(rows->at, rows->at + matcher->given, rows->count * sizeof *rows->at);
-  const size_t frontier = matcher->frontier =
-      matcher->prefilter.longest ? prefilter_step(matcher)
-                                 : smaller(matcher->frontier + matcher->step, matcher->text.size);
+  const Text text = matcher->text;
+  const bool is_utf8 = reads_utf8(matcher->options);
+  uint64_t least = rows->count ? rows->at[rows->count - 1].from + 1 : 0;
+  bool rises = true;
+  while (single->given < single->count && single->batch[single->given].start < frontier) {
+    const Match *match = single->batch + single->given;
+    const Match *end = single->batch + single->count;
+    ListMatch *row = LIST_EXTEND(matcher->host, rows, (size_t)(end - match));
+    if (!row)
+      break;
+    for (; match < end && match->start < frontier; match++, row++) {
+      const size_t from = position_start(text, is_utf8, match->start);
+      *row = (ListMatch){from,           position_end(text, is_utf8, match->end),
+                         match->end,     (uint32_t)match->start,
+                         single->listed, (uint32_t)match->distance};
+      rises &= from >= least;
+      least = from + 1;
+    }
+    rows->count -= (size_t)(end - match);
+    single->given = (size_t)(match - single->batch);
+    if (single->given == single->room) {
+      single->given = 0;
+      single->room = smaller(4 * single->room, BATCH_MAX);
+      single->count = matcher_next_batch(&single->matcher, single->batch, single->room);
+    }
+  }
+  return rises;
+}
+
+// Without the prefilter, a step begins at the next match.
+static size_t singles_frontier(const ListMatcher *matcher) {
+  size_t first = matcher->text.size;
   for (size_t i = 0; i < matcher->single_count; i++) {
-    SingleMatcher *single = &matcher->singles[i];
-    for (Match *next = &single->next; single->has_next && next->start < frontier && host_ok(host);
-         single->has_next = matcher_next(&single->matcher, next))
-      list_matches_append(host, rows,
-                          (ListMatch){0, 0, next->end, (uint32_t)next->start, single->listed,
-                                      (uint32_t)next->distance});
+    const SingleMatcher *single = &matcher->singles[i];
+    if (single->given < single->count)
+      first = smaller(first, single->batch[single->given].start);
   }
-  for (size_t i = 0; i < rows->count; i++) {
-    rows->at[i].from = position_start(matcher, rows->at[i].start);
-    rows->at[i].to = position_end(matcher, rows->at[i].end);
+  return smaller(first + matcher->stride, matcher->text.size);
+}
+
+static void take_step(ListMatcher *matcher) {
+  ListMatches *rows = &matcher->rows;
+  const Text text = matcher->text;
+  const bool is_utf8 = reads_utf8(matcher->options);
+  rows->count -= matcher->ready;
+  if (rows->count)
+    memmove(rows->at, rows->at + matcher->ready, rows->count * sizeof *rows->at);
+  const size_t left_over = rows->count;
+  const size_t frontier = matcher->frontier =
+      matcher->prefilter.longest ? prefilter_step(matcher) : singles_frontier(matcher);
+  const size_t verified = rows->count;
+  for (size_t i = left_over; i < verified; i++) {
+    rows->at[i].from = position_start(text, is_utf8, rows->at[i].start);
+    rows->at[i].to = position_end(text, is_utf8, rows->at[i].end);
   }
-  if (rows->count > 1)
-    list_matches_sort(host, rows, matcher->list, AS_ROWS, &matcher->scratch);
-  const size_t limit = frontier < matcher->text.size ? position_start(matcher, frontier) : frontier;
-  matcher->given = 0;
+  bool is_sorted = verified <= larger(left_over, 1);
+  for (size_t i = 0; i < matcher->single_count; i++)
+    is_sorted &= take_single(matcher, &matcher->singles[i], frontier);
+  if (rows->count - verified > CACHED_ROWS && matcher->stride / 2 >= SHORTEST_STRIDE)
+    matcher->stride /= 2;
+  else if (rows->count - verified < CACHED_ROWS / 4 && frontier < text.size)
+    matcher->stride = smaller(2 * matcher->stride, matcher->longest_step);
+  if (!is_sorted)
+    list_matches_sort(matcher->host, rows, matcher->list, AS_ROWS, &matcher->scratch);
+  const size_t limit = frontier < text.size ? position_start(text, is_utf8, frontier) : frontier;
   matcher->ready = rows->count;
   while (matcher->ready && rows->at[matcher->ready - 1].from >= limit)
     matcher->ready--;
 }
 
-bool list_matcher_next(ListMatcher *matcher, ListRow *row) {
-  while (matcher->given == matcher->ready) {
-    if (matcher->frontier == matcher->text.size || !host_ok(matcher->host))
-      return false;
+ListRows list_matcher_next(ListMatcher *matcher) {
+  while (matcher->frontier < matcher->text.size && host_ok(matcher->host)) {
     take_step(matcher);
+    if (matcher->ready)
+      return (ListRows){matcher->rows.at, matcher->rows.at + matcher->ready};
   }
-  const ListMatch *next = &matcher->rows.at[matcher->given++];
-  *row = (ListRow){{next->start, next->end, next->distance}, (size_t)next->from, next->pattern};
-  return true;
+  return (ListRows){0};
 }

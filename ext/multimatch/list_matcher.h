@@ -6,7 +6,7 @@
 #define ZFUNC_LIST_MATCHER_H
 
 #include "match/matcher.h"
-#include "multimatch/pattern_list.h"
+#include "multimatch/list_matches.h"
 
 typedef struct ListMatcher ListMatcher;
 
@@ -27,13 +27,12 @@ PRIVATE uint64_t list_matcher_size(const ListMatcher *matcher);
 PRIVATE void list_matcher_start(ListMatcher *matcher, Host *host, Text text);
 
 typedef struct {
-  Match match;
-  size_t position_start; // where the position of its first byte begins; these never fall
-  uint32_t pattern;
-} ListRow;
+  const ListMatch *at;
+  const ListMatch *end;
+} ListRows;
 
-// By position, then the longer first, then by the pattern's bytes. False after the last, or on
-// failure.
-PRIVATE bool list_matcher_next(ListMatcher *matcher, ListRow *row);
+// The next rows, which last until the next call: by position, then the longer first, then by the
+// pattern's bytes. There are none after the last, or on failure.
+PRIVATE ListRows list_matcher_next(ListMatcher *matcher);
 
 #endif

@@ -21,6 +21,15 @@ static ALWAYS_INLINE bool match_precedes(const ListMatch *a, const ListMatch *b,
   return a->distance < b->distance;
 }
 
+// Settles most neighbours in the order AS_ROWS without a branch, which would often be mispredicted.
+static ALWAYS_INLINE bool surely_precedes(const ListMatch *a, const ListMatch *b,
+                                          const PatternList *list) {
+  const unsigned by_pattern =
+      listed_text(list, a->pattern).bytes[0] < listed_text(list, b->pattern).bytes[0];
+  const unsigned by_end = a->to + by_pattern > b->to;
+  return a->from < b->from + by_end;
+}
+
 static ALWAYS_INLINE size_t end_of_run(const ListMatches *matches, size_t at,
                                        const PatternList *list, MatchOrder order) {
   while (++at < matches->count &&
@@ -29,8 +38,19 @@ static ALWAYS_INLINE size_t end_of_run(const ListMatches *matches, size_t at,
   return at;
 }
 
-// Copies the rows to the scratch buffer, in about as many buckets as they are. NULL on failure.
-static const ListMatch *bucket_rows(Host *host, const ListMatches *rows, Buffer *scratch) {
+// Follows the order AS_ROWS, as far as the position and the shortest lengths decide it.
+static ALWAYS_INLINE uint64_t bucket_key(const ListMatch *row, uint64_t first) {
+  const uint64_t length = row->to - row->from;
+  return (row->from - first + 1) * BUCKETED_LENGTHS -
+         (length < BUCKETED_LENGTHS ? length : BUCKETED_LENGTHS);
+}
+
+// Deals the rows into about as many buckets as they are. That is done in the scratch buffer, which
+// then changes places with their memory. The buckets' counts stand behind the rows.
+static bool bucket_rows(Host *host, ListMatches *rows, Buffer *scratch) {
+  const size_t room = rows->count + 2 * rows->count * sizeof(uint32_t) / sizeof(ListMatch) + 2;
+  if (!buffer_reserve(host, scratch, (uint64_t)larger(room, rows->capacity) * sizeof(ListMatch)))
+    return false;
   const ListMatch *end = rows->at + rows->count;
   uint64_t first = UINT64_MAX;
   uint64_t last = 0;
@@ -38,22 +58,24 @@ static const ListMatch *bucket_rows(Host *host, const ListMatches *rows, Buffer 
     first = row->from < first ? row->from : first;
     last = row->from > last ? row->from : last;
   }
+  const uint64_t highest = (last - first + 1) * BUCKETED_LENGTHS - 1;
   unsigned shift = 0;
-  while ((last - first) >> shift >= 2 * rows->count)
+  while (highest >> shift >= 2 * rows->count)
     shift++;
-  const size_t buckets = (size_t)((last - first) >> shift) + 1;
-  if (!buffer_reserve(host, scratch,
-                      (uint64_t)rows->capacity * (sizeof(ListMatch) + 3 * sizeof(uint32_t))))
-    return NULL;
+  const size_t buckets = (size_t)(highest >> shift) + 1;
   ListMatch *bucketed = scratch->data;
   uint32_t *firsts = memset(bucketed + rows->count, 0, (buckets + 1) * sizeof *firsts);
   for (const ListMatch *row = rows->at; row < end; row++)
-    firsts[((row->from - first) >> shift) + 1]++;
+    firsts[(bucket_key(row, first) >> shift) + 1]++;
   for (uint32_t bucket = 0, before = 0; bucket < buckets; bucket++)
     firsts[bucket] = before += firsts[bucket];
   for (const ListMatch *row = rows->at; row < end; row++)
-    bucketed[firsts[(row->from - first) >> shift]++] = *row;
-  return bucketed;
+    bucketed[firsts[bucket_key(row, first) >> shift]++] = *row;
+  const size_t capacity = scratch->capacity / sizeof(ListMatch);
+  *scratch = (Buffer){rows->at, rows->capacity * sizeof(ListMatch)};
+  rows->at = bucketed;
+  rows->capacity = capacity;
+  return true;
 }
 
 // Gives up, with all rows still there, once that has taken more than a few moves for each.
@@ -61,11 +83,14 @@ static bool bucket_sort_rows(Host *host, ListMatches *rows, const PatternList *l
                              Buffer *scratch) {
   enum { FEW = 8 };
   const size_t count = rows->count;
-  const ListMatch *bucketed = count > FEW ? bucket_rows(host, rows, scratch) : rows->at;
+  if (count > FEW && !bucket_rows(host, rows, scratch))
+    return true;
   ListMatch *all = rows->at;
   size_t moves = FEW * count;
-  for (size_t next = 0; bucketed && next < count; next++) {
-    const ListMatch row = bucketed[next];
+  for (size_t next = 1; next < count; next++) {
+    if (surely_precedes(&all[next - 1], &all[next], list))
+      continue;
+    const ListMatch row = all[next];
     size_t at = next;
     for (; at && moves && match_precedes(&row, &all[at - 1], list, AS_ROWS); at--, moves--)
       all[at] = all[at - 1];
@@ -76,10 +101,10 @@ static bool bucket_sort_rows(Host *host, ListMatches *rows, const PatternList *l
 
 void list_matches_sort(Host *host, ListMatches *matches, const PatternList *list, MatchOrder order,
                        Buffer *scratch) {
-  ListMatch *all = matches->at;
   if (order == AS_ROWS && (end_of_run(matches, 0, list, AS_ROWS) >= matches->count ||
                            bucket_sort_rows(host, matches, list, scratch)))
     return;
+  ListMatch *all = matches->at;
   for (size_t from = 0; matches->count > 1;) {
     const size_t middle = end_of_run(matches, from, list, order);
     if (middle == matches->count && from == 0)

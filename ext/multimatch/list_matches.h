@@ -30,6 +30,10 @@ typedef enum {
   BEST_FIRST_OF_EACH, // and by pattern before that
 } MatchOrder;
 
+// Sorting AS_ROWS is quickest if the rows that are at most this long come by their patterns' bytes,
+// and the longer ones by falling length.
+enum { BUCKETED_LENGTHS = 4 };
+
 PRIVATE void list_matches_sort(Host *host, ListMatches *matches, const PatternList *list,
                                MatchOrder order, Buffer *scratch);
 

@@ -70,8 +70,9 @@ typedef struct {
 } ListPrefilter;
 
 // Takes the patterns that it is good at, and leaves up to `most_left` of the others in the list.
+// Takes none unless their own matchers would cost more. `pass_cost` is its least cost, in matchers.
 PRIVATE void list_prefilter_build(Host *host, ListPrefilter *prefilter, const PatternList *list,
-                                  NumberList *patterns, size_t most_left);
+                                  NumberList *patterns, size_t most_left, size_t pass_cost);
 
 PRIVATE void list_prefilter_free(ListPrefilter *prefilter);
 

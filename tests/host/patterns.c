@@ -81,6 +81,34 @@ static void test_words(void) {
   }
 }
 
+// A few short patterns get a matcher each, and match nearly everywhere but in the stretches of
+// digits. So the steps shorten and lengthen, and many rows share a position.
+static void test_dense(void) {
+  static Trial trial;
+  Random random = {setting("SEED", 1)};
+  for (size_t i = 0; i < share_of(60); i++) {
+    const size_t script = random_below(&random, 3);
+    trial.search = (Case){.text = bytes_of("", 0), .pattern = bytes_of("", 0), .k = i % 3};
+    for (size_t stretch = 0; stretch < 2; stretch++) {
+      Bytes words = random_words(&random, script, 1 + random_below(&random, 900), 1);
+      bytes_add(&trial.search.text, words.data, words.size);
+      free(words.data);
+      for (size_t digits = random_below(&random, 4000); digits > 0; digits--)
+        bytes_add_string(&trial.search.text, "0");
+    }
+    case_set_flags(&trial.search, (unsigned)random_below(&random, FLAG_IUPAC));
+    const size_t count = 1 + random_below(&random, i % 2 ? 3 : 16);
+    for (trial.count = 0; trial.count < count;) {
+      Bytes pattern = random_words(&random, script, 1, 1);
+      if (trial.count % 4 < 3) // cut anywhere, also inside a character
+        pattern.size = 1 + random_below(&random, pattern.size < 4 ? pattern.size : 4);
+      trial_add(&trial, pattern, trial.search.blobs);
+    }
+    if (!trial_run(&trial, connections))
+      printf("that was trial %zu of dense lists\n", i);
+  }
+}
+
 // Short texts; texts of several blocks; and more patterns that want a matcher than may have one.
 static void test_seeded(void) {
   static const struct {
@@ -159,6 +187,7 @@ int main(void) {
   }
   test_seeded();
   test_words();
+  test_dense();
   for (size_t kernel = 0; kernel < KERNEL_COUNT; kernel++)
     sqlite3_close(connections[kernel]);
   char file[] = "/tmp/zfunc-patterns-XXXXXX";

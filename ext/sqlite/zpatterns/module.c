@@ -137,9 +137,7 @@ static int patterns_start(void *rows, const Argument *arguments, sqlite3_value *
 }
 
 static int patterns_next(void *rows) {
-  PatternsCursor *cursor = rows;
-  const bool found = list_search_next(cursor->search);
-  return row_or_status(&cursor->base.host, found);
+  return list_search_next(((PatternsCursor *)rows)->search);
 }
 
 static void patterns_column(void *rows, sqlite3_context *context, int column) {

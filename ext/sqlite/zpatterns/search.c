@@ -3,12 +3,12 @@
 #include "sqlite/zpatterns/search.h"
 
 #include "sqlite/results.h"
+#include "sqlite/table.h"
 
 typedef struct {
   ListMatcher *matcher;
   Options options;
-  bool has_row;
-  ListRow row;
+  ListRows rows; // the first is the one at hand, and is NULL after the last
   Odometer starts;
   Odometer ends; // for matches that go round a ring
 } SearchPart;
@@ -18,7 +18,7 @@ struct ListSearch {
   Host *host;
   Text text;
   SearchPart parts[2];
-  SearchPart *current; // NULL before the first row
+  SearchPart *current;
 };
 
 static void list_search_free(ListSearch *search) {
@@ -105,18 +105,17 @@ void list_search_start(ListSearch *search, Host *host, Text text) {
   for (SearchPart *part = search->parts; part < search->parts + 2 && part->matcher; part++) {
     part->starts = part->ends = (Odometer){0};
     list_matcher_start(part->matcher, host, text);
-    if (part != search->current)
-      part->has_row = list_matcher_next(part->matcher, &part->row);
+    part->rows = part == search->current ? (ListRows){0} : list_matcher_next(part->matcher);
   }
 }
 
 static uint64_t row_position(const ListSearch *search, SearchPart *part) {
   return odometer_read(search->host, &part->starts, search->text, part->options,
-                       part->row.position_start);
+                       (size_t)part->rows.at->from);
 }
 
 static uint64_t row_length(const ListSearch *search, SearchPart *part) {
-  const Match match = part->row.match;
+  const ListMatch match = *part->rows.at;
   if (match.end <= search->text.size)
     return count_positions(search->host, text_between(search->text, match.start, (size_t)match.end),
                            part->options);
@@ -125,22 +124,33 @@ static uint64_t row_length(const ListSearch *search, SearchPart *part) {
 }
 
 static bool goes_first(const ListSearch *search, SearchPart *a, SearchPart *b) {
-  if (!a->has_row || !b->has_row)
-    return a->has_row;
+  if (!a->rows.at || !b->rows.at)
+    return a->rows.at != NULL;
   if (row_position(search, a) != row_position(search, b))
     return row_position(search, a) < row_position(search, b);
   if (row_length(search, a) != row_length(search, b))
     return row_length(search, a) > row_length(search, b);
   const PatternList *list = search->request.list;
-  return texts_compare(listed_text(list, a->row.pattern), listed_text(list, b->row.pattern)) < 0;
+  return texts_compare(listed_text(list, a->rows.at->pattern),
+                       listed_text(list, b->rows.at->pattern)) < 0;
 }
 
-bool list_search_next(ListSearch *search) {
+static NEVER_INLINE int next_rows(ListSearch *search) {
   SearchPart *parts = search->parts;
-  search->current->has_row = list_matcher_next(search->current->matcher, &search->current->row);
+  ListRows *rows = &search->current->rows;
+  if (!rows->at || ++rows->at == rows->end)
+    *rows = list_matcher_next(search->current->matcher);
   if (parts[1].matcher)
     search->current = goes_first(search, parts, parts + 1) ? parts : parts + 1;
-  return search->current->has_row;
+  return row_or_status(search->host, search->current->rows.at != NULL);
+}
+
+int list_search_next(ListSearch *search) {
+  ListRows *rows = &search->parts[0].rows;
+  if (search->parts[1].matcher || !rows->at || rows->at + 1 == rows->end || !host_ok(search->host))
+    return next_rows(search);
+  rows->at++;
+  return SQLITE_ROW;
 }
 
 static void result_listed(sqlite3_context *context, const PatternList *list, uint32_t pattern) {
@@ -157,7 +167,7 @@ void list_search_column(ListSearch *search, sqlite3_context *context, int column
   SearchPart *part = search->current;
   switch (column) {
   case ZPATTERNS_PATTERN:
-    result_listed(context, search->request.list, part->row.pattern);
+    result_listed(context, search->request.list, part->rows.at->pattern);
     break;
   case ZPATTERNS_POS:
     sqlite3_result_int64(context, (sqlite3_int64)row_position(search, part));
@@ -166,9 +176,10 @@ void list_search_column(ListSearch *search, sqlite3_context *context, int column
     sqlite3_result_int64(context, (sqlite3_int64)row_length(search, part));
     break;
   case ZPATTERNS_DISTANCE:
-    sqlite3_result_int64(context, (sqlite3_int64)part->row.match.distance);
+    sqlite3_result_int64(context, (sqlite3_int64)part->rows.at->distance);
     break;
   default:
-    result_matched(context, search->host, search->text, part->options, part->row.match);
+    result_matched(context, search->host, search->text, part->options,
+                   (Match){part->rows.at->start, part->rows.at->end, 0});
   }
 }

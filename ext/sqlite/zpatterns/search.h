@@ -40,7 +40,10 @@ PRIVATE void search_cache_put(SearchCache *cache, ListSearch *search);
 PRIVATE void search_cache_trim(SearchCache *cache, const PatternList *list);
 
 PRIVATE void list_search_start(ListSearch *search, Host *host, Text text);
-PRIVATE bool list_search_next(ListSearch *search);
+
+// SQLITE_ROW, SQLITE_DONE or an error.
+PRIVATE int list_search_next(ListSearch *search);
+
 PRIVATE void list_search_column(ListSearch *search, sqlite3_context *context, int column);
 
 #endif
