@@ -3,19 +3,21 @@
 import argparse
 import ctypes
 import functools
+import itertools
 import random
 import re
 import sqlite3
 import sys
 import time
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 from corpus import TABLES, load_table, rows_of, words_of
 
 FORGIVING = "typos nocase noaccent words"
+MOST_ROUNDS, SECONDS_FOR_A_CASE = 25, 1
 ENGLISH = ("english_120", "english_3k")
-HEADER = "| Figure | Cases | Mean | Worst | Target | |\n| --- | --- | --- | --- | --- | --- |\n"
+HEADER = "| Figure | Cases | Mean | Worst |\n| --- | --- | --- | --- |\n"
 
 
 def parse_arguments():
@@ -68,9 +70,9 @@ class Bench:
         self.db.execute("CREATE VIRTUAL TABLE temp.tags USING zpatterns(list, word)")
 
     def timed(self, query, *parameters):
-        start = time.perf_counter()
+        start = time.process_time()  # all is in memory, and other programs should not count
         (answer,) = self.db.execute(query, parameters).fetchone()
-        return time.perf_counter() - start, answer
+        return time.process_time() - start, answer
 
     def load(self, table):
         if table not in self.loaded:
@@ -95,18 +97,22 @@ class Bench:
             join = f"list CROSS JOIN {table} t CROSS JOIN zmatches(body, word{rest})"
             queries += [(f"SELECT count(*) FROM {join} {rows}",)]
         times, answers = [[] for _ in queries], set()
-        for _ in range(7):
+        for _ in range(MOST_ROUNDS):
             self.forget()
             for query, own in zip(queries[: 1 if self.arguments.alone else 2], times):
-                if sum(own) < 0.5:
+                if sum(own) < SECONDS_FOR_A_CASE:
                     seconds, answer = self.timed(*query)
                     own.append(seconds)
                     answers.add(answer)
         if len(answers) != 1:
             sys.exit(f"answers differ for {label}: {answers}")
-        ours, theirs = min(times[0]), min(times[1] or times[0])
-        print(f"{label}: {ours * 1000:.1f} ms / {theirs * 1000:.1f} ms, {answer} rows", flush=True)
-        yield theirs / ours, label.removeprefix(part).strip()
+        ours, theirs = times[0], times[1] or times[0]
+        # Runs of one round meet the machine in the same state, which their best times may not.
+        padded = itertools.chain(theirs, itertools.repeat(median(theirs)))
+        ratio = median(rival / own for own, rival in zip(ours, padded))
+        figures = f"{median(ours) * 1000:.2f} ms / {median(theirs) * 1000:.2f} ms"
+        print(f"{label}: {figures}, {ratio:.3g} times as fast, {answer} rows", flush=True)
+        yield ratio, label.removeprefix(part).strip()
 
 
 def exact(bench):
@@ -185,30 +191,29 @@ RACES = (
 )
 
 
-def line(cells, met):
-    return "| " + " | ".join(map(str, cells)) + f" | {'met' if met else '**missed**'} |\n"
+def line(*cells):
+    return "| " + " | ".join(map(str, cells)) + " |\n"
 
 
 def main():
     arguments = parse_arguments()
     bench = Bench(arguments)
-    text, misses = HEADER, ""
+    text, misses = HEADER, []
     for part, label, least_mean, least in RACES:
         cases = sorted(part(bench))
         if cases and not arguments.alone:
-            mean, (worst, worst_case) = geometric_mean(ratio for ratio, _ in cases), cases[0]
-            cells = label, len(cases), f"{mean:.3g}", f"{worst:.3g}", f"≥ {least_mean}, ≥ {least}"
-            text += line(cells, mean >= least_mean and worst >= least)
-            if short := sum(ratio < least for ratio, _ in cases):
-                misses += (
-                    f"- {short} of {len(cases)} are under {least}; the worst is `{worst_case}`.\n"
-                )
+            mean = geometric_mean(ratio for ratio, _ in cases)
+            text += line(label, len(cases), f"{mean:.3g}", f"{cases[0][0]:.3g}")
+            if mean < least_mean:
+                misses.append(f"the mean of {part.__name__} is under {least_mean}")
+            misses += [f"{case} is under {least}" for ratio, case in cases if ratio < least]
     for label, figure, most in scale(bench):
-        text += line((label, 1, f"{figure:.3g}", "", f"≤ {most}"), figure <= most)
-    text += misses and f"\n{misses}"
+        text += line(label, 1, f"{figure:.3g}", "")
+        if figure > most:
+            misses.append(f"{label} is over {most}")
     if not arguments.only and not arguments.alone:
         (arguments.output / "patterns.md").write_text(f"### `zpatterns`\n\n{text}")
-    print(f"\n{text}", end="")
+    print(f"\n{text}", *(f"MISSED: {miss}" for miss in misses), sep="\n")
 
 
 if __name__ == "__main__":
