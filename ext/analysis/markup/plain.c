@@ -10,7 +10,7 @@ static const char MARKUP_NAMES[][sizeof "markdown"] = {"", "html", "markdown", "
 
 Markup markup_named(Text name) {
   Markup kind = MARKUP_JSON;
-  while (kind != MARKUP_NONE && !text_spells(name, MARKUP_NAMES[kind]))
+  while (kind != MARKUP_NONE && !text_spells(name, markup_name(kind)))
     kind--;
   return kind;
 }
