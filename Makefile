@@ -33,7 +33,7 @@ LIBRARY ?= zfunc.$(SUFFIX)
 COMPILE = $(CC) -std=c11 -O2 -Wall -Wextra -Iext $(PLATFORM_CFLAGS) $(CPPFLAGS) $(CFLAGS)
 
 SIMD_SOURCES = $(addprefix ext/simd/,kernel.c portable.c avx2.c avx512.c neon.c simd128.c)
-CORE_FOLDERS = base text z prefilter match multimatch highlight analysis scan index rank
+CORE_FOLDERS = base text z prefilter match multimatch highlight analysis scan index query
 sources_in = $(sort $(wildcard $(1:%=ext/%/*.c) $(1:%=ext/%/*/*.c)))
 CORE_SOURCES = $(SIMD_SOURCES) $(call sources_in,$(CORE_FOLDERS))
 SOURCES = $(CORE_SOURCES) $(call sources_in,sqlite) ext/zfunc.c

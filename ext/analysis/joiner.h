@@ -1,49 +1,58 @@
-// Makes the words that consist of several: email for e-mail, a telephone number, a pair of letters.
+// Makes the tokens that consist of several words: email for e-mail, a telephone number, a pair of
+// letters.
 #ifndef ZFUNC_JOINER_H
 #define ZFUNC_JOINER_H
 
 #include "analysis/token.h"
 
-// A word in the making.
+// A token in the making.
 typedef struct {
-  uint8_t folded[WORD_SIZE_MAX + 4];
+  uint8_t folded[TOKEN_SIZE_MAX + 4];
   size_t size;
   size_t words; // that were added to it
-  WordTag tag;
+  Tag tag;
   Range bytes;
-  Range places;
-} Draft;
+  Range positions;
+} TokenBuffer;
 
 // Starts zeroed, but for the first three.
 typedef struct {
   Text text;
-  WordVisitor *visit;
+  TokenVisitor *visit;
   void *visitor;
-  Draft pair;      // the last letter, if the next may follow it
-  Draft triple;    // and the last two
-  Draft joined;    // the words since the last white space
-  Draft telephone; // the groups of digits so far
-  bool is_telephone;
+  TokenBuffer pair;      // the last letter, if the next may follow it
+  TokenBuffer triple;    // and the last two
+  TokenBuffer joined;    // the words since the last white space
+  TokenBuffer telephone; // the groups of digits so far
+  bool has_long_groups;  // none of one digit, after the first
   bool has_thousands;
+  bool is_date_or_address;
 } Joiner;
 
-static inline void give_word(Joiner *joiner, WordKind kind, const Draft *draft, WordTag tag) {
-  const Word word = {kind, {draft->folded, draft->size}, tag, draft->bytes, draft->places};
-  joiner->visit(joiner->visitor, &word);
+static inline void emit_token(Joiner *joiner, TokenKind kind, const TokenBuffer *buffer, Tag tag) {
+  const size_t span = buffer->positions.to - buffer->positions.from;
+  const Token token = {kind,
+                       {buffer->folded, buffer->size},
+                       tag | tag_of_span(span),
+                       buffer->bytes,
+                       buffer->positions};
+  if (span <= TOKEN_SPAN_MAX)
+    joiner->visit(joiner->visitor, &token);
 }
 
-static inline WordTag both_tags(WordTag a, WordTag b) {
-  return ((a | b) & TAG_SPELLABLE) | (((a & TAG_SIGNS) + (b & TAG_SIGNS)) & TAG_SIGNS);
+static inline Tag both_tags(Tag a, Tag b) {
+  return ((a | b) & (TAG_SPELLABLE | TAG_TRADITIONAL)) |
+         (((a & TAG_ACCENTS) + (b & TAG_ACCENTS)) & TAG_ACCENTS);
 }
 
-PRIVATE void add_to_joined(Joiner *joiner, const Draft *word);
+PRIVATE void add_to_joined(Joiner *joiner, const TokenBuffer *word);
 PRIVATE void end_joined(Joiner *joiner);
 
 // Any other word than a number ends it.
-PRIVATE void add_to_telephone(Joiner *joiner, const Draft *word, bool is_number);
+PRIVATE void add_to_telephone(Joiner *joiner, const TokenBuffer *word, bool is_number);
 PRIVATE void end_telephone(Joiner *joiner);
 
 // For a letter of a script without spaces.
-PRIVATE void add_to_grams(Joiner *joiner, const Draft *word);
+PRIVATE void add_to_grams(Joiner *joiner, const TokenBuffer *word);
 
 #endif

@@ -1,6 +1,4 @@
-// Cuts a whole text into its folded words, by the rules of word_rules.h and numbers.h.
-//
-// An index stores what this gives, so any change here needs a new INDEX_FORMAT.
+// Cuts a text into tokens, by the rules of word_rules.h, numbers.h and signs.h.
 #ifndef ZFUNC_TOKENIZER_H
 #define ZFUNC_TOKENIZER_H
 
@@ -8,11 +6,13 @@
 #include "analysis/word_rules.h"
 #include "base/host.h"
 
-// A query is read without regard to its capitals, and a row with.
-typedef enum { READ_AS_ROW, READ_AS_QUERY } WordReading;
+// An index stores this beside its tokens, so it must rise with any change to them.
+enum { TOKENIZER_VERSION = 2 };
 
-// Stops at the host's first failure.
-PRIVATE void read_words(Host *host, Text text, WordReading reading, WordVisitor *visit,
-                        void *visitor);
+// Capitals start the parts of a word only in a row, as nobody minds them while typing.
+typedef enum { TEXT_OF_ROW, TEXT_OF_QUERY } TextRole;
+
+// The tokens of one term come by rising position. Stops at the host's first failure.
+PRIVATE void tokenize(Host *host, Text text, TextRole role, TokenVisitor *visit, void *visitor);
 
 #endif

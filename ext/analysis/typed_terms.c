@@ -9,14 +9,14 @@ static bool is_quote(Symbol symbol) {
   return code == '"' || (code >= 0x201C && code <= 0x201F) || code == 0xFF02;
 }
 
-static bool has_symbols(Host *host, Text text) {
+bool has_symbols(Host *host, Text text) {
   Reader reader;
   Symbol first = 0;
   reader_open(&reader, host, text, TERM_FOLDING);
   return reader_next(&reader, &first);
 }
 
-static bool starts_exclusion(Text query, size_t at) {
+bool starts_exclusion(Text query, size_t at) {
   Symbol next = 0;
   if (query.bytes[at] != '-' || at + 1 == query.size)
     return false;
@@ -24,21 +24,25 @@ static bool starts_exclusion(Text query, size_t at) {
   return is_quote(next) || ((traits_of(next) & TRAIT_WORD) && !is_digit(usual_form(next)));
 }
 
+TypedTerm take_typed_term(Text query, size_t *at) {
+  Symbol symbol = 0;
+  size_t size = read_character(query, *at, true, &symbol);
+  const bool is_phrase = is_quote(symbol);
+  const size_t start = *at += is_phrase ? size : 0;
+  for (size = 0; *at < query.size; *at += size, size = 0) {
+    size = read_character(query, *at, true, &symbol);
+    if (is_phrase ? is_quote(symbol) : (traits_of(symbol) & TRAIT_WHITE_SPACE) != 0)
+      break;
+  }
+  const TypedTerm term = {text_between(query, start, *at), is_phrase};
+  *at += size;
+  return term;
+}
+
 bool next_term(Host *host, Text query, Minus minus, size_t *at, TypedTerm *term) {
   while (*at < query.size && host_spend(host, 4)) {
-    term->is_excluded = minus == MINUS_EXCLUDES && starts_exclusion(query, *at);
-    *at += term->is_excluded;
-    Symbol symbol = 0;
-    size_t size = read_character(query, *at, true, &symbol);
-    term->is_phrase = is_quote(symbol);
-    const size_t start = *at += term->is_phrase ? size : 0;
-    for (size = 0; *at < query.size; *at += size, size = 0) {
-      size = read_character(query, *at, true, &symbol);
-      if (term->is_phrase ? is_quote(symbol) : (traits_of(symbol) & TRAIT_WHITE_SPACE) != 0)
-        break;
-    }
-    term->typed = text_between(query, start, *at);
-    *at += size;
+    *at += minus == MINUS_EXCLUDES && starts_exclusion(query, *at);
+    *term = take_typed_term(query, at);
     if (has_symbols(host, term->typed))
       return true;
   }

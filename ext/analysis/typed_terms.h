@@ -8,11 +8,19 @@
 typedef struct {
   Text typed; // without the quotes of a phrase, or the minus
   bool is_phrase;
-  bool is_excluded;
 } TypedTerm;
 
 // Whether a minus before a letter or a quote excludes its term, or is only punctuation.
 typedef enum { MINUS_IS_PUNCTUATION, MINUS_EXCLUDES } Minus;
+
+// Whether the minus of -word or -"a phrase" stands at an offset within the query.
+PRIVATE bool starts_exclusion(Text query, size_t at);
+
+// The term at an offset within the query, which is empty at white space. Moves `at` past it.
+PRIVATE TypedTerm take_typed_term(Text query, size_t *at);
+
+// Whether it folds to something.
+PRIVATE bool has_symbols(Host *host, Text text);
 
 // Reads the next term that folds to something, and moves `at` past it.
 PRIVATE bool next_term(Host *host, Text query, Minus minus, size_t *at, TypedTerm *term);

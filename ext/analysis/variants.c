@@ -1,6 +1,23 @@
 // Takes or leaves the leeway at each place, in all combinations.
 #include "analysis/variants.h"
 
+#include "analysis/token.h"
+#include "analysis/word_rules.h"
+
+void note_leeway(const Reader *reader, const Symbol *symbol, Joint joint, Leeway *leeway,
+                 bool is_first) {
+  const Symbol tail = spelt_tail(reader->text, (size_t)reader->offset);
+  *leeway = tail == 'e' ? LEEWAY_ADD_E : tail ? LEEWAY_ADD_A : LEEWAY_NONE;
+  if (has_leading_point(reader->text, (size_t)reader->offset))
+    *leeway = LEEWAY_ADD_ZERO;
+  if (is_first || *leeway)
+    return;
+  if (!reader->gap && !added_tail(leeway[-1]) && spells_letter(symbol[-1], *symbol))
+    *leeway = LEEWAY_DROP_TAIL;
+  else if (!leeway[-1] && (joint & JOINT_AFTER_ZERO))
+    leeway[-1] = LEEWAY_DROP_ZERO;
+}
+
 // `choice` has a bit for each place with leeway.
 static void write_variant(Variant *variant, uint8_t *bytes, const Symbol *symbols,
                           const Leeway *leeway, size_t length, size_t choice) {
@@ -43,6 +60,17 @@ Variants variants_new(Host *host, const Symbol *symbols, const Leeway *leeway, s
     each[i].left_out = length - sure;
   }
   return (Variants){each, count};
+}
+
+Variants variants_of_word(Host *host, Text word) {
+  Symbol symbols[TOKEN_SIZE_MAX];
+  Leeway leeway[TOKEN_SIZE_MAX];
+  size_t length = 0;
+  Reader reader;
+  reader_open(&reader, host, word, TERM_FOLDING);
+  for (; length < TOKEN_SIZE_MAX && reader_next(&reader, &symbols[length]); length++)
+    note_leeway(&reader, &symbols[length], JOINT_NONE, &leeway[length], !length);
+  return variants_new(host, symbols, leeway, length, false);
 }
 
 void variants_free(Variants variants) {

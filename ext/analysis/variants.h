@@ -1,8 +1,9 @@
-// The other symbols that a term's finds may begin with: muller for mueller, 5 for 0.5. They only
-// say where to look, and scan/verifier.c decides what is there.
+// The other ways to write a term: muller for mueller, 5 for 0.5. The scan and the index both look
+// for these.
 #ifndef ZFUNC_VARIANTS_H
 #define ZFUNC_VARIANTS_H
 
+#include "analysis/numbers.h"
 #include "analysis/spellings.h"
 #include "match/pattern.h"
 
@@ -19,6 +20,10 @@ typedef enum {
 static inline Symbol added_tail(Leeway leeway) {
   return leeway == LEEWAY_ADD_E ? 'e' : leeway == LEEWAY_ADD_A ? 'a' : 0;
 }
+
+// For the symbol that a reader of a term has just given, and for the one before it.
+PRIVATE void note_leeway(const Reader *reader, const Symbol *symbol, Joint joint, Leeway *leeway,
+                         bool is_first);
 
 typedef struct {
   Text folded;
@@ -43,6 +48,7 @@ enum { VARIED_PLACES_MAX = 3 };
 // leave out any, the first is the plain start of the term.
 PRIVATE Variants variants_new(Host *host, const Symbol *symbols, const Leeway *leeway,
                               size_t length, bool open_ended);
+PRIVATE Variants variants_of_word(Host *host, Text word);
 PRIVATE void variants_free(Variants variants);
 
 #endif

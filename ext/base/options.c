@@ -6,10 +6,6 @@ static const char *const OPTION_NAMES[] = {"nocase", "noaccent", "novariant", "n
                                            "edits",  "typos",    "nooverlap", "words",
                                            "cyclic", "iupac",    "html"};
 
-static bool separates_words(uint8_t byte) {
-  return byte == ' ' || byte == ',' || (byte >= '\t' && byte <= '\r');
-}
-
 static Options option_named(Text word) {
   for (unsigned bit = 0; bit < COUNT_OF(OPTION_NAMES); bit++) {
     if (text_spells(word, OPTION_NAMES[bit]))
@@ -22,7 +18,7 @@ bool options_parse(Text words, Options *options, Text *unknown) {
   *options = 0;
   for (size_t at = 0; at < words.size; at++) {
     Text word = {words.bytes + at, 0};
-    for (; at < words.size && !separates_words(words.bytes[at]); at++)
+    for (; at < words.size && !separates_options(words.bytes[at]); at++)
       word.size++;
     const Options option = option_named(word);
     if (word.size && !option) {

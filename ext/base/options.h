@@ -41,4 +41,8 @@ PRIVATE bool options_parse(Text words, Options *options, Text *unknown);
 // The word of the lowest option in a set, or NULL if none has one.
 PRIVATE const char *option_word(Options options);
 
+static inline bool separates_options(uint8_t byte) {
+  return byte == ' ' || byte == ',' || (byte >= '\t' && byte <= '\r');
+}
+
 #endif

@@ -22,6 +22,10 @@ static inline uint64_t key_of_signed(int64_t number) {
   return (uint64_t)number ^ (uint64_t)1 << 63;
 }
 
+static inline int64_t signed_of_key(uint64_t key) {
+  return (int64_t)(key ^ (uint64_t)1 << 63);
+}
+
 // In a sorted list. NULL if no item has the key.
 static inline const Keyed *keyed_find(const KeyedList *list, uint64_t key) {
   size_t at = 0;

@@ -36,6 +36,15 @@ static inline bool text_spells(Text given, const char *word) {
 }
 
 // By bytes, as memcmp answers.
+// As SQL compares names.
+static inline bool texts_equal_but_for_case(Text a, Text b) {
+  bool are_equal = a.size == b.size;
+  for (size_t i = 0; are_equal && i < a.size; i++)
+    are_equal = a.bytes[i] == b.bytes[i] ||
+                ((a.bytes[i] ^ b.bytes[i]) == 0x20 && (a.bytes[i] | 0x20U) - 'a' < 26);
+  return are_equal;
+}
+
 static inline int texts_compare(Text a, Text b) {
   const int order = memcmp(a.bytes, b.bytes, smaller(a.size, b.size));
   return order ? order : (a.size > b.size) - (a.size < b.size);

@@ -1,199 +1,227 @@
-// Notes the postings as they come, row by row, and sorts them by word when a run is written.
+// Notes the tokens as they come, row by row, and sorts them by term when a run is written.
 #include "index/builder.h"
 
 #include "base/sort.h"
 #include "index/merge.h"
-#include "index/word_table.h"
+#include "index/term_table.h"
 
 typedef struct {
-  uint32_t owner; // the word, and once they are sorted by word, the row
-  Uses uses;
-} NotedPosting;
+  uint32_t owner; // the term, and once they are sorted by term, the field
+  uint32_t position;
+} NotedToken;
+
+// One column of one row.
+typedef struct {
+  Docid docid;
+  uint32_t column;
+  uint32_t first_token;
+} NotedField;
 
 typedef struct {
   int64_t id;
-  uint32_t first_posting;
-  Lengths lengths;
+  uint64_t boost;
+  Norms norms;
 } NotedRow;
 
 struct Builder {
   Host *host;
-  Workshop *workshop;
-  WordTable words;
-  NumberList last_postings; // of each word
-  LIST_OF(NotedPosting) postings;
+  Destination *destination;
+  TermTable terms;
+  LIST_OF(NotedToken) tokens;
+  LIST_OF(NotedField) fields;
   LIST_OF(NotedRow) rows;
-  LIST_OF(SegmentName) runs;
-  // The row that is being read.
-  uint32_t first_posting;
-  Uses column;
+  LIST_OF(SegmentView) runs;
+  // What is being read.
+  const Row *row;
+  uint32_t column;
   uint64_t length;
 };
 
-Builder *builder_new(Host *host, Workshop *workshop) {
-  Builder *builder = host_zeroed(host, 1, sizeof *builder);
+Builder *builder_new(Host *host, Destination *destination) {
+  Builder *builder = host_ok(host) ? host_zeroed(host, 1, sizeof *builder) : NULL;
   if (builder) {
     builder->host = host;
-    builder->workshop = workshop;
+    builder->destination = destination;
   }
   return builder;
 }
 
-// Eight bytes of a word, first byte highest. Past its end come a 0, which no word has, and its tag.
-static uint64_t sort_key(const WordTable *table, uint32_t number, size_t from) {
-  const Text word = word_table_text(table, number);
-  const WordTag tag = table->words.at[number].tag;
+// Eight bytes of a term, first byte highest. Past its end come a 0, which no text has, and its tag.
+static uint64_t sort_key(const TermTable *table, uint32_t number, size_t from) {
+  enum { TAG_BYTES = 3 };
+  const Text text = term_table_text(table, number);
+  const Tag tag = table->terms.at[number].tag;
   uint64_t key = 0;
   for (size_t at = from; at < from + 8; at++) {
-    const unsigned after = at == word.size + 1 ? tag >> 8 : at == word.size + 2 ? tag & 0xFF : 0;
-    key = key << 8 | (at < word.size ? word.bytes[at] : after);
+    const size_t to_last = text.size + TAG_BYTES - at;
+    key = key << 8 | (at < text.size        ? text.bytes[at]
+                      : to_last < TAG_BYTES ? tag >> 8 * to_last & 0xFF
+                                            : 0);
   }
   return key;
 }
 
-// For words that agree in their first `from` bytes.
-// NOLINTNEXTLINE(misc-no-recursion): one level for each eight bytes of a word
-static void sort_words(Host *host, const WordTable *table, Keyed *words, size_t count,
+// For terms that agree in their first `from` bytes.
+// NOLINTNEXTLINE(misc-no-recursion): one level for each eight bytes of a term
+static void sort_terms(Host *host, const TermTable *table, Keyed *terms, size_t count,
                        size_t from) {
   for (size_t i = 0; i < count; i++)
-    words[i].key = sort_key(table, (uint32_t)words[i].value, from);
-  if (!sort_keyed(host, words, count))
+    terms[i].key = sort_key(table, (uint32_t)terms[i].value, from);
+  if (!sort_keyed(host, terms, count))
     return;
   for (size_t first = 0, end = 0; first < count; first = end) {
-    while (end < count && words[end].key == words[first].key)
+    while (end < count && terms[end].key == terms[first].key)
       end++;
     if (end - first > 1)
-      sort_words(host, table, words + first, end - first, from + 8);
+      sort_terms(host, table, terms + first, end - first, from + 8);
   }
 }
 
-// Gives the postings in the words' order, and leaves in `last_postings` where each word's end.
-static NotedPosting *sort_postings(Builder *builder, const Keyed *order) {
-  const NotedPosting *noted = builder->postings.at;
-  uint32_t *ends = builder->last_postings.at;
-  NotedPosting *sorted = host_resize(builder->host, NULL, builder->postings.count, sizeof *sorted);
-  if (!sorted)
-    return NULL;
-  memset(ends, 0, builder->last_postings.count * sizeof *ends);
-  for (size_t i = 0; i < builder->postings.count; i++)
+// Puts the tokens in their terms' order, and leaves in `ends` where each term's end.
+static void sort_tokens(const Builder *builder, const Keyed *order, uint32_t *ends,
+                        NotedToken *sorted) {
+  const NotedToken *noted = builder->tokens.at;
+  for (size_t i = 0; i < builder->tokens.count; i++)
     ends[noted[i].owner]++;
-  for (uint32_t i = 0, before = 0; i < builder->last_postings.count; i++) {
+  for (uint32_t i = 0, before = 0; i < builder->terms.terms.count; i++) {
     before += ends[order[i].value];
     ends[order[i].value] = before - ends[order[i].value];
   }
-  for (uint32_t row = 0, i = 0; row < builder->rows.count; row++) {
-    const size_t end = row + 1 < builder->rows.count ? builder->rows.at[row + 1].first_posting
-                                                     : builder->postings.count;
+  for (uint32_t field = 0, i = 0; field < builder->fields.count; field++) {
+    const size_t end = field + 1 < builder->fields.count ? builder->fields.at[field + 1].first_token
+                                                         : builder->tokens.count;
     for (; i < end; i++)
-      sorted[ends[noted[i].owner]++] = (NotedPosting){row, noted[i].uses};
+      sorted[ends[noted[i].owner]++] = (NotedToken){field, noted[i].position};
   }
-  return sorted;
 }
 
-static void write_noted_words(Builder *builder, SegmentWriter *writer) {
+static void write_noted_terms(Builder *builder, SegmentWriter *writer) {
   Host *host = builder->host;
-  const WordTable *table = &builder->words;
-  const size_t count = table->words.count;
+  const TermTable *table = &builder->terms;
+  const size_t count = table->terms.count;
   Keyed *order = host_resize(host, NULL, count, sizeof *order);
-  if (!order)
-    return;
-  for (size_t i = 0; i < count; i++)
+  for (size_t i = 0; order && i < count; i++)
     order[i].value = i;
-  sort_words(host, table, order, count, 0);
-  NotedPosting *sorted = host_ok(host) ? sort_postings(builder, order) : NULL;
-  for (size_t i = 0, next = 0; sorted && i < count && host_spend(host, 32); i++) {
-    const uint32_t word = (uint32_t)order[i].value;
-    for (; next < builder->last_postings.at[word]; next++)
-      writer_add_posting(writer, sorted[next].owner, sorted[next].uses);
-    writer_end_word(writer, word_table_text(table, word), table->words.at[word].tag);
+  if (order)
+    sort_terms(host, table, order, count, 0);
+  uint32_t *ends = host_zeroed(host, count, sizeof *ends);
+  NotedToken *sorted = host_resize(host, NULL, builder->tokens.count, sizeof *sorted);
+  const bool has_room = order && ends && sorted && host_ok(host);
+  if (has_room)
+    sort_tokens(builder, order, ends, sorted);
+  for (size_t i = 0, next = 0; has_room && i < count && host_spend(host, 32); i++) {
+    const uint32_t term = (uint32_t)order[i].value;
+    for (; next < ends[term]; next++) {
+      const NotedField *field = &builder->fields.at[sorted[next].owner];
+      writer_add_occurrence(writer, field->docid,
+                            location_at(field->column, sorted[next].position));
+    }
+    writer_end_term(writer, term_table_text(table, term), table->terms.at[term].tag);
   }
   host_free(sorted);
+  host_free(ends);
   host_free(order);
 }
 
-static void write_run(Builder *builder) {
-  Host *host = builder->host;
-  SegmentName *run = host_ok(host) ? LIST_EXTEND(host, &builder->runs, 1) : NULL;
-  SegmentWriter *writer = run ? writer_new(host, builder->workshop) : NULL;
+static SegmentName write_run(Builder *builder) {
+  SegmentWriter *writer = writer_new(builder->host, builder->destination);
   if (!writer)
-    return;
-  for (size_t i = 0; i < builder->rows.count; i++)
-    writer_add_row(writer, builder->rows.at[i].id, builder->rows.at[i].lengths);
-  if (builder->postings.count)
-    write_noted_words(builder, writer);
-  *run = writer_finish(writer);
-  word_table_free(&builder->words);
-  builder->last_postings.count = builder->postings.count = builder->rows.count = 0;
+    return (SegmentName){0, 0};
+  for (size_t i = 0; i < builder->rows.count; i++) {
+    const NotedRow *row = &builder->rows.at[i];
+    writer_add_row(writer, row->id, row->norms, row->boost);
+  }
+  if (builder->tokens.count)
+    write_noted_terms(builder, writer);
+  term_table_free(&builder->terms);
+  builder->tokens.count = builder->fields.count = builder->rows.count = 0;
+  return writer_finish(writer);
+}
+
+static void add_run(Builder *builder) {
+  Segment *segment = segment_open(builder->host, builder->destination->home, write_run(builder));
+  SegmentView *run = segment ? LIST_EXTEND(builder->host, &builder->runs, 1) : NULL;
+  if (run)
+    *run = (SegmentView){.segment = segment};
+  else
+    segment_release(segment);
 }
 
 // With what writing the run will take.
 static bool is_full(const Builder *builder) {
-  return 2 * sizeof(NotedPosting) * builder->postings.count +
-             sizeof(NotedRow) * builder->rows.count + 64 * builder->last_postings.count +
-             builder->words.bytes.count >
-         builder->workshop->budget;
+  return 2 * sizeof(NotedToken) * builder->tokens.count + sizeof(NotedRow) * builder->rows.count +
+             sizeof(NotedField) * builder->fields.count + 64 * builder->terms.terms.count +
+             builder->terms.bytes.count >
+         builder->destination->budget;
 }
 
-static bool start_row(Builder *builder, int64_t id) {
+static bool start_row(Builder *builder) {
   if (is_full(builder))
-    write_run(builder);
+    add_run(builder);
   NotedRow *row = host_ok(builder->host) ? LIST_EXTEND(builder->host, &builder->rows, 1) : NULL;
-  builder->first_posting = (uint32_t)builder->postings.count;
   if (row)
-    *row = (NotedRow){id, builder->first_posting, {0, 0}};
+    *row = (NotedRow){builder->row->id, builder->row->boost, {0, 0}};
   return row != NULL;
 }
 
-static void note_word(void *visitor, const Word *word) {
+static bool start_field(Builder *builder) {
+  NotedField *field = LIST_EXTEND(builder->host, &builder->fields, 1);
+  if (field)
+    *field = (NotedField){(Docid)builder->rows.count - 1, builder->column,
+                          (uint32_t)builder->tokens.count};
+  return field != NULL;
+}
+
+static void note_token(void *visitor, const Token *token) {
+  enum { TOKENS_BETWEEN_CHECKS = 16 };
   Builder *builder = visitor;
   Host *host = builder->host;
-  builder->length += is_counted_word(word->kind);
+  builder->length += is_counted_token(token->kind);
   // A row can go on in the next run, which then starts with the same id.
-  if (!host_ok(host) ||
-      (is_full(builder) && !start_row(builder, builder->rows.at[builder->rows.count - 1].id)))
+  if (!host_ok(host) || (builder->tokens.count % TOKENS_BETWEEN_CHECKS == 0 && is_full(builder) &&
+                         !(start_row(builder) && start_field(builder))))
     return;
-  const uint32_t number = word_table_add(host, &builder->words, word->folded, word->tag);
-  const bool is_new = number == builder->last_postings.count;
-  if (number == NO_WORD || (is_new && !LIST_EXTEND(host, &builder->last_postings, 1)))
-    return;
-  uint32_t *last = &builder->last_postings.at[number];
-  if (!is_new && *last >= builder->first_posting) {
-    builder->postings.at[*last].uses += 1U << builder->workshop->column_bits;
-    return;
-  }
-  *last = (uint32_t)builder->postings.count;
-  NotedPosting *posting = LIST_EXTEND(host, &builder->postings, 1);
-  if (posting)
-    *posting = (NotedPosting){number, builder->column};
+  const uint32_t term = term_table_add(host, &builder->terms, token->folded, token->tag);
+  NotedToken *noted = term == NO_TERM ? NULL : LIST_EXTEND(host, &builder->tokens, 1);
+  if (noted)
+    *noted = (NotedToken){term, (uint32_t)token->positions.from};
 }
 
-void builder_add_row(Builder *builder, int64_t id, const Text *columns, size_t count) {
-  if (!start_row(builder, id))
+void builder_add_row(Builder *builder, const Row *row) {
+  const Layout *layout = builder->destination->home.layout;
+  builder->row = row;
+  if (!start_row(builder))
     return;
-  Lengths lengths = {0, 0};
+  Norms norms = {0, 0};
   builder->length = 0;
-  for (size_t column = 0; column < count; column++) {
-    builder->column = (Uses)smaller(column, (size_t)low_bits(builder->workshop->column_bits));
-    read_words(builder->host, columns[column], READ_AS_ROW, note_word, builder);
-    lengths.all = code_of_length(builder->length);
-    lengths.first = column ? lengths.first : lengths.all;
+  for (builder->column = 0; builder->column < layout->columns; builder->column++) {
+    const Text text = row->columns[builder->column];
+    if (text.size && host_ok(builder->host) && start_field(builder))
+      tokenize_column(builder->host, text, layout->markups[builder->column], note_token, builder);
+    norms.all = code_of_length(builder->length);
+    norms.first = builder->column ? norms.first : norms.all;
   }
   if (host_ok(builder->host))
-    builder->rows.at[builder->rows.count - 1].lengths = lengths;
+    builder->rows.at[builder->rows.count - 1].norms = norms;
 }
 
-SegmentName builder_finish(Builder *builder) {
-  write_run(builder);
-  word_table_free(&builder->words);
-  host_free(builder->last_postings.at);
-  host_free(builder->postings.at);
+Segment *builder_finish(Builder *builder) {
+  Host *host = builder->host;
+  Destination *destination = builder->destination;
+  Merge merge = {.input_count = builder->runs.count + 1, .erases_inputs = true};
+  if (builder->runs.count)
+    add_run(builder);
+  else
+    merge = (Merge){.output = write_run(builder), .phase = MERGE_SIGNATURE};
+  term_table_free(&builder->terms);
+  host_free(builder->tokens.at);
+  host_free(builder->fields.at);
   host_free(builder->rows.at);
-  SegmentName name = {0, 0};
-  if (host_ok(builder->host))
-    name = builder->runs.count == 1
-               ? builder->runs.at[0]
-               : join_runs(builder->host, builder->workshop, builder->runs.at, builder->runs.count);
+  if (host_ok(host))
+    merge_advance(host, destination, builder->runs.at, &merge, UINT64_MAX);
+  for (size_t i = 0; i < builder->runs.count; i++)
+    segment_release(builder->runs.at[i].segment);
   host_free(builder->runs.at);
   host_free(builder);
-  return name;
+  return segment_open(host, destination->home, merge.output);
 }

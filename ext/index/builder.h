@@ -1,5 +1,5 @@
-// Makes a segment of rows. What outgrows the budget is written out as runs, which are joined at the
-// end, so memory depends on neither the number of rows nor their size.
+// Makes a segment of rows. What outgrows the budget is written out as runs, which are merged at the
+// end, so memory hardly depends on the number of rows, and not on their size.
 #ifndef ZFUNC_BUILDER_H
 #define ZFUNC_BUILDER_H
 
@@ -8,12 +8,12 @@
 typedef struct Builder Builder;
 
 // NULL on failure.
-PRIVATE Builder *builder_new(Host *host, Workshop *workshop);
+PRIVATE Builder *builder_new(Host *host, Destination *destination);
 
-// Ids must rise. A row that has gone has no columns.
-PRIVATE void builder_add_row(Builder *builder, int64_t id, const Text *columns, size_t count);
+// Ids must rise.
+PRIVATE void builder_add_row(Builder *builder, const Row *row);
 
-// Frees the builder, also after a failure.
-PRIVATE SegmentName builder_finish(Builder *builder);
+// Frees the builder, also after a failure, when it gives NULL. The caller holds the segment.
+PRIVATE Segment *builder_finish(Builder *builder);
 
 #endif

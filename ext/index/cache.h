@@ -21,9 +21,10 @@ struct CachedBlock {
 typedef struct {
   size_t budget; // in bytes
   size_t size;
+  uint64_t chunks_opened; // of postings: the measure of work by which tests bound a search
   CachedBlock *oldest;
   CachedBlock *newest;
-  CachedBlock *buckets[2048];
+  CachedBlock *buckets[4096];
 } BlockCache;
 
 // Makes `*held`, which is NULL or held by the caller, this block. It is NULL after a failure.

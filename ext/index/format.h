@@ -1,32 +1,44 @@
-// The numbers and small codes of the stored format, which docs/format.md gives byte by byte.
+// The sizes and small codes of the stored format, which docs/format.md gives byte by byte.
 //
-// An index is a stack of segments. A segment is written once, as blocks: its rows with their ids
-// and lengths, its sorted vocabulary, the postings that list the rows of each word, and a
-// directory. For an id, only the highest segment that has it counts.
+// An index is a list of segments. A segment is written once, as blocks: its rows with their ids and
+// norms, its term dictionary, the postings that list the rows of each term, their skip tables and
+// positions, and a directory. Only its list of deleted rows changes later.
 #ifndef ZFUNC_FORMAT_H
 #define ZFUNC_FORMAT_H
 
-#include "analysis/tokenizer.h"
-#include "base/list.h"
+#include "analysis/columns.h"
+#include "index/coding.h"
 
 enum {
-  INDEX_FORMAT = 1, // covers the rules for words too
+  INDEX_FORMAT = 2,
   ROWS_PER_BLOCK = 8192,
-  WORDS_PER_GROUP = 32,
-  GROUPS_PER_BLOCK = 64, // one for each bit of a slice of the signature
-  SIGNATURE_SLICES = 512,
-  SIGNED_FROM_GROUPS = 8, // a smaller block is scanned as quickly as its signature
-  GRAM_SIZE = 4,
-  POSTINGS_PER_CHUNK = 64,
-  POSTINGS_BLOCK_BITS = 15, // an address is a block's index and so many bits of offset
-  CHECKSUM_SIZE = 8,        // after each block, so that eight bytes can be read anywhere in it
+  TERMS_PER_GROUP = 32,
+  GROUPS_PER_BLOCK = 8,        // so a block has one byte in each slice of the signature
+  POSTINGS_PER_CHUNK = 64,     // and positions too
+  INLINE_OCCURRENCES_MAX = 16, // a term with no more has them in its entry
+  INLINE_SIZE_MAX = 255,       // which they never fill
+  BITMAP_SPAN_PER_POSTING = 8, // a chunk that is so dense is a bitmap
+  ADDRESS_OFFSET_BITS = 13,    // an address is a block's index, and an offset in it
+  SKIP_SIZE = 16,
+  SKIPS_PER_BLOCK = 256,
+  CHECKSUM_SIZE = 8, // after each block, so that eight bytes can be read anywhere in it
   SEGMENTS_MAX = 64,
   SEGMENT_ROWS_MAX = INT32_MAX,
 };
 
-typedef enum { BLOCK_DIRECTORY, BLOCK_ROWS, BLOCK_WORDS, BLOCK_POSTINGS, BLOCK_KINDS } BlockKind;
+typedef enum {
+  BLOCK_DIRECTORY,
+  BLOCK_ROWS,
+  BLOCK_TERMS,
+  BLOCK_POSTINGS,
+  BLOCK_SKIPS,
+  BLOCK_POSITIONS,
+  BLOCK_SIGNATURE,
+  BLOCK_DELETED,
+  BLOCK_KINDS
+} BlockKind;
 
-enum { BLOCK_INDEX_BITS = 28, SEGMENT_NUMBER_MAX = INT32_MAX / 2 };
+enum { BLOCK_INDEX_BITS = 28, SEGMENT_NUMBER_MAX = INT32_MAX };
 
 static inline uint64_t block_number(uint32_t segment, BlockKind kind, uint32_t index) {
   return ((uint64_t)segment * BLOCK_KINDS + kind) << BLOCK_INDEX_BITS | index;
@@ -38,116 +50,121 @@ typedef struct {
   uint64_t digest;
 } SegmentName;
 
-// A row's length in words, in a byte: exact up to 64, and then in steps of about 6%.
+// A row's number in its segment, from 0 by rising id.
+typedef uint32_t Docid;
+
+typedef LIST_OF(int64_t) IdList;
+
+static inline void ids_append(Host *host, IdList *list, int64_t id) {
+  int64_t *added = LIST_EXTEND(host, list, 1);
+  if (added)
+    *added = id;
+}
+
+// What an index is declared to hold.
+typedef struct {
+  size_t columns;
+  const Markup *markups; // of each
+  bool has_boost;
+} Layout;
+
+static inline unsigned column_bits_of(const Layout *layout) {
+  return bit_length(layout->columns - 1);
+}
+
+// A row as the index takes it, with the markup already gone from its columns.
+typedef struct {
+  int64_t id;
+  const Text *columns;
+  uint64_t boost;
+} Row;
+
+// The bits of 1 + value, less those of 1: 2^52 times its binary logarithm, with straight lines
+// between the powers of two. So it keeps the order of values such as dates, which differ little.
+static inline uint64_t boost_code(double value) {
+  const double above_one = 1 + (value > 1e300 ? 1e300 : value > 0 ? value : 0);
+  uint64_t bits = 0;
+  memcpy(&bits, &above_one, sizeof bits);
+  return bits - ((uint64_t)1023 << 52);
+}
+
+// A row's lengths in words, in a byte each: exact up to 64, and then in steps of about 6%.
 typedef struct {
   uint8_t first; // of its first column
-  uint8_t all;   // 0 also for a row that has gone
-} Lengths;
+  uint8_t all;
+} Norms;
 
 static inline uint32_t length_of_code(unsigned code) {
   return code < 64 ? code : (16 + code % 16) << (code / 16 - 2);
 }
 
+// Rounds down.
 static inline uint8_t code_of_length(uint64_t words) {
-  unsigned shift = 0;
-  while (words >> shift >= 32)
-    shift++;
-  return (uint8_t)(words < 64 ? words
-                              : smaller(16 * ((size_t)shift + 1) + (size_t)(words >> shift), 255));
+  const unsigned shift = words < 64 ? 0 : bit_length(words) - 5;
+  return (uint8_t)(shift ? smaller(16 * ((size_t)shift + 1) + (size_t)(words >> shift), 255)
+                         : words);
 }
 
-// How often a row has a word, less one, above the first column that has it. Columns from the eighth
-// on count as one.
-typedef uint32_t Uses;
-
-static inline unsigned column_bits_for(size_t columns) {
-  return (unsigned)(columns > 1) + (columns > 2) + (columns > 4);
-}
-
-// The rows that have a word in one segment.
+// What IDF and length are measured against. Rows without words do not count.
 typedef struct {
-  uint32_t count;
-  uint64_t address; // or, for one row, that row << 32 | its uses
-} Postings;
+  uint64_t rows;
+  uint64_t first_words; // in the first column, as the norms have it
+  uint64_t all_words;
+} Totals;
 
-// The slice of a signature for the bytes of a word that end at `end`. Past the last byte stands a
-// 0.
-static inline unsigned slice_of_gram(Text word, size_t end) {
-  const uint8_t *bytes = word.bytes + end - GRAM_SIZE;
-  const uint32_t gram = (uint32_t)(bytes[0] | bytes[1] << 8 | bytes[2] << 16) |
-                        (end <= word.size ? (uint32_t)bytes[3] << 24 : 0);
-  return (uint32_t)(gram * 0x9E3779B1U) / (UINT32_MAX / SIGNATURE_SLICES + 1);
+static inline Totals totals_of_row(Norms norms) {
+  return (Totals){norms.all > 0, length_of_code(norms.first), length_of_code(norms.all)};
 }
 
-// Numbers are little-endian, or varints of seven bits a byte with the lowest first.
-
-static inline void put_fixed(Host *host, ByteList *list, uint64_t number, size_t size) {
-  uint8_t *bytes = LIST_EXTEND(host, list, size);
-  for (size_t i = 0; bytes && i < size; i++)
-    bytes[i] = (uint8_t)(number >> 8 * i);
+static inline Totals totals_plus(Totals a, Totals b) {
+  return (Totals){a.rows + b.rows, a.first_words + b.first_words, a.all_words + b.all_words};
 }
 
-static inline void put_varint(Host *host, ByteList *list, uint64_t number) {
-  enum { LONGEST = 10 };
-  uint8_t *bytes = LIST_EXTEND(host, list, LONGEST);
-  if (!bytes)
-    return;
-  size_t size = 0;
-  for (; number >= 0x80; number >>= 7)
-    bytes[size++] = (uint8_t)(number | 0x80);
-  bytes[size++] = (uint8_t)number;
-  list->count -= LONGEST - size;
+// Stops at 0, as damaged totals may be too small.
+static inline Totals totals_less(Totals a, Totals b) {
+  return (Totals){a.rows > b.rows ? a.rows - b.rows : 0,
+                  a.first_words > b.first_words ? a.first_words - b.first_words : 0,
+                  a.all_words > b.all_words ? a.all_words - b.all_words : 0};
 }
 
-// Reads stored bytes, which may be anything. Past their end it gives zeros, and notes the damage.
+static inline void put_totals(Host *host, ByteList *list, Totals totals) {
+  put_varint(host, list, totals.rows);
+  put_varint(host, list, totals.first_words);
+  put_varint(host, list, totals.all_words);
+}
+
+static inline Totals take_totals(Parser *parser) {
+  Totals totals;
+  totals.rows = take_varint(parser);
+  totals.first_words = take_varint(parser);
+  totals.all_words = take_varint(parser);
+  return totals;
+}
+
+// What bounds the scores of some postings, whatever the scoring rule. Their rows are in three
+// classes by how often they have the term: once, a few times, or more.
 typedef struct {
-  const uint8_t *at;
-  const uint8_t *end;
-  bool damaged;
-} Parser;
+  uint8_t shortest[3]; // the least norm in each class
+  uint8_t most[2];     // the code of the top frequency, rounded up, in the last two. 0 if none
+  uint8_t title;       // 1 + the least first norm of those with it in their first column, or 0
+} Impacts;
 
-static inline Parser parser_of(Text text) {
-  return (Parser){text.bytes, text.bytes + text.size, false};
+_Static_assert(sizeof(Impacts) == 6, "Impacts are stored as they are");
+
+enum { FEW_TIMES = 4 };
+
+// For a list that is too short to store any.
+static const Impacts UNKNOWN_IMPACTS = {{0, 0, 0}, {FEW_TIMES, 255}, 1};
+
+// Where a term stands in a row: its column, and in the low half its position there.
+typedef uint64_t Location;
+
+static inline Location location_at(size_t column, uint32_t position) {
+  return (uint64_t)column << 32 | position;
 }
 
-static inline Text take_bytes(Parser *parser, uint64_t size) {
-  parser->damaged |= size > (size_t)(parser->end - parser->at);
-  const Text taken = {parser->at, parser->damaged ? 0 : (size_t)size};
-  parser->at += taken.size;
-  return taken;
-}
-
-static inline uint64_t take_fixed(Parser *parser, size_t size) {
-  const Text bytes = take_bytes(parser, size);
-  uint64_t number = 0;
-  for (size_t i = 0; i < bytes.size; i++)
-    number |= (uint64_t)bytes.bytes[i] << 8 * i;
-  return number;
-}
-
-static ALWAYS_INLINE uint64_t take_varint(Parser *parser) {
-  uint64_t number = 0;
-  for (unsigned shift = 0; shift < 64 && parser->at < parser->end; shift += 7) {
-    const uint8_t byte = *parser->at++;
-    number |= (uint64_t)(byte & 0x7F) << shift;
-    if (byte < 0x80)
-      return number;
-  }
-  parser->damaged = true;
-  return 0;
-}
-
-// A posting outside a full chunk: the rows passed over, and uses that mostly fit in two bits.
-static inline void put_posting(Host *host, ByteList *list, uint32_t gap, Uses uses) {
-  put_varint(host, list, (uint64_t)gap << 2 | (uses < 3 ? uses : 3));
-  if (uses >= 3)
-    put_varint(host, list, uses - 3);
-}
-
-static ALWAYS_INLINE uint64_t take_posting(Parser *parser, Uses *uses) {
-  const uint64_t code = take_varint(parser);
-  *uses = (Uses)(code % 4 < 3 ? code % 4 : 3 + take_varint(parser));
-  return code >> 2;
+static inline uint32_t column_of(Location location) {
+  return (uint32_t)(location >> 32);
 }
 
 #endif

@@ -1,258 +1,266 @@
-// First the rows are merged by id, which gives them new numbers, and then the words.
+// The rows are merged by id, which gives each its new docid. Then the terms are, by their order.
 #include "index/merge.h"
 
+#include "index/dictionary.h"
 #include "index/postings.h"
-#include "index/vocabulary.h"
 
-#define DROPPED_ROW UINT32_MAX
+#define DROPPED UINT32_MAX
 
 typedef struct {
-  Segment segment;
+  const SegmentView *view;
   RowBlock rows;
-  uint32_t next_row;
-  uint32_t first_number; // a run's rows keep their order and stay together
-  uint32_t *numbers;     // those of a segment do not
-  WordCursor words;
-  size_t erased_blocks;
+  Docid next_row;
+  int64_t next_id;
+  Docid *docids; // the new one of each row, or DROPPED
+  TermCursor term;
+  bool has_term;
+  bool is_least; // its term is the one being merged
   PostingsCursor postings;
-  size_t next_posting;
-} Source;
+  Bookmark bookmark;
+  PostingsBatch batch;
+  size_t taken; // of that
+} MergeInput;
 
 typedef struct {
   Host *host;
-  Workshop *workshop;
   SegmentWriter *writer;
-  bool joins_runs;
-  Source *sources;
+  Docid docid; // whose occurrences are being copied
+  uint64_t work;
   size_t count;
-  Source **heap; // those that have words left, the lowest first
-  size_t heap_size;
-  Source **having; // the current word, in their order
-} Merge;
+  MergeInput inputs[];
+} Merger;
 
-// A row that two runs share has its full lengths in the later.
-static void join_rows(Merge *merge) {
-  uint32_t number = 0;
-  for (Source *run = merge->sources; run < merge->sources + merge->count; run++) {
-    const bool goes_on = run + 1 < merge->sources + merge->count &&
-                         (int64_t)load_word(run[1].segment.first_ids) == run->segment.last_id;
-    run->first_number = number;
-    for (uint32_t row = 0; row + goes_on < run->segment.row_count &&
-                           rows_reach(merge->host, &run->segment, row, &run->rows);
-         row++, number++)
-      writer_add_row(merge->writer, row_id(&run->rows, row), row_lengths(&run->rows, row));
-  }
+static bool has_row(const MergeInput *input) {
+  return input->next_row < input->view->segment->row_count;
 }
 
-static bool has_next_row(Host *host, Source *source) {
-  return source->next_row < source->segment.row_count &&
-         rows_reach(host, &source->segment, source->next_row, &source->rows);
+static void reach_row(Host *host, MergeInput *input, Docid docid) {
+  const int64_t before = input->next_id;
+  input->next_row = docid;
+  if (!has_row(input) || !rows_reach(host, input->view->segment, docid, &input->rows))
+    return;
+  input->next_id = row_id(&input->rows, docid);
+  if (docid && input->next_id <= before)
+    host_fail(host, STATUS_DAMAGED);
 }
 
-// Of those with the lowest id, the highest segment. NULL at the end.
-static Source *source_of_next_row(Merge *merge, int64_t *id) {
-  Source *best = NULL;
-  for (Source *source = merge->sources; source < merge->sources + merge->count; source++) {
-    if (has_next_row(merge->host, source) &&
-        (!best || row_id(&source->rows, source->next_row) <= *id)) {
-      best = source;
-      *id = row_id(&source->rows, source->next_row);
-    }
-  }
-  return host_spend(merge->host, 8 * merge->count) ? best : NULL;
+// The newest of those with the least id, or NULL after the last row.
+static MergeInput *input_with_least_id(Merger *merger) {
+  MergeInput *least = NULL;
+  for (MergeInput *input = merger->inputs; input < merger->inputs + merger->count; input++)
+    least = has_row(input) && (!least || input->next_id <= least->next_id) ? input : least;
+  return host_spend(merger->host, 8) ? least : NULL;
 }
 
-static void merge_rows(Merge *merge, bool is_bottom) {
-  Host *host = merge->host;
-  for (Source *source = merge->sources; source < merge->sources + merge->count; source++) {
-    // Reading them first shows that there are so many.
-    for (uint32_t row = 0; row < source->segment.row_count && host_ok(host); row += ROWS_PER_BLOCK)
-      rows_reach(host, &source->segment, row, &source->rows);
-    if (host_ok(host))
-      source->numbers =
-          host_resize(host, NULL, (uint64_t)source->segment.row_count + 1, sizeof(uint32_t));
-  }
-  int64_t id = 0;
-  for (Source *best = NULL; host_ok(host) && (best = source_of_next_row(merge, &id));) {
-    for (Source *source = merge->sources; source < best; source++) {
-      if (has_next_row(host, source) && row_id(&source->rows, source->next_row) == id)
-        source->numbers[source->next_row++] = DROPPED_ROW;
-    }
-    const Lengths lengths = row_lengths(&best->rows, best->next_row);
-    best->numbers[best->next_row++] =
-        is_bottom && !lengths.all ? DROPPED_ROW : writer_add_row(merge->writer, id, lengths);
-  }
-}
-
-static void join_postings(Merge *merge, size_t count) {
-  const Uses one_use = 1U << merge->workshop->column_bits;
-  uint32_t last_row = DROPPED_ROW;
-  Uses last_uses = 0;
-  for (size_t i = 0; i < count; i++) {
-    PostingsCursor *postings = &merge->having[i]->postings;
-    while (postings_read(merge->host, postings)) {
-      for (size_t at = 0; at < postings->count; at++) {
-        const uint32_t row = merge->having[i]->first_number + postings->rows[at];
-        if (row != last_row && last_row != DROPPED_ROW)
-          writer_add_posting(merge->writer, last_row, last_uses);
-        const Uses uses = postings->uses[at];
-        last_uses = row == last_row ? last_uses + uses - uses % one_use + one_use : uses;
-        last_row = row;
-      }
-    }
-  }
-  if (last_row != DROPPED_ROW)
-    writer_add_posting(merge->writer, last_row, last_uses);
-}
-
-// The new number of the next row that stays, or DROPPED_ROW after the last.
-static uint32_t next_kept_row(Host *host, Source *source) {
-  PostingsCursor *postings = &source->postings;
-  for (;; source->next_posting++) {
-    if (source->next_posting >= postings->count) {
-      source->next_posting = 0;
-      if (!postings_read(host, postings)) {
-        postings->count = postings->rest.count = 0;
-        return DROPPED_ROW;
-      }
-    }
-    const uint32_t number = source->numbers[postings->rows[source->next_posting]];
-    if (number != DROPPED_ROW)
-      return number;
-  }
-}
-
-static void merge_postings(Merge *merge, size_t count) {
-  uint32_t rows[SEGMENTS_MAX + 1];
-  for (size_t i = 0; i < count; i++) {
-    merge->having[i]->next_posting = POSTINGS_PER_CHUNK;
-    rows[i] = next_kept_row(merge->host, merge->having[i]);
-  }
-  for (;;) {
-    size_t lowest = 0;
-    for (size_t i = 1; i < count; i++)
-      lowest = rows[i] < rows[lowest] ? i : lowest;
-    if (!count || rows[lowest] == DROPPED_ROW)
-      return;
-    Source *source = merge->having[lowest];
-    writer_add_posting(merge->writer, rows[lowest], source->postings.uses[source->next_posting++]);
-    rows[lowest] = next_kept_row(merge->host, source);
-  }
-}
-
-static int compare_words(const WordCursor *a, const WordCursor *b) {
-  const int order = texts_compare(a->word, b->word);
-  return order ? order : (int)a->tag - (int)b->tag;
-}
-
-static bool comes_before(const Source *a, const Source *b) {
-  const int order = compare_words(&a->words, &b->words);
-  return order ? order < 0 : a < b;
-}
-
-static void push_source(Merge *merge, Source *source) {
-  size_t place = merge->heap_size++;
-  for (; place > 0 && comes_before(source, merge->heap[(place - 1) / 2]); place = (place - 1) / 2)
-    merge->heap[place] = merge->heap[(place - 1) / 2];
-  merge->heap[place] = source;
-}
-
-static Source *pop_source(Merge *merge) {
-  Source **heap = merge->heap;
-  Source *lowest = heap[0];
-  Source *last = heap[--merge->heap_size];
-  size_t place = 0;
-  for (size_t child = 1; child < merge->heap_size; place = child, child = 2 * child + 1) {
-    child += child + 1 < merge->heap_size && comes_before(heap[child + 1], heap[child]);
-    if (comes_before(last, heap[child]))
-      break;
-    heap[place] = heap[child];
-  }
-  heap[place] = last;
-  return lowest;
-}
-
-static void erase_what_was_read(Merge *merge, Source *run) {
-  const uint32_t number = run->segment.name.number;
-  Store *store = merge->workshop->store;
-  run->erased_blocks = run->words.block_index;
-  store->erase(store, merge->host, block_number(number, BLOCK_ROWS, 0), run->words.block->number);
-  if (run->postings.block)
-    store->erase(store, merge->host, block_number(number, BLOCK_POSTINGS, 0),
-                 run->postings.block->number);
-}
-
-static void merge_words(Merge *merge) {
-  Host *host = merge->host;
-  for (Source *source = merge->sources; source < merge->sources + merge->count; source++) {
-    if (vocabulary_seek(host, &source->words, &source->segment, text_of("")) &&
-        vocabulary_read_entry(host, &source->words))
-      push_source(merge, source);
-  }
-  while (merge->heap_size && host_ok(host)) {
-    const WordCursor *lowest = &merge->heap[0]->words;
-    size_t count = 0;
-    while (merge->heap_size && compare_words(&merge->heap[0]->words, lowest) == 0) {
-      Source *source = merge->having[count++] = pop_source(merge);
-      postings_start_next(host, &source->postings, &source->segment, source->words.postings);
-    }
-    (merge->joins_runs ? join_postings : merge_postings)(merge, count);
-    writer_end_word(merge->writer, lowest->word, lowest->tag);
-    for (size_t i = 0; i < count; i++) {
-      Source *source = merge->having[i];
-      if (!vocabulary_next(host, &source->words) || !vocabulary_read_entry(host, &source->words))
+// An id's live row is its newest, since a change deletes the older ones. So a merge that goes on
+// can tell from the ids in its output which rows it has kept.
+static void map_rows(Merger *merger, const Segment *output) {
+  Host *host = merger->host;
+  RowBlock output_rows = {0};
+  Docid count = 0;
+  for (MergeInput *newest = NULL; (newest = input_with_least_id(merger));) {
+    const int64_t id = newest->next_id;
+    const Docid docid = newest->next_row;
+    const bool is_kept =
+        output ? count < output->row_count && segment_id_of(host, output, count, &output_rows) == id
+               : !bitmap_has(newest->view->deleted, docid);
+    if (is_kept && !output)
+      writer_add_row(merger->writer, id, row_norms(&newest->rows, docid),
+                     row_boost(&newest->rows, docid));
+    for (MergeInput *input = merger->inputs; input <= newest; input++) {
+      if (!has_row(input) || input->next_id != id)
         continue;
-      push_source(merge, source);
-      if (merge->joins_runs && source->words.block_index > source->erased_blocks)
-        erase_what_was_read(merge, source);
+      const bool counts = input == newest || !bitmap_has(input->view->deleted, input->next_row);
+      input->docids[input->next_row] = is_kept && counts ? count : DROPPED;
+      reach_row(host, input, input->next_row + 1);
+    }
+    count += is_kept;
+  }
+  block_release(&output_rows.block);
+}
+
+// The new docid of its next posting that is kept, or DROPPED after the last.
+static ALWAYS_INLINE Docid next_docid(MergeInput *input) {
+  for (;; input->taken++) {
+    if (input->taken == input->batch.count) {
+      input->taken = 0;
+      if (!postings_read(&input->postings, &input->term.list, &input->bookmark, &input->batch)) {
+        input->batch.count = 0;
+        return DROPPED;
+      }
+    }
+    const Docid docid = input->docids[input->batch.docids[input->taken]];
+    if (docid != DROPPED)
+      return docid;
+  }
+}
+
+static void copy_location(void *visitor, Location location) {
+  Merger *merger = visitor;
+  merger->work++;
+  writer_add_occurrence(merger->writer, merger->docid, location);
+}
+
+// Takes from one input for as long as its docids are the least, which is mostly to its end.
+static void merge_postings(Merger *merger) {
+  while (host_ok(merger->host)) {
+    MergeInput *least = NULL;
+    Docid end = DROPPED;
+    merger->docid = DROPPED;
+    for (MergeInput *input = merger->inputs; input < merger->inputs + merger->count; input++) {
+      const Docid docid = input->is_least ? next_docid(input) : DROPPED;
+      end = (Docid)smaller(end, larger(docid, merger->docid));
+      least = docid < merger->docid ? input : least;
+      merger->docid = (Docid)smaller(merger->docid, docid);
+    }
+    if (!least)
+      return;
+    do {
+      postings_visit(&least->postings, &least->term.list, least->batch.refs[least->taken++],
+                     copy_location, merger);
+    } while ((merger->docid = next_docid(least)) < end);
+  }
+}
+
+static int order_of_terms(const TermCursor *a, const TermCursor *b) {
+  const int order = texts_compare(a->text, b->text);
+  return order ? order : (a->tag > b->tag) - (a->tag < b->tag);
+}
+
+// Marks those that have it. NULL after the last.
+static const TermCursor *least_term(Merger *merger) {
+  MergeInput *least = NULL;
+  for (MergeInput *input = merger->inputs; input < merger->inputs + merger->count; input++) {
+    const int order = !input->has_term ? 1
+                      : least          ? order_of_terms(&input->term, &least->term)
+                                       : -1;
+    for (; order < 0 && least && least < input; least++)
+      least->is_least = false;
+    least = order < 0 ? input : least;
+    input->is_least = order <= 0;
+    input->bookmark = (Bookmark){0, 0};
+  }
+  return least && host_spend(merger->host, 32) ? &least->term : NULL;
+}
+
+static void erase_passed(Host *host, const MergeInput *input) {
+  const CachedBlock *const held[] = {input->term.block, input->postings.block,
+                                     input->postings.skips, input->postings.positions.block};
+  Store *store = input->view->segment->home.store;
+  for (size_t i = 0; i < COUNT_OF(held) && host_ok(host); i++) {
+    if (held[i])
+      store->erase(store, host, held[i]->number & ~low_bits(BLOCK_INDEX_BITS), held[i]->number);
+  }
+}
+
+// The least text after that of the output's last term. It has room for one byte more than a term.
+static Text text_to_resume_at(Host *host, const Segment *output, uint8_t *bytes) {
+  TermCursor cursor = {0};
+  size_t size = 0;
+  if (output &&
+      dictionary_enter_block(host, &cursor, output, output->block_counts[BLOCK_TERMS] - 1)) {
+    for (; dictionary_next(host, &cursor); bytes[size++] = 0)
+      memcpy(bytes, cursor.text.bytes, size = cursor.text.size);
+  }
+  block_release(&cursor.block);
+  return (Text){bytes, size};
+}
+
+// Stops only where the text changes after a term that was kept. Returns whether it is through.
+static bool merge_terms(Merger *merger, const Segment *output, bool erases_inputs, uint64_t work) {
+  enum { WORK_PER_TERM = 4, WORK_BETWEEN_ERASING = 1 << 17 };
+  Host *host = merger->host;
+  MergeInput *const end = merger->inputs + merger->count;
+  uint8_t bytes[TOKEN_SIZE_MAX + 1];
+  Text text = text_to_resume_at(host, output, bytes);
+  for (MergeInput *input = merger->inputs; input < end; input++)
+    input->has_term = dictionary_seek(host, &input->term, input->view->segment, text) &&
+                      dictionary_read_entry(host, &input->term);
+  uint64_t erased_at = 0;
+  bool was_kept = false;
+  for (const TermCursor *term = NULL; (term = least_term(merger));) {
+    if (merger->work >= work && was_kept && !texts_equal(text, term->text))
+      return false;
+    memcpy(bytes, term->text.bytes, text.size = term->text.size);
+    const uint64_t before = merger->work;
+    merge_postings(merger);
+    writer_end_term(merger->writer, text, term->tag);
+    was_kept = merger->work > before;
+    merger->work += WORK_PER_TERM;
+    const bool erases = erases_inputs && merger->work > erased_at + WORK_BETWEEN_ERASING;
+    erased_at = erases ? merger->work : erased_at;
+    for (MergeInput *input = merger->inputs; input < end; input++) {
+      if (input->is_least)
+        input->has_term =
+            dictionary_next(host, &input->term) && dictionary_read_entry(host, &input->term);
+      if (erases)
+        erase_passed(host, input);
     }
   }
+  return true;
 }
 
-static bool start_merge(Merge *merge, const SegmentName *names) {
-  Host *host = merge->host;
-  Workshop *workshop = merge->workshop;
-  merge->sources = host_zeroed(host, merge->count, sizeof(Source));
-  merge->heap = host_zeroed(host, 2 * (uint64_t)merge->count, sizeof(Source *));
-  if (!merge->sources || !merge->heap)
-    return false;
-  merge->having = merge->heap + merge->count;
-  for (size_t i = 0; i < merge->count && host_ok(host); i++)
-    segment_open(host, &merge->sources[i].segment, workshop->store, workshop->cache, names[i]);
-  merge->writer = host_ok(host) ? writer_new(host, workshop) : NULL;
-  return merge->writer != NULL;
-}
-
-static SegmentName finish_merge(Merge *merge) {
-  if (host_ok(merge->host))
-    merge_words(merge);
-  for (size_t i = 0; merge->sources && i < merge->count; i++) {
-    Source *source = &merge->sources[i];
-    block_release(&source->rows.block);
-    block_release(&source->words.block);
-    block_release(&source->postings.block);
-    host_free(source->numbers);
-    segment_close(&source->segment);
+static Merger *merger_new(Host *host, const SegmentView *views, size_t count) {
+  Merger *merger = host_zeroed(host, 1, sizeof *merger + count * sizeof(MergeInput));
+  if (!merger)
+    return NULL;
+  merger->host = host;
+  merger->count = count;
+  for (size_t i = 0; i < count; i++) {
+    MergeInput *input = &merger->inputs[i];
+    input->view = &views[i];
+    input->docids =
+        host_resize(host, NULL, (uint64_t)views[i].segment->row_count + 1, sizeof(Docid));
+    input->postings.host = host;
+    postings_enter(&input->postings, views[i].segment);
+    reach_row(host, input, 0);
   }
-  host_free(merge->sources);
-  host_free(merge->heap);
-  return merge->writer ? writer_finish(merge->writer) : (SegmentName){0, 0};
+  return merger;
 }
 
-SegmentName join_runs(Host *host, Workshop *workshop, const SegmentName *runs, size_t count) {
-  Merge merge = {.host = host, .workshop = workshop, .joins_runs = true, .count = count};
-  if (start_merge(&merge, runs))
-    join_rows(&merge);
-  const SegmentName name = finish_merge(&merge);
-  segments_erase(host, workshop->store, runs[0].number, runs[count - 1].number + 1);
-  cache_clear(workshop->cache);
-  return name;
+static void merger_free(Merger *merger, bool erases_inputs) {
+  for (MergeInput *input = merger->inputs; input < merger->inputs + merger->count; input++) {
+    const Segment *segment = input->view->segment;
+    block_release(&input->rows.block);
+    block_release(&input->term.block);
+    postings_close(&input->postings);
+    host_free(input->docids);
+    if (erases_inputs)
+      segments_erase(merger->host, segment->home.store, segment->name.number,
+                     segment->name.number + 1);
+  }
+  host_free(merger);
 }
 
-SegmentName merge_segments(Host *host, Workshop *workshop, const SegmentName *segments,
-                           size_t count, bool is_bottom) {
-  Merge merge = {.host = host, .workshop = workshop, .count = count};
-  if (start_merge(&merge, segments))
-    merge_rows(&merge, is_bottom);
-  return finish_merge(&merge);
+// Returns the work that it did.
+static uint64_t write_output(Host *host, Destination *destination, const SegmentView *inputs,
+                             Merge *merge, uint64_t work) {
+  Merger *merger = merger_new(host, inputs, merge->input_count);
+  if (!merger)
+    return 0;
+  Segment *output =
+      merge->phase == MERGE_TERMS ? segment_open(host, destination->home, merge->output) : NULL;
+  merger->writer = output ? writer_resume(host, output) : writer_new(host, destination);
+  if (merger->writer) {
+    map_rows(merger, output);
+    const bool is_through =
+        host_ok(host) && merge_terms(merger, output, merge->erases_inputs, work);
+    merge->phase = is_through ? MERGE_SIGNATURE : MERGE_TERMS;
+    merge->output = writer_finish(merger->writer);
+  }
+  segment_release(output);
+  const uint64_t done = merger->work;
+  merger_free(merger, merge->erases_inputs);
+  return done;
+}
+
+void merge_advance(Host *host, Destination *destination, const SegmentView *inputs, Merge *merge,
+                   uint64_t work) {
+  enum { WORK_PER_STRIPE = 1 << 18 };
+  const uint64_t done =
+      merge->phase < MERGE_SIGNATURE ? write_output(host, destination, inputs, merge, work) : 0;
+  const size_t stripes = (size_t)smaller((work - done) / WORK_PER_STRIPE + 1, UINT16_MAX);
+  if (merge->phase == MERGE_SIGNATURE && done < work &&
+      writer_sign(host, destination->home, &merge->output, &merge->next_stripe, stripes))
+    merge->phase = MERGE_DONE;
 }

@@ -1,52 +1,93 @@
-// Reads the rows that have a word, a chunk at a time. A chunk can be passed over undecoded.
+// Reads lists of postings: all of one, the part in a range, or only the rows that are asked for.
+//
+// A search may have thousands of lists, so each keeps only a bookmark, and one cursor serves them
+// all.
 #ifndef ZFUNC_POSTINGS_H
 #define ZFUNC_POSTINGS_H
 
-#include "index/segment.h"
+#include "index/chunk.h"
+#include "index/doc_bitmap.h"
+#include "index/positions.h"
+#include "index/posting_list.h"
 
-// Starts zeroed, serves many words in turn, and ends with block_release.
+// How far a list has been passed. Starts zeroed.
 typedef struct {
-  CachedBlock *block;
+  uint32_t next; // chunk, or byte of an inline list
+  Docid from;    // no posting from there on is below this
+} Bookmark;
+
+// Names a posting within its list: its index, or where it stands in an inline list.
+typedef uint32_t PostingRef;
+
+// How often each posting of a chunk has the term in one column.
+typedef struct {
+  const uint8_t *packed;
+  uint32_t column;
+  unsigned width;
+} ColumnFrequencies;
+
+// Starts zeroed but for the host, and ends with postings_close.
+typedef struct {
+  Host *host;
   const Segment *segment;
-  Postings rest; // after this chunk
-  bool is_single;
-  uint64_t passed; // the address up to which postings_start_next has had the segment
-  // The chunk.
-  uint32_t from; // its rows are among [from, to)
-  uint32_t to;
-  size_t count;
-  Parser packed;
-  unsigned gap_bits;
-  unsigned uses_bits;
-  uint32_t rows[POSTINGS_PER_CHUNK]; // these two after postings_decode
-  Uses uses[POSTINGS_PER_CHUNK];
+  unsigned column_bits;
+  CachedBlock *skips;
+  CachedBlock *block;
+  // The open chunk.
+  bool is_open;
+  uint64_t address;
+  Chunk chunk;
+  Parser rest;
+  LIST_OF(ColumnFrequencies) columns; // none until they are needed
+  uint64_t positions_address;
+  PositionStream positions;
+  uint32_t positioned; // the posting at which that stands, or none if it is over 64
 } PostingsCursor;
 
-static inline void postings_start(PostingsCursor *cursor, const Segment *segment,
-                                  Postings postings) {
-  cursor->segment = segment;
-  cursor->rest = postings;
-  cursor->is_single = postings.count == 1;
-  cursor->to = 0;
-}
+// Lets go of the blocks, and makes it ready for the lists of a segment.
+PRIVATE void postings_enter(PostingsCursor *cursor, const Segment *segment);
+PRIVATE void postings_close(PostingsCursor *cursor);
 
-// For going through all words in order. If words could share their postings, a small index could
-// make that take for ever.
-static inline void postings_start_next(Host *host, PostingsCursor *cursor, const Segment *segment,
-                                       Postings postings) {
-  if (cursor->segment == segment && !cursor->is_single)
-    cursor->passed = cursor->rest.address;
-  if (postings.count > 1 && postings.address < cursor->passed)
-    host_fail(host, STATUS_DAMAGED);
-  postings_start(cursor, segment, postings);
-}
+typedef struct {
+  size_t count;
+  Docid docids[POSTINGS_PER_CHUNK];
+  PostingRef refs[POSTINGS_PER_CHUNK];
+} PostingsBatch;
 
-// Moves to the next chunk. False after the last, or on failure.
-PRIVATE bool postings_next(Host *host, PostingsCursor *cursor);
-PRIVATE bool postings_decode(Host *host, PostingsCursor *cursor);
+// The next postings. False after the last, or on failure.
+PRIVATE bool postings_read(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
+                           PostingsBatch *batch);
 
-static inline bool postings_read(Host *host, PostingsCursor *cursor) {
-  return postings_next(host, cursor) && postings_decode(host, cursor);
-}
+// Tells from a chunk's impacts whether it is worth decoding.
+typedef struct {
+  bool (*may_matter)(const void *asked, Impacts impacts);
+  const void *asked;
+} ChunkFilter;
+
+// Adds the docids in a range, which lies after those asked for before. The filter may be NULL.
+PRIVATE void postings_collect(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
+                              DocRange range, const ChunkFilter *filter, DocBitmap *bitmap);
+
+typedef struct {
+  uint32_t index; // among the docids that were asked for
+  PostingRef ref;
+  float frequency; // weighted by column
+  bool in_title;   // the first column
+} Joined;
+
+// Finds which of some rising docids the list has, and returns how many. They lie after those asked
+// for before. Frequencies are read only if there are `weights`, one for each column.
+PRIVATE size_t postings_join(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
+                             const Docid *docids, size_t count, const float *weights,
+                             Joined *joined);
+
+// Appends where a posting's row has the term, in order. Rising refs are the fastest.
+PRIVATE void postings_locate(PostingsCursor *cursor, const PostingList *list, PostingRef ref,
+                             uint32_t source, Occurrences *occurrences);
+
+// The same without the memory, for a row of any size.
+typedef void LocationVisitor(void *visitor, Location location);
+PRIVATE void postings_visit(PostingsCursor *cursor, const PostingList *list, PostingRef ref,
+                            LocationVisitor *visit, void *visitor);
 
 #endif

@@ -60,21 +60,6 @@ static void add_variants(Host *host, Term *term, size_t letters) {
   }
 }
 
-// For the symbol that a reader of a term has just given, and for the one before it.
-static void note_leeway(const Reader *reader, const Symbol *symbol, Joint joint, Leeway *leeway,
-                        bool is_first) {
-  const Symbol tail = spelt_tail(reader->text, (size_t)reader->offset);
-  *leeway = tail == 'e' ? LEEWAY_ADD_E : tail ? LEEWAY_ADD_A : LEEWAY_NONE;
-  if (has_leading_point(reader->text, (size_t)reader->offset))
-    *leeway = LEEWAY_ADD_ZERO;
-  if (is_first || *leeway)
-    return;
-  if (!reader->gap && !added_tail(leeway[-1]) && spells_letter(symbol[-1], *symbol))
-    *leeway = LEEWAY_DROP_TAIL;
-  else if (!leeway[-1] && (joint & JOINT_AFTER_ZERO))
-    leeway[-1] = LEEWAY_DROP_ZERO;
-}
-
 // Folds a term onto the end of the query's symbols. `after_last` is the offset in the query after
 // the last of those, as a number may run on from one term into the next.
 static void fold_term(Host *host, Query *query, Text typed, Term *term, size_t *used,

@@ -75,6 +75,33 @@ bool may_be_in_list(sqlite3_index_info *plan, int constraint) {
 #endif
 }
 
+bool take_whole_in_list(sqlite3_index_info *plan, int constraint) {
+#if SQLITE_VERSION_NUMBER >= 3038000
+  return sqlite3_libversion_number() >= 3038000 && sqlite3_vtab_in(plan, constraint, 1);
+#else
+  (void)plan;
+  (void)constraint;
+  return false;
+#endif
+}
+
+int next_in_list(sqlite3_value *list, bool is_first, sqlite3_value **value) {
+#if SQLITE_VERSION_NUMBER >= 3038000
+  return is_first ? sqlite3_vtab_in_first(list, value) : sqlite3_vtab_in_next(list, value);
+#else
+  (void)list;
+  (void)is_first;
+  (void)value;
+  return SQLITE_MISUSE;
+#endif
+}
+
+uint32_t data_version(sqlite3 *db, const char *database) {
+  unsigned version = 0;
+  sqlite3_file_control(db, database, SQLITE_FCNTL_DATA_VERSION, &version);
+  return version;
+}
+
 bool may_be_writing(sqlite3 *db, const char *database) {
 #if SQLITE_VERSION_NUMBER >= 3034000
   return sqlite3_libversion_number() < 3034000 ||

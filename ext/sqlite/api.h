@@ -26,8 +26,17 @@ PRIVATE bool adopt_sqlite(const sqlite3_api_routines *api, char **error);
 // Whether a constraint may be an IN. Before SQLite 3.38 there is no telling.
 PRIVATE bool may_be_in_list(sqlite3_index_info *plan, int constraint);
 
-// Whether the connection may have uncommitted changes in a database. Before SQLite 3.34 there is no
-// telling.
+// Asks for all values of an IN at once. False if the constraint is none, or SQLite is too old.
+PRIVATE bool take_whole_in_list(sqlite3_index_info *plan, int constraint);
+
+// The first value of such a list, or the next. SQLITE_DONE after the last.
+PRIVATE int next_in_list(sqlite3_value *list, bool is_first, sqlite3_value **value);
+
+// Changes with each commit to a database that the connection has made or seen.
+PRIVATE uint32_t data_version(sqlite3 *db, const char *database);
+
+// Whether the connection may have uncommitted changes in a database, or in any for NULL. Before
+// SQLite 3.34 there is no telling.
 PRIVATE bool may_be_writing(sqlite3 *db, const char *database);
 
 static inline Host host_of(sqlite3 *db, const Kernel *kernel) {

@@ -22,5 +22,7 @@ PRIVATE ScalarFunction zedits, zfold, zperiod, zrevcomp, ztext;
 PRIVATE const TableKind *zmatches_table(void);
 PRIVATE const TableKind *zarray_table(void);
 PRIVATE const TableKind *zsearch_marks_table(void);
+PRIVATE const TableKind *zcomplete_table(void);
+PRIVATE const TableKind *zindexes_table(void);
 
 #endif

@@ -149,11 +149,11 @@ static int register_forms(sqlite3 *db, const Kernel *kernel, const char *version
 }
 
 static int register_tables(sqlite3 *db, const Kernel *kernel) {
-  int rc = register_table(db, zmatches_table(), kernel);
-  if (rc == SQLITE_OK || !kernel)
-    rc = register_table(db, zarray_table(), kernel);
-  if (rc == SQLITE_OK || !kernel)
-    rc = register_table(db, zsearch_marks_table(), kernel);
+  const TableKind *const kinds[] = {zmatches_table(), zarray_table(), zsearch_marks_table(),
+                                    zcomplete_table(), zindexes_table()};
+  int rc = SQLITE_OK;
+  for (size_t i = 0; i < COUNT_OF(kinds) && (rc == SQLITE_OK || !kernel); i++)
+    rc = register_table(db, kinds[i], kernel);
   if (rc == SQLITE_OK || !kernel)
     rc = register_zpatterns(db, kernel);
   return rc == SQLITE_OK || !kernel ? register_zindex(db, kernel) : rc;

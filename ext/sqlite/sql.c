@@ -175,6 +175,14 @@ void sql_forget_kept(Sql *sql) {
   memset(sql->kept, 0, sizeof sql->kept);
 }
 
+void sql_close(Sql *sql) {
+  sql_forget_kept(sql);
+  content_table_free(&sql->content);
+  host_free(sql->database);
+  host_free(sql->name);
+  sqlite3_free(sql->message);
+}
+
 void sql_bind(sqlite3_stmt *statement, int place, int64_t number) {
   if (statement)
     sqlite3_bind_int64(statement, place, number);
@@ -192,6 +200,17 @@ bool sql_step(Sql *sql, sqlite3_stmt *statement) {
     return false;
   const int rc = sqlite3_step(statement);
   return note_result(sql, rc) && rc == SQLITE_ROW;
+}
+
+void sql_step_to_end(Sql *sql, sqlite3_stmt *statement) {
+  while (sql_step(sql, statement))
+    continue; // under PRAGMA count_changes a write gives a row too
+}
+
+int64_t sql_number(Sql *sql, sqlite3_stmt *statement) {
+  const int64_t number = sql_step(sql, statement) ? sqlite3_column_int64(statement, 0) : 0;
+  sqlite3_reset(statement);
+  return number;
 }
 
 const char *sql_string(Sql *sql, sqlite3_stmt *statement, int column) {
@@ -221,9 +240,9 @@ bool sql_run(Sql *sql, const char *text) {
   return has_row;
 }
 
-bool sql_is_writing(Sql *sql) {
+bool is_in_write_statement(sqlite3 *db) {
   sqlite3_stmt *statement = NULL;
-  while ((statement = sqlite3_next_stmt(sql->db, statement))) {
+  while ((statement = sqlite3_next_stmt(db, statement))) {
     if (sqlite3_stmt_busy(statement) && !sqlite3_stmt_readonly(statement))
       return true;
   }

@@ -20,18 +20,20 @@ typedef enum {
 typedef struct {
   char *table;
   LIST_OF(char *) columns;
+  bool has_boost; // which is then the last of those
   KeyKind key_kind;
   char *key;
   char *collation; // of a mapped key's index
   bool key_may_be_null;
-  int64_t entry; // its rowid in the schema
+  bool has_unique; // an index by which REPLACE could evict a row
+  int64_t entry;   // its rowid in the schema
   int64_t root_page;
 } ContentTable;
 
 // Leaves it zeroed.
 PRIVATE void content_table_free(ContentTable *content);
 
-enum { KEPT_STATEMENTS_MAX = 20 };
+enum { KEPT_STATEMENTS_MAX = 32 };
 
 // A failure stays in the host's status, and after one all that follows does nothing.
 typedef struct {
@@ -69,6 +71,11 @@ PRIVATE void sql_bind(sqlite3_stmt *statement, int place, int64_t number);
 PRIVATE void sql_bind_bytes(Sql *sql, sqlite3_stmt *statement, int place, Text bytes, bool is_text);
 PRIVATE bool sql_step(Sql *sql, sqlite3_stmt *statement); // whether there is a row
 
+PRIVATE void sql_step_to_end(Sql *sql, sqlite3_stmt *statement);
+
+// The first column of its first row, or 0. Resets the statement.
+PRIVATE int64_t sql_number(Sql *sql, sqlite3_stmt *statement);
+
 // A column as the search box reads a value, and as a string. Empty for NULL, and on failure.
 PRIVATE Text sql_column(Sql *sql, sqlite3_stmt *statement, int column);
 PRIVATE const char *sql_string(Sql *sql, sqlite3_stmt *statement, int column);
@@ -77,7 +84,10 @@ PRIVATE const char *sql_string(Sql *sql, sqlite3_stmt *statement, int column);
 PRIVATE bool sql_run(Sql *sql, const char *text);
 
 // Whether the connection is in the middle of a statement that writes.
-PRIVATE bool sql_is_writing(Sql *sql);
+PRIVATE bool is_in_write_statement(sqlite3 *db);
+
+// Finalizes its statements, and frees its names.
+PRIVATE void sql_close(Sql *sql);
 
 // Fails with a message that is expanded as a statement is. Gives false.
 PRIVATE bool sql_refuse(Sql *sql, int code, const char *message);

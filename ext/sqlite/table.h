@@ -6,7 +6,7 @@
 #include "base/text.h"
 #include "sqlite/api.h"
 
-enum { TABLE_ARGUMENTS_MAX = 4 };
+enum { TABLE_ARGUMENTS_MAX = 4, NO_ORDER = -2 };
 
 // An argument that outlives xFilter.
 typedef struct {
@@ -25,7 +25,7 @@ typedef struct {
   int outputs;
   int arguments;
   int required;
-  int pos_column;     // the rows come in its order
+  int pos_column;     // the rows come in its order, unless it is NO_ORDER
   bool lacks_pattern; // so the second argument is not searched for
 
   // `rows` is whatever `create` returns, and serves many starts in turn.

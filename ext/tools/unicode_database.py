@@ -1,5 +1,6 @@
 """The Unicode Character Database, and the foldings that docs/matching.md defines on it."""
 
+import bz2
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -41,6 +42,7 @@ UNSPACED_SCRIPTS = {
     *("Han", "Hiragana", "Katakana", "Thai", "Lao", "Khmer", "Myanmar"),
     *("Hani", "Hira", "Kana", "Laoo", "Khmr", "Mymr"),  # as ScriptExtensions.txt names them
 }
+HAN = range(0x4E00, 0xA000)
 HANGUL_SYLLABLES = range(0xAC00, 0xD7A4)
 
 
@@ -68,6 +70,7 @@ def having(path: Path, wanted: str) -> set[str]:
 
 class Database:
     def __init__(self, folder: Path) -> None:
+        self.folder = folder
         folding = folder / "CaseFolding.txt"
         if f"CaseFolding-{VERSION}" not in folding.read_text(encoding="utf-8"):
             sys.exit(f"{folding} is not from Unicode {VERSION}")
@@ -95,6 +98,18 @@ class Database:
         marked = {c for c, kind in self.category.items() if kind[0] in "ZP" or kind == "Mn"}
         named = {*PLAIN_LETTERS, *USUAL_FORMS, *TRADE_MARKS, *self.case, *self.compatible}
         self.changeable = sorted({*marked, *named, *self.digit, *self.ignorable})  # by some folding
+
+    def simplified(self) -> dict[int, int]:
+        """The simplified form of each common ideograph that has another."""
+        forms = {}
+        with bz2.open(self.folder / "Unihan_Variants.txt.bz2", "rt", encoding="utf-8") as lines:
+            for line in lines:
+                if "\tkSimplifiedVariant\t" in line and not line.startswith("#"):
+                    code, *others = (int(field[2:], 16) for field in line.split() if "+" in field)
+                    common = [other for other in others if other in HAN and other != code]
+                    if code in HAN and common:
+                        forms[code] = common[0]
+        return {code: forms.get(form, form) for code, form in forms.items()}
 
     def is_accent(self, char: str) -> bool:
         in_range = any(low <= ord(char) <= high for low, high in ACCENT_RANGES)

@@ -10,7 +10,15 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate
 from pathlib import Path
 
-from unicode_database import HANGUL_SYLLABLES, NOTRADE, NOVARIANT, TRADE_MARKS, VERSION, Database
+from unicode_database import (
+    HAN,
+    HANGUL_SYLLABLES,
+    NOTRADE,
+    NOVARIANT,
+    TRADE_MARKS,
+    VERSION,
+    Database,
+)
 
 # These agree with ext/simd/kernel.h, ext/text/fold.h and ext/text/traits.h.
 PACKED_PAIR, PACKED_DROPPED, PACKED_IRREGULAR = 0xC0, 0xFE, 0xFF
@@ -254,11 +262,35 @@ def trait_tables(database: Database) -> Iterator[str]:
     yield define("The distinct Traits.", "uint16_t TRAIT_KINDS[]", numbers(kinds))
 
 
+def han_tables(database: Database) -> Iterator[str]:
+    simplified = database.simplified()
+    bits = [0] * (len(HAN) // 64)
+    for code in simplified:
+        bits[(code - HAN.start) // 64] |= 1 << code % 64
+    before = [0, *accumulate(word.bit_count() for word in bits)][:-1]
+    yield define(
+        "A bit for each ideograph from U+4E00 on that has a simplified form.",
+        f"uint64_t HAN_TRADITIONAL[{len(bits)}]",
+        numbers(bits),
+    )
+    yield define(
+        "How many bits are set before each of those words.",
+        f"uint16_t HAN_RANKS[{len(before)}]",
+        numbers(before),
+    )
+    yield define(
+        "The code point of the simplified form, for each set bit.",
+        f"uint16_t HAN_SIMPLIFIED[{len(simplified)}]",
+        numbers(simplified[code] for code in sorted(simplified)),
+    )
+
+
 def main() -> None:
     output = Path(sys.argv[1])
     database = Database(Path(sys.argv[2] if len(sys.argv) > 2 else "/usr/share/unicode"))
     output.mkdir(parents=True, exist_ok=True)
-    for name, tables in (("fold", fold_tables), ("pack", pack_tables), ("traits", trait_tables)):
+    files = {"fold": fold_tables, "han": han_tables, "pack": pack_tables, "traits": trait_tables}
+    for name, tables in files.items():
         text = HEADER.format(name.upper(), "\n".join(tables(database)))
         (output / f"{name}.h").write_text(text, encoding="utf-8")
 

@@ -2,11 +2,8 @@
 #ifndef ZFUNC_ZINDEX_COMMANDS_H
 #define ZFUNC_ZINDEX_COMMANDS_H
 
-#include "sqlite/zindex/index.h"
+#include "sqlite/zindex/index_table.h"
 
-// Makes the index's tables and triggers for `sql.content`, and indexes the rows.
-PRIVATE void command_build(Index *index);
-
-PRIVATE void command_run(Index *index, Text command);
+PRIVATE void command_run(IndexTable *table, Text command);
 
 #endif

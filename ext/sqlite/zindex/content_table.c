@@ -1,6 +1,8 @@
 // Asks the schema and its pragmas.
 #include "sqlite/zindex/content_table.h"
 
+#include "sqlite/zindex/declaration.h"
+
 void content_table_add_column(Host *host, ContentTable *content, char *name) {
   char **added = name ? LIST_EXTEND(host, &content->columns, 1) : NULL;
   if (added)
@@ -59,13 +61,17 @@ static bool find_column(Sql *sql, sqlite3_stmt *columns, const char *name) {
 static void look_up_columns(Sql *sql, sqlite3_stmt *columns, const ContentTable *names) {
   for (size_t i = 0; i < names->columns.count && host_ok(&sql->host); i++) {
     const char *name = names->columns.at[i];
-    for (size_t earlier = 0; earlier < i; earlier++) {
+    const bool is_boost = names->has_boost && i + 1 == names->columns.count;
+    for (size_t earlier = 0; earlier < i && !is_boost; earlier++) {
       if (sqlite3_stricmp(names->columns.at[earlier], name) == 0)
         refuse_name(sql, "zindex: the column %s of %s is named twice", name, names->table);
     }
     if (find_column(sql, columns, name))
       content_table_add_column(&sql->host, &sql->content,
                                copy_of_name(&sql->host, sql_string(sql, columns, INFO_NAME)));
+    else if (strpbrk(name, " ="))
+      refuse_name(sql, "zindex: no such column: %s, in the table %s; " DECLARATION_HINT, name,
+                  names->table);
     else
       refuse_name(sql, "zindex: no such column: %s, in the table %s", name, names->table);
   }
@@ -73,11 +79,19 @@ static void look_up_columns(Sql *sql, sqlite3_stmt *columns, const ContentTable 
 
 // A primary key that is not the rowid has an index. Returns whether that holds the rows too.
 static bool look_up_key_index(Sql *sql) {
-  enum { LIST_NAME = 1, LIST_ORIGIN = 3, PART_COLUMN = 1, PART_COLLATION = 4, ROWID_COLUMN = -1 };
+  enum {
+    LIST_NAME = 1,
+    LIST_UNIQUE,
+    LIST_ORIGIN,
+    PART_COLUMN = 1,
+    PART_COLLATION = 4,
+    ROWID_COLUMN = -1
+  };
   sqlite3_stmt *indexes = sql_prepare(sql, "PRAGMA {db}.index_list({table})");
   sqlite3_stmt *parts = NULL;
-  while (!parts && sql_step(sql, indexes)) {
-    if (strcmp(sql_string(sql, indexes, LIST_ORIGIN), "pk") != 0)
+  while (sql_step(sql, indexes)) {
+    sql->content.has_unique |= sqlite3_column_int(indexes, LIST_UNIQUE) != 0;
+    if (parts || strcmp(sql_string(sql, indexes, LIST_ORIGIN), "pk") != 0)
       continue;
     sql->other = sql_string(sql, indexes, LIST_NAME);
     parts = sql_prepare(sql, "PRAGMA {db}.index_xinfo({other})");
@@ -125,7 +139,7 @@ static void look_up_key(Sql *sql, sqlite3_stmt *columns) {
 bool content_table_look_up(Sql *sql, const ContentTable *names) {
   sql_forget_kept(sql);
   ContentTable before = sql->content;
-  sql->content = (ContentTable){0};
+  sql->content = (ContentTable){.has_boost = names->has_boost};
   look_up_table(sql, names->table);
   sqlite3_stmt *columns = sql_prepare(sql, "PRAGMA {db}.table_xinfo({table})");
   look_up_columns(sql, columns, names);

@@ -1,86 +1,33 @@
 // Turns SQLite's constraints into a question, and hits into rows.
 #include "sqlite/zindex/cursor.h"
 
-#include "rank/corrected.h"
-#include "rank/found.h"
+#include "query/suggest/corrected.h"
+#include "query/suggest/found.h"
 #include "sqlite/arguments.h"
 #include "sqlite/results.h"
+#include "sqlite/zindex/answer.h"
+#include "sqlite/zindex/index_table.h"
+#include "sqlite/zindex/options.h"
+#include "sqlite/zindex/plan.h"
 
 typedef struct IndexCursor {
   sqlite3_vtab_cursor base;
   Answer *answer;
-  sqlite3_value *query; // as it was given
-  bool has_top;
+  sqlite3_value *arguments[GIVEN_OPTIONS + 1]; // as they were given
   bool is_one_row;
-  bool at_end;
   size_t rank;
-  Hit hit;
+  Hit *hit; // NULL at the end
 } IndexCursor;
 
-int index_table_enter(IndexTable *table) {
-  if (index_enter(&table->index))
-    return SQLITE_OK;
-  sqlite3_free(table->base.zErrMsg);
-  return fail_with(&table->base.zErrMsg,
-                   sqlite3_mprintf("zindex: %s is used by a trigger on one of its own tables",
-                                   table->index.sql.name));
-}
-
-int index_table_leave(IndexTable *table) {
-  return index_leave(&table->index, &table->base.zErrMsg);
-}
-
-// What xFilter is given, in this order. The last two only spare work, and SQLite tests them too.
-typedef enum { GIVEN_QUERY, GIVEN_TOP, GIVEN_MISSING, GIVEN_KEY, GIVEN_KINDS } Given;
-
-static bool gives(sqlite3_index_info *plan, int constraint, Given given) {
-  static const int COLUMNS[GIVEN_KINDS] = {INDEX_QUERY, INDEX_TOP, INDEX_MISSING, INDEX_KEY};
-  const int op = plan->aConstraint[constraint].op;
-  if (plan->aConstraint[constraint].iColumn != COLUMNS[given])
-    return false;
-  if (given == GIVEN_QUERY || given == GIVEN_TOP)
-    return op == SQLITE_INDEX_CONSTRAINT_EQ || op == SQLITE_INDEX_CONSTRAINT_IS ||
-           (op == SQLITE_INDEX_CONSTRAINT_MATCH && given == GIVEN_QUERY);
-  if (given == GIVEN_MISSING &&
-      (op == SQLITE_INDEX_CONSTRAINT_LE || op == SQLITE_INDEX_CONSTRAINT_LT))
-    return true;
-  // For IN, SQLite would ask for each value in turn, and the best row would not come first.
-  return op == SQLITE_INDEX_CONSTRAINT_EQ && !may_be_in_list(plan, constraint) &&
-         sqlite3_stricmp(sqlite3_vtab_collation(plan, constraint), "BINARY") == 0;
-}
-
-int zindex_best_index(sqlite3_vtab *table, sqlite3_index_info *plan) {
-  (void)table;
-  int used = 0;
-  plan->idxNum = 0;
-  for (Given given = GIVEN_QUERY; given < GIVEN_KINDS; given++) {
-    bool mentioned = false;
-    for (int i = 0; i < plan->nConstraint && !(plan->idxNum >> given); i++) {
-      mentioned |= gives(plan, i, given);
-      if (plan->aConstraint[i].usable && gives(plan, i, given)) {
-        plan->idxNum |= 1 << given;
-        plan->aConstraintUsage[i].argvIndex = ++used;
-        plan->aConstraintUsage[i].omit = given <= GIVEN_TOP;
-      }
-    }
-    if (given <= GIVEN_TOP && mentioned && !(plan->idxNum >> given))
-      return SQLITE_CONSTRAINT; // its value comes from a table that must be read first
-  }
-  // So dear that a search becomes the outer loop wherever it can. SQLite also asks about each side
-  // of an OR on its own, so a missing query is no error yet.
-  const bool by_key = plan->idxNum & 1 << GIVEN_KEY;
-  plan->estimatedCost = !(plan->idxNum & 1 << GIVEN_QUERY) ? 1e99 : by_key ? 0.8e9 : 1e9;
-  plan->estimatedRows = by_key ? 1 : 100;
-  plan->orderByConsumed =
-      plan->nOrderBy == 1 && plan->aOrderBy[0].iColumn == INDEX_SCORE && plan->aOrderBy[0].desc;
-  return SQLITE_OK;
+static IndexTable *table_of_cursor(const IndexCursor *cursor) {
+  return (IndexTable *)cursor->base.pVtab;
 }
 
 int zindex_open(sqlite3_vtab *base, sqlite3_vtab_cursor **opened) {
   IndexCursor *cursor = sqlite3_malloc64(sizeof *cursor);
   if (!cursor)
     return SQLITE_NOMEM;
-  *cursor = (IndexCursor){.at_end = true};
+  *cursor = (IndexCursor){.hit = NULL};
   ((IndexTable *)base)->heir = cursor;
   *opened = &cursor->base;
   return SQLITE_OK;
@@ -88,181 +35,264 @@ int zindex_open(sqlite3_vtab *base, sqlite3_vtab_cursor **opened) {
 
 int zindex_close(sqlite3_vtab_cursor *base) {
   IndexCursor *cursor = (IndexCursor *)base;
-  IndexTable *table = (IndexTable *)base->pVtab;
+  IndexTable *table = table_of_cursor(cursor);
   if (table->heir && table->heir != cursor)
     table->heir->answer = cursor->answer;
   else
     answer_free(cursor->answer);
   table->heir = NULL;
-  sqlite3_value_free(cursor->query);
+  for (size_t i = 0; i < COUNT_OF(cursor->arguments); i++)
+    sqlite3_value_free(cursor->arguments[i]);
   sqlite3_free(cursor);
   return SQLITE_OK;
 }
 
-static bool refuse_argument(Sql *sql, int rc, char *message) {
-  return rc == SQLITE_OK || sql_refuse_with(sql, rc, message);
-}
-
-static bool check_query(Sql *sql, Text query) {
-  const int limit = sqlite3_limit(sql->db, SQLITE_LIMIT_LIKE_PATTERN_LENGTH, -1);
-  char *message = NULL;
-  if (query.size > (size_t)limit) {
-    const int rc = refuse_length("zindex", "query", query.size, limit, "shorten it", &message);
-    return refuse_argument(sql, rc, message);
-  }
-  return query.size <= REQUEST_TERMS_MAX ||
-         count_terms(&sql->host, query, MINUS_EXCLUDES, REQUEST_TERMS_MAX) <= REQUEST_TERMS_MAX ||
-         sql_refuse(sql, SQLITE_ERROR, "the query has more than 1000 terms; shorten it");
-}
-
 // False also for a NULL, which gives no rows.
-static bool read_question(Sql *sql, sqlite3_value *const *values, Question *question) {
-  static const Signature signature = {.name = "zindex"};
-  *question = (Question){text_of(""), UINT64_MAX, ANY_MISSING};
-  sqlite3_value *top = values[GIVEN_TOP];
-  sqlite3_value *missing = values[GIVEN_MISSING];
-  if (!values[GIVEN_QUERY])
-    return sql_refuse(
-        sql, SQLITE_ERROR,
-        "the query is missing; write {name}(query [, top]), and to change rows, write "
-        "to {table}");
-  const int type = sqlite3_value_type(values[GIVEN_QUERY]);
-  if (type == SQLITE_NULL || (top && sqlite3_value_type(top) == SQLITE_NULL))
-    return false;
-  if (!top && missing && sqlite3_value_type(missing) == SQLITE_INTEGER &&
-      (uint64_t)sqlite3_value_int64(missing) < ANY_MISSING)
-    question->most_missing = (uint32_t)sqlite3_value_int64(missing);
-  if (!read_text(values[GIVEN_QUERY], type, &question->query))
-    return host_fail(&sql->host, STATUS_NO_MEMORY);
-  char *message = NULL;
-  const int rc =
-      top ? read_whole_number(&signature, "top", top, &question->top, &message) : SQLITE_OK;
-  return refuse_argument(sql, rc, message) && check_query(sql, question->query);
-}
-
-// Goes to the one row that can have this key, unless SQLite might convert a value to compare it.
-static bool seek_key(Index *index, IndexCursor *cursor, sqlite3_value *key) {
-  const int type = sqlite3_value_type(key);
-  const bool is_mapped = index->sql.content.key_kind == KEY_MAPPED;
-  cursor->is_one_row =
-      is_mapped ? type == SQLITE_TEXT || type == SQLITE_BLOB : type == SQLITE_INTEGER;
-  if (!cursor->is_one_row)
-    return true;
-  int64_t id = is_mapped ? 0 : sqlite3_value_int64(key);
-  Text bytes;
-  if (is_mapped && !read_text(key, type, &bytes))
-    return host_fail(&index->sql.host, STATUS_NO_MEMORY);
-  return (!is_mapped || rows_id_of_key(&index->sql, bytes, type == SQLITE_TEXT, &id)) &&
-         answer_rank_of(cursor->answer, index, id, &cursor->rank);
-}
-
-static void start_cursor(Index *index, IndexCursor *cursor, sqlite3_value *const *values) {
-  sqlite3_value_free(cursor->query);
-  cursor->query = values[GIVEN_QUERY] ? sqlite3_value_dup(values[GIVEN_QUERY]) : NULL;
-  if (values[GIVEN_QUERY] && !cursor->query)
-    host_fail(&index->sql.host, STATUS_NO_MEMORY);
-  cursor->has_top = values[GIVEN_TOP] != NULL;
-  cursor->is_one_row = false;
-  cursor->rank = 0;
-  Question question;
-  index->is_new_statement |= !cursor->answer;
-  Stack *stack = index_present_stack(index);
-  if (!stack || !read_question(&index->sql, values, &question) ||
-      (!cursor->answer && !rows_have_keys(&index->sql, SQLITE_ERROR)))
-    return;
-  if (!answer_fits(cursor->answer, stack, question)) {
-    answer_free(cursor->answer);
-    cursor->answer = answer_new(index, stack, question);
+static bool keep_arguments(Sql *sql, IndexCursor *cursor, sqlite3_value *const *values) {
+  bool has_null = false;
+  for (size_t i = 0; i < COUNT_OF(cursor->arguments); i++) {
+    sqlite3_value_free(cursor->arguments[i]);
+    cursor->arguments[i] = values[i] ? sqlite3_value_dup(values[i]) : NULL;
+    if (values[i] && !cursor->arguments[i])
+      host_fail(&sql->host, STATUS_NO_MEMORY);
+    has_null |= values[i] && sqlite3_value_type(values[i]) == SQLITE_NULL;
   }
-  if (cursor->answer && (!values[GIVEN_KEY] || seek_key(index, cursor, values[GIVEN_KEY])))
-    cursor->at_end = !answer_row(cursor->answer, index, &cursor->rank, &cursor->hit);
+  if (!values[GIVEN_QUERY])
+    sql_refuse(sql, SQLITE_ERROR,
+               "the query is missing; write {name}(query [, top [, options]]), and to change rows, "
+               "write to {table}");
+  return !has_null && host_ok(&sql->host);
+}
+
+static bool read_argument(Sql *sql, sqlite3_value *value, Text *text) {
+  *text = text_of("");
+  return !value || read_text(value, sqlite3_value_type(value), text) ||
+         host_fail(&sql->host, STATUS_NO_MEMORY);
+}
+
+static bool find_answer(Index *index, IndexCursor *cursor, Snapshot *snapshot,
+                        sqlite3_value *const *values) {
+  Text query;
+  Text options;
+  if (!read_argument(&index->sql, values[GIVEN_QUERY], &query) ||
+      !read_argument(&index->sql, values[GIVEN_OPTIONS], &options))
+    return false;
+  if (answer_fits(cursor->answer, snapshot, query, options))
+    return true;
+  if (!check_query(&index->sql, query) ||
+      (!cursor->answer && !rows_have_keys(&index->sql, SQLITE_ERROR)))
+    return false;
+  answer_free(cursor->answer);
+  cursor->answer = answer_new(index, snapshot, query, options);
+  return cursor->answer != NULL;
+}
+
+static void sort_ids(Host *host, IdList *ids) {
+  size_t rising = 1;
+  while (rising < ids->count && ids->at[rising - 1] <= ids->at[rising])
+    rising++;
+  Keyed *order = rising < ids->count ? host_resize(host, NULL, ids->count, sizeof *order) : NULL;
+  if (!order)
+    return;
+  for (size_t i = 0; i < ids->count; i++)
+    order[i] = (Keyed){key_of_signed(ids->at[i]), 0};
+  sort_keyed(host, order, ids->count);
+  for (size_t i = 0; i < ids->count; i++)
+    ids->at[i] = signed_of_key(order[i].key);
+  host_free(order);
+}
+
+// False if the ids cannot tell which rows are in the list.
+static bool read_key_list(Sql *sql, sqlite3_value *list, IdList *ids) {
+  sqlite3_value *key = NULL;
+  int rc = next_in_list(list, true, &key);
+  while (rc == SQLITE_OK && host_spend(&sql->host, 16) && rows_id_of_key(sql, key, ids))
+    rc = next_in_list(list, false, &key);
+  if (rc == SQLITE_NOMEM)
+    host_fail(&sql->host, STATUS_NO_MEMORY);
+  sort_ids(&sql->host, ids);
+  return rc == SQLITE_DONE;
+}
+
+// `top` comes before any WHERE, so with it no other constraint may narrow the search.
+static Listing listing_for(Sql *sql, SearchOptions options, uint64_t top, int plan,
+                           sqlite3_value *const *values) {
+  sqlite3_value *missing = values[GIVEN_MISSING];
+  const bool lacks_none = top == NO_TOP && missing &&
+                          sqlite3_value_type(missing) == SQLITE_INTEGER &&
+                          sqlite3_value_int64(missing) <= (plan & PLAN_MISSING_BELOW ? 1 : 0);
+  Listing listing = {.top = top, .wants_all = lacks_none || (options & SEARCH_ALL)};
+  const bool hides_order =
+      (plan & PLAN_READS_NO_ROW) || ((plan & PLAN_READS_MISSING) && listing.wants_all);
+  listing.is_ranked = !hides_order && !(options & SEARCH_UNRANKED);
+  listing.has_ids =
+      top == NO_TOP && values[GIVEN_KEYS] && read_key_list(sql, values[GIVEN_KEYS], &listing.ids);
+  return listing;
+}
+
+static void start_cursor(Index *index, IndexCursor *cursor, int plan,
+                         sqlite3_value *const *values) {
+  Sql *sql = &index->sql;
+  uint64_t top = NO_TOP;
+  index->is_new_statement |= !cursor->answer;
+  Snapshot *snapshot = index_present_snapshot(index);
+  if (!snapshot || !keep_arguments(sql, cursor, values) ||
+      (values[GIVEN_TOP] && !read_top(sql, "zindex", values[GIVEN_TOP], &top)) ||
+      !find_answer(index, cursor, snapshot, values))
+    return;
+  answer_start(cursor->answer,
+               listing_for(sql, cursor->answer->question.options, top, plan, values));
+  IdList id = {0};
+  cursor->is_one_row = values[GIVEN_KEY] && rows_id_of_key(sql, values[GIVEN_KEY], &id);
+  cursor->rank = 0;
+  if (!cursor->is_one_row)
+    cursor->hit = answer_row(cursor->answer, index, &cursor->rank);
+  else if (id.count && host_ok(&sql->host))
+    cursor->hit = answer_row_with_id(cursor->answer, index, id.at[0]);
+  host_free(id.at);
 }
 
 // A search that has failed is in no state to go on.
 static int leave_cursor(IndexCursor *cursor) {
-  const int rc = index_table_leave((IndexTable *)cursor->base.pVtab);
+  const int rc = index_table_leave(table_of_cursor(cursor));
   if (rc != SQLITE_OK) {
     answer_free(cursor->answer);
     cursor->answer = NULL;
-    cursor->at_end = true;
+    cursor->hit = NULL;
   }
   return rc;
 }
 
-int zindex_filter(sqlite3_vtab_cursor *base, int given, const char *unused, int argc,
+int zindex_filter(sqlite3_vtab_cursor *base, int plan, const char *unused, int argc,
                   sqlite3_value **argv) {
   (void)unused;
   (void)argc;
   IndexCursor *cursor = (IndexCursor *)base;
-  IndexTable *table = (IndexTable *)base->pVtab;
+  IndexTable *table = table_of_cursor(cursor);
   sqlite3_value *values[GIVEN_KINDS];
   for (size_t i = 0; i < GIVEN_KINDS; i++)
-    values[i] = given & 1 << i ? *argv++ : NULL;
-  cursor->at_end = true;
+    values[i] = plan & 1 << i ? *argv++ : NULL;
+  cursor->hit = NULL;
   table->heir = NULL;
+  sqlite3_vtab **borrower =
+      values[GIVEN_QUERY] ? sqlite3_value_pointer(values[GIVEN_QUERY], BORROWING) : NULL;
+  if (borrower) {
+    *borrower = &table->base;
+    return SQLITE_OK;
+  }
   const int rc = index_table_enter(table);
   if (rc != SQLITE_OK)
     return rc;
-  start_cursor(&table->index, cursor, values);
+  start_cursor(&table->index, cursor, plan, values);
   return leave_cursor(cursor);
 }
 
 int zindex_next(sqlite3_vtab_cursor *base) {
   IndexCursor *cursor = (IndexCursor *)base;
-  IndexTable *table = (IndexTable *)base->pVtab;
+  IndexTable *table = table_of_cursor(cursor);
+  cursor->hit = cursor->is_one_row
+                    ? NULL
+                    : answer_row_at_hand(cursor->answer, table->index.sql.db, ++cursor->rank);
+  if (cursor->hit || cursor->is_one_row)
+    return SQLITE_OK;
   const int rc = index_table_enter(table);
   if (rc != SQLITE_OK)
     return rc;
-  cursor->rank++;
-  cursor->at_end =
-      cursor->is_one_row || !answer_row(cursor->answer, &table->index, &cursor->rank, &cursor->hit);
+  cursor->hit = answer_row(cursor->answer, &table->index, &cursor->rank);
   return leave_cursor(cursor);
 }
 
 int zindex_eof(sqlite3_vtab_cursor *base) {
-  return ((IndexCursor *)base)->at_end;
+  return !((IndexCursor *)base)->hit;
 }
 
-// For the columns that need the table's rows.
-static void result_from_rows(Index *index, const IndexCursor *cursor, sqlite3_context *context,
-                             int column) {
-  Search *search = cursor->answer->search;
-  ByteList text = {0};
-  sqlite3_stmt *row = column == INDEX_KEY ? rows_find(&index->sql, cursor->hit.id) : NULL;
+static void result_found(Index *index, const IndexCursor *cursor, sqlite3_context *context) {
+  const Hit *hit = cursor->hit;
+  ByteList found = {0};
+  if (answer_follow(cursor->answer, index) && is_in_snapshot(hit))
+    write_found(&cursor->answer->search->query, hit->segment, hit->docid, hit->id, &found);
+  result_string(context, bytes_text(&found), false, SQLITE_TRANSIENT);
+  host_free(found.at);
+}
+
+static void result_corrected(Index *index, Answer *answer, sqlite3_context *context) {
+  if (!answer->knows_corrected && answer_follow(answer, index))
+    write_corrected(&answer->search->query, &answer->corrected);
+  answer->knows_corrected = true;
+  if (answer->corrected.count)
+    result_string(context, bytes_text(&answer->corrected), false, SQLITE_TRANSIENT);
+}
+
+// For the columns that may need to read the index or the table.
+static void result_worked_out(Index *index, const IndexCursor *cursor, sqlite3_context *context,
+                              int column) {
+  sqlite3_stmt *row = column == INDEX_KEY ? rows_find(&index->sql, cursor->hit->id) : NULL;
   if (row)
     sqlite3_result_value(context, sqlite3_column_value(row, 0));
+  if (column == INDEX_MISSING) {
+    answer_count_missing(cursor->answer, index, cursor->hit);
+    sqlite3_result_int(context, cursor->hit->missing == MISSING_UNKNOWN ? 0 : cursor->hit->missing);
+  }
   if (column == INDEX_FOUND)
-    write_found(search, cursor->hit.id, &text);
-  if (column == INDEX_FOUND || (column == INDEX_CORRECTED && write_corrected(search, &text)))
-    result_string(context, bytes_text(&text), false, SQLITE_TRANSIENT);
-  host_free(text.at);
+    result_found(index, cursor, context);
+  if (column == INDEX_CORRECTED)
+    result_corrected(index, cursor->answer, context);
+  if (column == INDEX_TOTAL)
+    sqlite3_result_int64(context, (sqlite3_int64)answer_total(cursor->answer, index));
 }
 
 int zindex_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
   IndexCursor *cursor = (IndexCursor *)base;
-  IndexTable *table = (IndexTable *)base->pVtab;
-  if (column == INDEX_SCORE) {
-    sqlite3_result_double(context, cursor->hit.score);
-  } else if (column == INDEX_MISSING) {
-    sqlite3_result_int64(context, cursor->hit.missing);
-  } else if (column == INDEX_QUERY) {
-    sqlite3_result_value(context, cursor->query);
-  } else if (column == INDEX_TOP) {
-    if (cursor->has_top)
-      sqlite3_result_int64(context, (sqlite3_int64)cursor->answer->question.top);
-  } else if (column == INDEX_KEY && table->index.sql.content.key_kind != KEY_MAPPED) {
-    sqlite3_result_int64(context, cursor->hit.id);
+  IndexTable *table = table_of_cursor(cursor);
+  const Listing *listing = &cursor->answer->listing;
+  if (column == INDEX_KEY && table->index.sql.content.key_kind != KEY_MAPPED) {
+    sqlite3_result_int64(context, cursor->hit->id);
+  } else if (column == INDEX_SCORE) {
+    if (listing->is_ranked)
+      sqlite3_result_double(context, cursor->hit->score);
+  } else if (column == INDEX_MISSING &&
+             (listing->wants_all || cursor->hit->missing != MISSING_UNKNOWN)) {
+    sqlite3_result_int(context, listing->wants_all ? 0 : cursor->hit->missing);
+  } else if (column >= INDEX_QUERY && column <= INDEX_OPTIONS) {
+    if (cursor->arguments[column - INDEX_QUERY])
+      sqlite3_result_value(context, cursor->arguments[column - INDEX_QUERY]);
   } else {
     const int rc = index_table_enter(table);
     if (rc != SQLITE_OK)
       return rc;
-    result_from_rows(&table->index, cursor, context, column);
+    result_worked_out(&table->index, cursor, context, column);
     return leave_cursor(cursor);
   }
   return SQLITE_OK;
 }
 
+// SQLite does not tell a plan that the rowid is read, so only now does the order turn out to show.
+static int rank_after_all(IndexCursor *cursor) {
+  IndexTable *table = table_of_cursor(cursor);
+  const int rc = index_table_enter(table);
+  if (rc != SQLITE_OK)
+    return rc;
+  Answer *answer = cursor->answer;
+  const Hit unranked = *cursor->hit;
+  answer_start(answer, (Listing){.top = answer->listing.top,
+                                 .wants_all = answer->listing.wants_all,
+                                 .is_ranked = true});
+  cursor->hit = answer_follow(answer, &table->index)
+                    ? answer_row(answer, &table->index, &cursor->rank)
+                    : NULL;
+  if (!cursor->hit) { // the connection has deleted rows meanwhile
+    answer->probed = (Hit){.id = unranked.id, .segment = UINT16_MAX};
+    cursor->hit = &answer->probed;
+  }
+  return leave_cursor(cursor);
+}
+
 int zindex_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
-  *rowid = ((IndexCursor *)base)->hit.id;
-  return SQLITE_OK;
+  IndexCursor *cursor = (IndexCursor *)base;
+  const Answer *answer = cursor->answer;
+  const bool is_in_order =
+      answer->listing.is_ranked || (answer->question.options & SEARCH_UNRANKED);
+  const int rc = is_in_order ? SQLITE_OK : rank_after_all(cursor);
+  *rowid = rc == SQLITE_OK ? cursor->hit->id : 0;
+  return rc;
 }

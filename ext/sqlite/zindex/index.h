@@ -7,41 +7,55 @@
 #define ZFUNC_ZINDEX_INDEX_H
 
 #include "index/builder.h"
-#include "rank/scorer.h"
-#include "sqlite/zindex/storage.h"
+#include "query/search.h"
+#include "sqlite/zindex/declaration.h"
+#include "sqlite/zindex/own_tables.h"
+#include "sqlite/zindex/rows.h"
 
-typedef LIST_OF(int64_t) IdList;
-
-// The changes from one rowid of {changes} to another. A rollback takes away the last, and since its
-// stamp is random, no later change can pass for it. But a rollback can also undo what was not
-// noted.
+// The changes up to one rowid of the log. A rollback takes away the last, and since its stamp is
+// random, no later change can pass for it. But a rollback can also undo what was not noted.
 typedef struct {
-  Layer *layer;
-  int64_t first;
+  Snapshot *snapshot; // with all that lies under them
   int64_t last;
   int64_t stamp;
+  uint64_t rows;
   bool is_mid_write; // so it may have a change whose trigger had yet to run
   IdList evicted;    // the rows that REPLACE has taken away, until that is known to be committed
 } Recent;
 
+// Tells whether the database may have changed, by this connection or another.
+typedef struct {
+  bool is_set;
+  uint32_t data_version;
+  int total_changes;
+} Moment;
+
 typedef struct {
   RowSource source;
   Sql sql;
-  ContentTable declared;
+  Declaration declared;
   BlockTable blocks;
   RowReader rows;
   BlockCache cache;
-  ScorerMemory scorer;
+  SearchMemory memory;
   bool is_busy; // in a call, from which a trigger of a stranger's might call again
   bool knows_schema;
+  bool has_lost_track; // of its table, by the last check
   int64_t schema_version;
   bool trusts_copies; // which keep the keys, unless they are rowids or the copy is a migration's
   bool needs_audit;
   bool is_audited;       // since the schema changed
   bool is_new_statement; // since the recent changes were last read
-  Layer *stored;
+  State state;
+  Snapshot *stored;
   LIST_OF(Recent) recents;
-  Stack *stack; // of all those, or NULL
+  // evictions.c
+  Moment counted;
+  bool was_whole; // then
+  uint64_t rows_checked;
+  // synonym_table.c
+  Moment synonyms_read;
+  Synonyms synonyms;
 } Index;
 
 // For the arguments of xConnect. Reads nothing, so that a damaged index can be rebuilt or dropped.
@@ -57,18 +71,28 @@ PRIVATE int index_leave(Index *index, char **message);
 // Forgets all that was read.
 PRIVATE void index_forget(Index *index);
 
-// Brings `stored` up to date, or all. Both refuse if the index has lost track of its table.
+// Brings `state` and `stored` up to date. Refuses if the index has lost track of its table.
 PRIVATE bool index_load_stored(Index *index);
-PRIVATE Stack *index_present_stack(Index *index);
 
-// Whether the present stack has each row of the table as it is.
-PRIVATE bool index_audit(Index *index, const Stack *stack);
+// The same, with the recent changes on top. It lasts until the next call. NULL on failure.
+PRIVATE Snapshot *index_present_snapshot(Index *index);
 
-PRIVATE Workshop index_workshop(Index *index, Store *store, uint32_t next_number);
+// Whether the stored segments of an earlier snapshot can still be read.
+PRIVATE bool index_still_has(Index *index, const Snapshot *snapshot);
 
-// A segment with the rows that were changed from that rowid of {changes} on. Adds to `evicted`,
-// unless that is NULL, those that have gone without a note.
-PRIVATE SegmentName index_build_changes(Index *index, Workshop *workshop, int64_t first,
-                                        IdList *evicted);
+// Whether a snapshot has each row of the table as it is.
+PRIVATE bool index_audit(Index *index, const Snapshot *snapshot);
+
+PRIVATE Destination index_destination(Index *index, Store *store, uint32_t next_number);
+
+static inline Moment index_moment(const Index *index) {
+  return (Moment){true, data_version(index->sql.db, index->sql.database),
+                  sqlite3_total_changes(index->sql.db)};
+}
+
+static inline bool is_same_moment(Moment a, Moment b) {
+  return a.is_set && b.is_set && a.data_version == b.data_version &&
+         a.total_changes == b.total_changes;
+}
 
 #endif

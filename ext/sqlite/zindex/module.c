@@ -2,9 +2,13 @@
 #include "sqlite/zindex/module.h"
 
 #include "sqlite/arguments.h"
+#include "sqlite/zindex/automatic.h"
 #include "sqlite/zindex/commands.h"
 #include "sqlite/zindex/cursor.h"
+#include "sqlite/zindex/plan.h"
 #include "sqlite/zindex/schema.h"
+#include "sqlite/zindex/storing.h"
+#include "sqlite/zindex/synonym_table.h"
 
 static int zindex_disconnect(sqlite3_vtab *base) {
   index_close(&((IndexTable *)base)->index);
@@ -23,8 +27,19 @@ static void check_index_name(Sql *sql, const char *name) {
   }
 }
 
+// A string argument needs the type BLOB, or SQLite turns '007' into 7. An index may have the name
+// of one of the last two columns, which then gives way.
 static void declare_columns(Sql *sql) {
-  char *columns = host_ok(&sql->host) ? sql_expand(sql, INDEX_COLUMNS) : NULL;
+#define FIRST_COLUMNS                                                                              \
+  "CREATE TABLE x(key BLOB, score REAL, missing INTEGER, found TEXT, corrected TEXT,"              \
+  " {name} BLOB HIDDEN, z_top HIDDEN, "
+  if (!host_ok(&sql->host))
+    return;
+  char *columns = sql_expand(sql, sqlite3_stricmp(sql->name, "total") == 0 ? FIRST_COLUMNS
+                                      "z_options HIDDEN, z_total INTEGER HIDDEN)"
+                                  : sqlite3_stricmp(sql->name, "z_options") == 0
+                                      ? FIRST_COLUMNS "z_z_options HIDDEN, total INTEGER HIDDEN)"
+                                      : FIRST_COLUMNS "z_options HIDDEN, total INTEGER HIDDEN)");
   int rc = columns ? sqlite3_declare_vtab(sql->db, columns) : SQLITE_OK;
   if (columns && rc == SQLITE_OK)
     rc = sqlite3_vtab_config(sql->db, SQLITE_VTAB_INNOCUOUS);
@@ -33,8 +48,9 @@ static void declare_columns(Sql *sql) {
   host_free(columns);
 }
 
-static int start_table(sqlite3 *db, const Kernel *kernel, int argc, const char *const *argv,
+static int start_table(sqlite3 *db, Watcher *watcher, int argc, const char *const *argv,
                        sqlite3_vtab **started, char **error, bool creates) {
+  const Kernel *kernel = watcher_kernel(watcher);
   Host host = host_of(db, kernel);
   IndexTable *table = host_zeroed(&host, 1, sizeof *table);
   if (!table)
@@ -44,10 +60,12 @@ static int start_table(sqlite3 *db, const Kernel *kernel, int argc, const char *
   check_index_name(&index->sql, argv[2]);
   declare_columns(&index->sql);
   if (creates && host_ok(&index->sql.host) &&
-      content_table_look_up(&index->sql, &index->declared) &&
+      content_table_look_up(&index->sql, &index->declared.names) &&
       rows_have_keys(&index->sql, SQLITE_ERROR)) {
     const sqlite3_int64 last_rowid = sqlite3_last_insert_rowid(db);
-    command_build(index);
+    present_synonyms(index);
+    store_anew(index);
+    watcher_look_again(watcher);
     sqlite3_set_last_insert_rowid(db, last_rowid);
   }
   const int rc = index_leave(index, error);
@@ -58,14 +76,14 @@ static int start_table(sqlite3 *db, const Kernel *kernel, int argc, const char *
   return rc;
 }
 
-static int zindex_create(sqlite3 *db, void *kernel, int argc, const char *const *argv,
+static int zindex_create(sqlite3 *db, void *watcher, int argc, const char *const *argv,
                          sqlite3_vtab **created, char **error) {
-  return start_table(db, kernel, argc, argv, created, error, true);
+  return start_table(db, watcher, argc, argv, created, error, true);
 }
 
-static int zindex_connect(sqlite3 *db, void *kernel, int argc, const char *const *argv,
+static int zindex_connect(sqlite3 *db, void *watcher, int argc, const char *const *argv,
                           sqlite3_vtab **connected, char **error) {
-  return start_table(db, kernel, argc, argv, connected, error, false);
+  return start_table(db, watcher, argc, argv, connected, error, false);
 }
 
 static int zindex_destroy(sqlite3_vtab *base) {
@@ -85,7 +103,7 @@ static int zindex_rename(sqlite3_vtab *base, const char *name) {
     return rc;
   index_forget(&table->index);
   check_index_name(&table->index.sql, name);
-  schema_rename(&table->index.sql, &table->index.declared, name);
+  schema_rename(&table->index.sql, &table->index.declared.names, name);
   return index_table_leave(table);
 }
 
@@ -93,22 +111,24 @@ static int zindex_update(sqlite3_vtab *base, int argc, sqlite3_value **argv, sql
   enum { FIRST_VALUE = 2 }; // after the old rowid and the new
   IndexTable *table = (IndexTable *)base;
   Index *index = &table->index;
+  *rowid = sqlite3_last_insert_rowid(index->sql.db); // which SQLite sets to this
+  if (table->is_enlisting)
+    return SQLITE_OK;
   const int rc = index_table_enter(table);
   if (rc != SQLITE_OK)
     return rc;
-  *rowid = sqlite3_last_insert_rowid(index->sql.db); // which SQLite sets to this
   bool is_command = argc > 1;
   for (int i = 0; i < argc; i++)
     is_command &= (sqlite3_value_type(argv[i]) != SQLITE_NULL) == (i == FIRST_VALUE + INDEX_QUERY);
   sqlite3_value *value = is_command ? argv[FIRST_VALUE + INDEX_QUERY] : NULL;
   Text command;
   if (!value) {
-    schema_find_content(&index->sql, &index->declared);
+    schema_find_content(&index->sql, &index->declared.names);
     index->knows_schema = false;
     sql_refuse(&index->sql, SQLITE_ERROR,
                "{index} follows its table by itself; write to {table}, and not to the index");
   } else if (read_text(value, sqlite3_value_type(value), &command)) {
-    command_run(index, command);
+    command_run(table, command);
   } else {
     host_fail(&index->sql.host, STATUS_NO_MEMORY);
   }
@@ -136,8 +156,19 @@ int register_zindex(sqlite3 *db, const Kernel *kernel) {
       .xColumn = zindex_column,
       .xRowid = zindex_rowid,
       .xUpdate = zindex_update,
+      .xBegin = zindex_begin,
+      .xSync = zindex_sync,
+      .xCommit = zindex_end_transaction,
+      .xRollback = zindex_end_transaction,
       .xRename = zindex_rename,
       .xShadowName = zindex_is_shadow,
   };
-  return sqlite3_create_module(db, "zindex", kernel ? &module : NULL, (void *)kernel);
+  if (!kernel) {
+    register_random(db, NULL);
+    return sqlite3_create_module(db, "zindex", NULL, NULL);
+  }
+  Watcher *watcher = watcher_new(db, kernel);
+  const int rc = watcher ? sqlite3_create_module_v2(db, "zindex", &module, watcher, watcher_release)
+                         : SQLITE_NOMEM;
+  return rc == SQLITE_OK ? register_random(db, watcher) : rc;
 }

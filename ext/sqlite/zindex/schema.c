@@ -158,7 +158,7 @@ static void look_up_declared(Sql *sql, const ContentTable *declared) {
 }
 
 bool schema_find_content(Sql *sql, const ContentTable *declared) {
-  ContentTable watched = {0};
+  ContentTable watched = {.has_boost = declared->has_boost};
   read_watched_names(sql, &watched);
   bool is_watched = watched.table && watched.columns.count == declared->columns.count;
   // A migration renames the table, and makes a new one in its place. The triggers stay on the old.
@@ -194,9 +194,10 @@ void schema_install(Sql *sql) {
   for (const OwnTable *table = OWN_TABLES; table < end_of_own_tables(sql); table++) {
     run_written(sql, sqlite3_mprintf("CREATE TABLE IF NOT EXISTS {db}.{%s}%s", table->name,
                                      table->columns));
-    if (strcmp(table->name, "keys") != 0)
-      run_written(sql, sqlite3_mprintf("DELETE FROM {db}.{%s}", table->name));
   }
+  sql_run(sql, "DELETE FROM {db}.{state}");
+  sql_run(sql, "DELETE FROM {db}.{changes}");
+  sql_run(sql, "DELETE FROM {db}.{blocks} WHERE number <> 0");
   if (!has_triggers(sql)) {
     drop_triggers(sql);
     create_triggers(sql);

@@ -7,8 +7,7 @@
 #include "sqlite/zindex/content_table.h"
 
 // Sets `sql->content`. SQLite carries a new name of the table or a column into the triggers and not
-// into what was `declared`, so the triggers are asked first. Returns whether they watch the
-// subject.
+// into what was `declared`, so the triggers are asked first. Returns whether they watch the table.
 PRIVATE bool schema_find_content(Sql *sql, const ContentTable *declared);
 
 // Whether the tables are all there, as they were made.
@@ -18,7 +17,7 @@ PRIVATE bool schema_has_tables(Sql *sql);
 // the order of tables.
 PRIVATE bool schema_is_older_than_content(Sql *sql);
 
-// Makes what is missing for the subject, and empties all tables but that of the keys.
+// Makes what is missing, and empties the tables of all but the keys and the setting.
 PRIVATE void schema_install(Sql *sql);
 
 PRIVATE void schema_remove(Sql *sql);

@@ -1,0 +1,157 @@
+// Each step replaces the longest of its endings, if enough of the word stands before it.
+#include "analysis/english.h"
+
+typedef struct {
+  char from[8];
+  char to[5];
+  uint8_t region;
+  char after[11]; // the letters that may stand before it, or none for any
+} EndingRule;
+
+// In each step, an ending comes before those that it ends with.
+static const EndingRule DOUBLE_ENDINGS[] = {
+    {"ization", "ize", 0, ""}, {"ational", "ate", 0, ""}, {"fulness", "ful", 0, ""},
+    {"ousness", "ous", 0, ""}, {"iveness", "ive", 0, ""}, {"tional", "tion", 0, ""},
+    {"biliti", "ble", 0, ""},  {"lessli", "less", 0, ""}, {"entli", "ent", 0, ""},
+    {"ation", "ate", 0, ""},   {"alism", "al", 0, ""},    {"aliti", "al", 0, ""},
+    {"ousli", "ous", 0, ""},   {"iviti", "ive", 0, ""},   {"fulli", "ful", 0, ""},
+    {"enci", "ence", 0, ""},   {"anci", "ance", 0, ""},   {"abli", "able", 0, ""},
+    {"izer", "ize", 0, ""},    {"ator", "ate", 0, ""},    {"alli", "al", 0, ""},
+    {"bli", "ble", 0, ""},     {"ogi", "og", 0, "l"},     {"li", "", 0, "cdeghkmnrt"},
+};
+
+static const EndingRule OUTER_ENDINGS[] = {
+    {"ational", "ate", 0, ""}, {"tional", "tion", 0, ""}, {"alize", "al", 0, ""},
+    {"icate", "ic", 0, ""},    {"iciti", "ic", 0, ""},    {"ative", "", 1, ""},
+    {"ical", "ic", 0, ""},     {"ness", "", 0, ""},       {"ful", "", 0, ""},
+};
+
+static const EndingRule INNER_ENDINGS[] = {
+    {"ement", "", 1, ""}, {"ance", "", 1, ""}, {"ence", "", 1, ""},  {"able", "", 1, ""},
+    {"ible", "", 1, ""},  {"ment", "", 1, ""}, {"ant", "", 1, ""},   {"ent", "", 1, ""},
+    {"ism", "", 1, ""},   {"ate", "", 1, ""},  {"iti", "", 1, ""},   {"ous", "", 1, ""},
+    {"ive", "", 1, ""},   {"ize", "", 1, ""},  {"ion", "", 1, "st"}, {"al", "", 1, ""},
+    {"er", "", 1, ""},    {"ic", "", 1, ""},
+};
+
+static bool is_aeiou(uint8_t letter) {
+  return 0x104111U >> (letter - 'a') & 1;
+}
+
+// A y is a consonant at the start, and after a vowel.
+static bool has_vowel_at(const EnglishStem *stem, size_t at) {
+  const uint8_t letter = stem->letters[at];
+  return is_aeiou(letter) || (letter == 'y' && at > 0 && !is_aeiou(stem->letters[at - 1]));
+}
+
+static bool has_vowel_before(const EnglishStem *stem, size_t end) {
+  for (size_t at = 0; at < end; at++) {
+    if (has_vowel_at(stem, at))
+      return true;
+  }
+  return false;
+}
+
+static size_t after_syllable(const EnglishStem *stem, size_t at) {
+  while (at < stem->size && !has_vowel_at(stem, at))
+    at++;
+  while (at < stem->size && has_vowel_at(stem, at))
+    at++;
+  return smaller(at + 1, stem->size);
+}
+
+// As hop does, and neither hoop nor box.
+static bool ends_in_short_syllable(const EnglishStem *stem, size_t end) {
+  if (end < 2 || has_vowel_at(stem, end - 1) || !has_vowel_at(stem, end - 2))
+    return false;
+  return end == 2 || (!has_vowel_at(stem, end - 3) && stem->letters[end - 1] < 'w') ||
+         (!has_vowel_at(stem, end - 3) && stem->letters[end - 1] == 'z');
+}
+
+static ALWAYS_INLINE bool stem_ends_with(const EnglishStem *stem, const char *ending) {
+  return text_ends_with(stem_text(stem), text_of(ending));
+}
+
+static void strip_plural(EnglishStem *stem) {
+  if (stem_ends_with(stem, "sses"))
+    stem->size -= 2;
+  else if (stem_ends_with(stem, "ies") || stem_ends_with(stem, "ied"))
+    stem->size -= stem->size > 4 ? 2 : 1;
+  else if (stem_ends_with(stem, "s") && !stem_ends_with(stem, "us") && !stem_ends_with(stem, "ss"))
+    stem->size -= has_vowel_before(stem, stem->size - 2);
+}
+
+static void strip_tense(EnglishStem *stem) {
+  const size_t size = stem->size;
+  stem->size -= stem_ends_with(stem, "edly") || stem_ends_with(stem, "ingly") ? 2 : 0;
+  if (stem_ends_with(stem, "eed")) {
+    stem->size = stem->size - 3 >= stem->region[0] ? stem->size - 1 : size;
+    return;
+  }
+  const size_t ending = stem_ends_with(stem, "ed") ? 2 : stem_ends_with(stem, "ing") ? 3 : 0;
+  if (!ending || !has_vowel_before(stem, stem->size - ending)) {
+    stem->size = size;
+    return;
+  }
+  const size_t end = stem->size -= ending;
+  const uint8_t last = stem->letters[end - 1];
+  if (end > 3 && last == stem->letters[end - 2] && strchr("bdfgmnprt", last))
+    stem->size--;
+  else if (stem_ends_with(stem, "at") || stem_ends_with(stem, "bl") || stem_ends_with(stem, "iz") ||
+           (end <= stem->region[0] && ends_in_short_syllable(stem, end)))
+    stem->letters[stem->size++] = 'e';
+}
+
+bool english_uninflect(Text word, EnglishStem *stem) {
+  static const char *const ONE_SYLLABLE[] = {"gener", "commun",
+                                             "arsen"}; // or general were generous
+  if (word.size > ENGLISH_WORD_MAX)
+    return false;
+  for (stem->size = 0; stem->size < word.size; stem->size++) {
+    if ((unsigned)(stem->letters[stem->size] = word.bytes[stem->size]) - 'a' >= 26)
+      return false;
+  }
+  stem->region[0] = after_syllable(stem, 0);
+  for (size_t i = 0; i < COUNT_OF(ONE_SYLLABLE); i++) {
+    if (text_starts_with(word, text_of(ONE_SYLLABLE[i])))
+      stem->region[0] = strlen(ONE_SYLLABLE[i]);
+  }
+  stem->region[1] = after_syllable(stem, stem->region[0]);
+  if (word.size <= 2 || texts_equal(word, text_of("news")))
+    return true;
+  strip_plural(stem);
+  strip_tense(stem);
+  if (stem->size > 2 && stem_ends_with(stem, "y") && !has_vowel_at(stem, stem->size - 2))
+    stem->letters[stem->size - 1] = 'i';
+  return true;
+}
+
+static void apply_first_rule(EnglishStem *stem, const EndingRule *rules, size_t count) {
+  for (const EndingRule *rule = rules; rule < rules + count; rule++) {
+    const size_t size = strlen(rule->from);
+    if (size >= stem->size || stem->letters[stem->size - size] != (uint8_t)rule->from[0] ||
+        !stem_ends_with(stem, rule->from))
+      continue;
+    const size_t start = stem->size - size;
+    if (start < stem->region[rule->region] ||
+        (rule->after[0] && !strchr(rule->after, stem->letters[start - 1])))
+      return;
+    stem->size = start + strlen(rule->to);
+    memcpy(stem->letters + start, rule->to, stem->size - start);
+    return;
+  }
+}
+
+void english_underive(EnglishStem *stem) {
+  if (stem->size <= 2)
+    return;
+  apply_first_rule(stem, DOUBLE_ENDINGS, COUNT_OF(DOUBLE_ENDINGS));
+  apply_first_rule(stem, OUTER_ENDINGS, COUNT_OF(OUTER_ENDINGS));
+  apply_first_rule(stem, INNER_ENDINGS, COUNT_OF(INNER_ENDINGS));
+  const size_t last = stem->size - 1;
+  if (stem_ends_with(stem, "e"))
+    stem->size -=
+        last >= stem->region[1] || (last >= stem->region[0] && !ends_in_short_syllable(stem, last));
+  else if (stem_ends_with(stem, "ll"))
+    stem->size -= last >= stem->region[1];
+}

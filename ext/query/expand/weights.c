@@ -1,0 +1,102 @@
+// Sums of rows are whole numbers, so the order in which terms were found cannot show in a score.
+#include "query/expand/weights.h"
+
+#include "query/score/formula.h"
+
+static bool takes_up_word(const Expansion *expansion) {
+  return expansion->satisfies && !expansion->is_joined && expansion->relation <= RELATION_TYPO;
+}
+
+static Text typed_text_of(const ParsedQuery *query, size_t clause) {
+  return lookup_text(query, &query->lookups.at[query->clauses.at[clause].lookups]);
+}
+
+static bool competes(const Clause *clause) {
+  return clause->kind == CLAUSE_WORD && clause->words;
+}
+
+static size_t clause_of_expansion(const ExpandedQuery *query, size_t expansion) {
+  size_t clause = 0;
+  while (expansion < query->clauses[clause].expansions.from ||
+         expansion >= query->clauses[clause].expansions.to)
+    clause++;
+  return clause;
+}
+
+// One word of a row satisfies only the clause that it is likest: test does not stand for testing
+// too. A term's mark is its likest expansion.
+static void settle_shared_terms(ExpandedQuery *query) {
+  const ParsedQuery *parsed = &query->parsed;
+  LexiconTerm *terms = query->lexicon.terms.at;
+  Expansion *expansions = query->expansions.at;
+  for (size_t i = 0; i < query->lexicon.terms.count; i++)
+    terms[i].mark = NO_MORE;
+  for (size_t round = 0; round < 2; round++) {
+    for (size_t clause = 0; clause < parsed->clauses.count; clause++) {
+      const Range range = query->clauses[clause].expansions;
+      for (size_t i = range.from; competes(&parsed->clauses.at[clause]) && i < range.to; i++) {
+        uint32_t *likest = &terms[expansions[i].term].mark;
+        if (!takes_up_word(&expansions[i]) || *likest == i)
+          continue;
+        if (!round && (*likest == NO_MORE || expansions[i].likeness > expansions[*likest].likeness))
+          *likest = (uint32_t)i;
+        if (round && host_spend(query->lexicon.host, parsed->clauses.count) &&
+            !texts_equal(typed_text_of(parsed, clause),
+                         typed_text_of(parsed, clause_of_expansion(query, *likest)))) {
+          expansions[i].satisfies = false;
+          expansions[i].likeness *= AS_PIECE;
+        }
+      }
+    }
+  }
+}
+
+static float share_of_clause(const Clause *clause) {
+  const float repeats = (float)clause->repeats;
+  const float share = clause->kind == CLAUSE_LETTER   ? FOR_LETTER
+                      : clause->kind == CLAUSE_PIECES ? FOR_PIECES
+                      : clause->kind >= CLAUSE_SIGNED ? FOR_SIGNED
+                      : clause->kind == CLAUSE_SIGNS  ? FOR_LONE_SIGNS
+                                                      : 1;
+  return share * repeats * (1 + REPEAT_SATURATION) / (repeats + REPEAT_SATURATION);
+}
+
+static void weigh_clause(ExpandedQuery *query, size_t number, double table_rows) {
+  enum { UNIT = 1024, BEGUN_FROM_RATIO = 2 };
+  ExpandedClause *clause = &query->clauses[number];
+  Expansion *const first = query->expansions.at + clause->expansions.from;
+  Expansion *const end = query->expansions.at + clause->expansions.to;
+  uint64_t family = 0;
+  uint64_t same = 0;
+  uint64_t completed = 0;
+  for (const Expansion *each = first; each < end; each++) {
+    const uint64_t rows = query->lexicon.terms.at[each->term].rows;
+    const float likeness = each->likeness; // cubed, as distant terms are mostly wrong
+    family += rows * (uint64_t)(likeness * likeness * likeness * UNIT + 1);
+    same += each->relation == RELATION_SAME ? rows : 0;
+    completed += each->relation == RELATION_START && each->satisfies ? rows : 0;
+    clause->rows = each->satisfies && rows > clause->rows ? rows : clause->rows;
+  }
+  const float of_family = idf_of((double)family / UNIT, table_rows);
+  const float own = idf_of((double)same, table_rows);
+  // A few letters that are a rare word by themselves are sooner the start of a common one.
+  const bool is_begun = completed > BEGUN_FROM_RATIO * same;
+  const float as_typed =
+      is_begun || own < of_family ? of_family : OWN_IDF * own + (1 - OWN_IDF) * of_family;
+  const float share = share_of_clause(&query->parsed.clauses.at[number]);
+  for (Expansion *each = first; each < end; each++) {
+    each->weight =
+        share * each->likeness * (each->relation == RELATION_SAME ? as_typed : of_family);
+    clause->most = each->weight > clause->most ? each->weight : clause->most;
+  }
+}
+
+void weigh_expansions(ExpandedQuery *query) {
+  const double table_rows = (double)snapshot_totals(query->lexicon.snapshot).rows;
+  if (!query->expansions.count)
+    return;
+  if (query->parsed.order.count > 1)
+    settle_shared_terms(query);
+  for (size_t clause = 0; clause < query->parsed.clauses.count; clause++)
+    weigh_clause(query, clause, table_rows);
+}

@@ -1,0 +1,315 @@
+// A bitmap of the rows that were seen keeps a later pass from scoring them again. It starts with
+// the deleted ones, and all that are not among the required.
+#include "query/score/maxscore.h"
+
+#include "base/sort.h"
+#include "query/score/matches.h"
+
+enum { FIRST_PASS = 128, PASS_GROWTH = 4, WINDOW_ROWS = 2048 };
+
+typedef struct {
+  Scorer scorer;
+  KeyedList by_length; // the lists
+  NumberList leaders;  // of this pass
+  DocidList candidates;
+  uint64_t *seen;
+  bool drops_excluded;
+  size_t window; // how many candidates are worth a call of each list
+} Ranker;
+
+// What the rest of a row may have beside one chunk of a leading list.
+typedef struct {
+  const Scorer *scorer;
+  const ScoredList *list;
+  Tally own_clause;
+  Tally other_clauses;
+} ChunkContext;
+
+static RowFacts best_facts(const Scorer *scorer, float title_length) {
+  return (RowFacts){title_length, scorer->scoring.per_boost > 0};
+}
+
+static void list_clauses(Scorer *scorer) {
+  const ExpandedQuery *query = scorer->reader.query;
+  KeyedList order = {0};
+  for (size_t i = 0; i < query->parsed.clauses.count; i++) {
+    if (query->clauses[i].most > 0)
+      keyed_append(scorer->host, &order, ~key_of_score(query->clauses[i].most), i);
+  }
+  ScoredClause *clauses = sort_keyed(scorer->host, order.at, order.count)
+                              ? LIST_EXTEND(scorer->host, &scorer->clauses, order.count)
+                              : NULL;
+  for (size_t i = 0; clauses && i < order.count; i++)
+    clauses[i] = (ScoredClause){.number = (uint32_t)order.at[i].value};
+  host_free(order.at);
+}
+
+static void add_scored_list(Scorer *scorer, uint32_t clause, size_t expansion,
+                            const PostingList *list) {
+  const ExpandedQuery *query = scorer->reader.query;
+  ScoredList *added = LIST_EXTEND(scorer->host, &scorer->lists, 1);
+  if (!added)
+    return;
+  const Tally most = tally_of_expansion(query, scorer->clauses.at[clause].number,
+                                        &query->expansions.at[expansion]);
+  *added = (ScoredList){list->impacts.title ? most : outside_title(most), list,
+                        .expansion = (uint32_t)expansion, .clause = clause};
+  added->most.base =
+      most.weight * (list->kind == LIST_SKIPPED
+                         ? most_saturated(&scorer->scoring, list->impacts, list->impacts.title)
+                         : 1);
+}
+
+// Returns the number of their postings.
+static uint64_t list_lists(Ranker *ranker) {
+  Scorer *scorer = &ranker->scorer;
+  const ExpandedQuery *query = scorer->reader.query;
+  uint64_t postings = 0;
+  scorer->lists.count = ranker->by_length.count = 0;
+  for (uint32_t i = 0; i < scorer->clauses.count; i++) {
+    ScoredClause *clause = &scorer->clauses.at[i];
+    const Range expansions = query->clauses[clause->number].expansions;
+    clause->lists.from = scorer->lists.count;
+    for (size_t at = expansions.from; at < expansions.to; at++) {
+      const PostingList *list = chosen_list(&scorer->reader, &query->expansions.at[at], TERMS_ALL);
+      if (!list)
+        continue;
+      if (query->parsed.clauses.at[clause->number].lists)
+        keyed_append(scorer->host, &ranker->by_length, list->count, scorer->lists.count);
+      add_scored_list(scorer, i, at, list);
+      postings += list->count;
+    }
+    clause->lists.to = scorer->lists.count;
+  }
+  ranker->window = larger(WINDOW_ROWS, 2 * scorer->lists.count);
+  return postings;
+}
+
+// Also puts the bookmarks back.
+static void bound_clauses(Scorer *scorer) {
+  Tally later = {0};
+  for (size_t i = scorer->clauses.count; i-- > 0;) {
+    ScoredClause *clause = &scorer->clauses.at[i];
+    Tally most = {0};
+    Tally second = {0};
+    for (size_t at = clause->lists.from; at < clause->lists.to; at++) {
+      ScoredList *list = &scorer->lists.at[at];
+      list->bookmark = (Bookmark){0, 0};
+      if (list->has_led)
+        continue;
+      Tally lesser;
+      for (size_t lane = 0; lane < TALLY_LANES; lane++)
+        lesser.lanes[lane] =
+            most.lanes[lane] < list->most.lanes[lane] ? most.lanes[lane] : list->most.lanes[lane];
+      tally_raise(&second, &lesser);
+      tally_raise(&most, &list->most);
+    }
+    tally_add(&later, &most);
+    *clause = (ScoredClause){most, second, later, clause->lists, clause->number};
+  }
+}
+
+// Whether the rows that have only this list and the others that follow are all too low. Each
+// clause's `most` holds what its followers may give meanwhile, and `sum` their sum.
+static bool may_follow(Scorer *scorer, const ScoredList *list, Tally *sum) {
+  ScoredClause *clause = &scorer->clauses.at[list->clause];
+  Tally raised = clause->most;
+  Tally more = *sum;
+  tally_raise(&raised, &list->most);
+  for (size_t lane = 0; lane < TALLY_LANES; lane++)
+    more.lanes[lane] += raised.lanes[lane] - clause->most.lanes[lane];
+  if (bound_of(&scorer->scoring, &more, best_facts(scorer, 0), true) >=
+      scorer->collector->threshold)
+    return false;
+  clause->most = raised;
+  *sum = more;
+  return true;
+}
+
+// Lets the longest lists follow that may, and lists the others from the longest down.
+static void list_essential(Ranker *ranker) {
+  Scorer *scorer = &ranker->scorer;
+  Tally sum = {0};
+  for (ScoredClause *clause = scorer->clauses.at;
+       clause < scorer->clauses.at + scorer->clauses.count; clause++) {
+    clause->most = (Tally){0};
+    for (size_t at = clause->lists.from;
+         !scorer->reader.query->parsed.clauses.at[clause->number].lists && at < clause->lists.to;
+         at++)
+      tally_raise(&clause->most, &scorer->lists.at[at].most);
+    tally_add(&sum, &clause->most);
+  }
+  ranker->leaders.count = 0;
+  for (size_t i = ranker->by_length.count; i-- > 0;) {
+    const ScoredList *list = &scorer->lists.at[ranker->by_length.at[i].value];
+    if (!list->has_led && (scorer->collector->threshold <= 0 || !may_follow(scorer, list, &sum)))
+      numbers_append(scorer->host, &ranker->leaders, (uint32_t)ranker->by_length.at[i].value);
+  }
+}
+
+// Returns the number of their postings, which is 0 when no list needs to lead any more.
+static uint64_t choose_leaders(Ranker *ranker, uint64_t budget) {
+  NumberList *leaders = &ranker->leaders;
+  list_essential(ranker);
+  uint64_t postings = 0;
+  size_t first = leaders->count;
+  for (; first > 0; first--) {
+    const uint32_t count = ranker->scorer.lists.at[leaders->at[first - 1]].list->count;
+    if (postings && postings + count > budget)
+      break;
+    postings += count;
+  }
+  leaders->count -= first;
+  if (postings)
+    memmove(leaders->at, leaders->at + first, leaders->count * sizeof *leaders->at);
+  return host_ok(ranker->scorer.host) ? postings : 0;
+}
+
+static bool reaches_threshold(const ChunkContext *context, Impacts impacts, bool in_title) {
+  const Scorer *scorer = context->scorer;
+  Tally most = in_title ? context->list->most : outside_title(context->list->most);
+  most.base = most.weight * most_saturated(&scorer->scoring, impacts, in_title);
+  tally_raise(&most, &context->own_clause);
+  tally_add(&most, &context->other_clauses);
+  const float title_length = in_title ? (float)length_of_code(impacts.title - 1U) : 0;
+  return bound_of(&scorer->scoring, &most, best_facts(scorer, title_length), true) >=
+         scorer->collector->threshold;
+}
+
+static bool chunk_may_matter(const void *asked, Impacts impacts) {
+  const ChunkContext *context = asked;
+  return (impacts.title && reaches_threshold(context, impacts, true)) ||
+         reaches_threshold(context, impacts, false);
+}
+
+static ChunkContext context_of(const Scorer *scorer, const ScoredList *list) {
+  const ScoredClause *clause = &scorer->clauses.at[list->clause];
+  ChunkContext context = {.scorer = scorer, .list = list};
+  for (size_t lane = 0; lane < TALLY_LANES; lane++) {
+    const float most = clause->most.lanes[lane];
+    context.own_clause.lanes[lane] =
+        list->most.lanes[lane] < most ? most : clause->second.lanes[lane];
+    context.other_clauses.lanes[lane] = scorer->clauses.at[0].later.lanes[lane] - most;
+  }
+  return context;
+}
+
+static void score_candidates(Ranker *ranker) {
+  DocidList *candidates = &ranker->candidates;
+  for (size_t first = 0; first < candidates->count && host_ok(ranker->scorer.host);
+       first += ranker->window)
+    score_window(&ranker->scorer, candidates->at + first,
+                 smaller(ranker->window, candidates->count - first));
+}
+
+static void score_range(Ranker *ranker, DocRange range) {
+  Scorer *scorer = &ranker->scorer;
+  DocBitmap *bitmap = &scorer->memory->bitmap;
+  for (size_t i = 0; i < ranker->leaders.count && host_spend(scorer->host, 8); i++) {
+    ScoredList *list = &scorer->lists.at[ranker->leaders.at[i]];
+    ChunkContext context;
+    const ChunkFilter filter = {chunk_may_matter, &context};
+    const bool filters = list->list->kind == LIST_SKIPPED && scorer->collector->threshold > 0;
+    if (filters)
+      context = context_of(scorer, list);
+    postings_collect(&scorer->reader.cursor, list->list, &list->leading, range,
+                     filters ? &filter : NULL, bitmap);
+  }
+  DocidList *candidates = &ranker->candidates;
+  candidates->count = 0;
+  doc_bitmap_take(scorer->host, bitmap, range, ranker->seen, candidates);
+  for (size_t i = 0; i < candidates->count; i++)
+    bitmap_set(ranker->seen, candidates->at[i]);
+  if (ranker->drops_excluded)
+    drop_excluded(&scorer->reader, candidates);
+  score_candidates(ranker);
+}
+
+// The first windows are small, so that the threshold rises before much is scored.
+static void run_pass(Ranker *ranker, uint64_t postings) {
+  Scorer *scorer = &ranker->scorer;
+  const uint32_t rows = scorer->reader.view->segment->row_count;
+  bound_clauses(scorer);
+  uint64_t wanted = larger(2 * (size_t)FIRST_PASS, 2 * scorer->lists.count);
+  for (Docid from = 0, to = 0; from < rows && host_ok(scorer->host); from = to) {
+    const uint64_t span = rows * wanted / postings + 1;
+    to = span < rows - from ? from + (Docid)span : rows;
+    score_range(ranker, (DocRange){from, to});
+    wanted = smaller(2 * (size_t)wanted, ranker->window);
+  }
+  for (size_t i = 0; i < ranker->leaders.count; i++)
+    scorer->lists.at[ranker->leaders.at[i]].has_led = true;
+}
+
+static bool start_seen(Ranker *ranker, const DocidList *required) {
+  Scorer *scorer = &ranker->scorer;
+  const SegmentView *view = scorer->reader.view;
+  const size_t size = bitmap_words(view->segment->row_count) * sizeof(uint64_t);
+  if (!buffer_reserve(scorer->host, &scorer->memory->seen, size))
+    return false;
+  ranker->seen = scorer->memory->seen.data;
+  if (view->deleted && !required)
+    memcpy(ranker->seen, view->deleted, size);
+  else
+    memset(ranker->seen, required ? 0xFF : 0, size);
+  for (size_t i = 0; required && i < required->count; i++)
+    ranker->seen[required->at[i] / 64] &= ~((uint64_t)1 << required->at[i] % 64);
+  return true;
+}
+
+// A few required rows lead by themselves.
+static void rank_segment(Ranker *ranker, const DocidList *required) {
+  enum { POSTINGS_PER_PROBE = 2 };
+  Scorer *scorer = &ranker->scorer;
+  const uint64_t postings = list_lists(ranker);
+  const uint64_t wanted = smaller(scorer->collector->wanted, UINT32_MAX);
+  if (!postings || !host_ok(scorer->host))
+    return;
+  if (required &&
+      (required->count <= 2 * wanted ||
+       (required->count <= WINDOW_ROWS && required->count * POSTINGS_PER_PROBE <= postings))) {
+    ranker->candidates.count = 0;
+    Docid *copy = LIST_EXTEND(scorer->host, &ranker->candidates, required->count);
+    if (copy)
+      memcpy(copy, required->at, required->count * sizeof *copy);
+    bound_clauses(scorer);
+    score_candidates(ranker);
+    return;
+  }
+  if (!start_seen(ranker, required) ||
+      !sort_keyed(scorer->host, ranker->by_length.at, ranker->by_length.count))
+    return;
+  uint64_t budget = FIRST_PASS + 4 * (scorer->lists.count + wanted);
+  for (uint64_t led = 0; (led = choose_leaders(ranker, budget));
+       budget = PASS_GROWTH * smaller(budget, UINT32_MAX))
+    run_pass(ranker, led);
+}
+
+void collect_best(ExpandedQuery *query, SearchMemory *memory, const DocidList *required,
+                  Collector *collector) {
+  Host *host = query->lexicon.host;
+  Ranker ranker = {.scorer = {host, {.query = query}, memory, collector, scoring_of(query)},
+                   .drops_excluded = !required};
+  Scorer *scorer = &ranker.scorer;
+  scorer->placement = (Placement){.query = query, .scoring = &scorer->scoring};
+  placement_open(host, &scorer->placement);
+  list_clauses(scorer);
+  for (size_t segment = 0; set_reader_enter(&scorer->reader, segment); segment++) {
+    for (size_t i = 0; i < POSITION_CURSORS; i++) {
+      scorer->cursors[i].host = host;
+      postings_enter(&scorer->cursors[i], scorer->reader.view->segment);
+    }
+    if (!required || required[segment].count)
+      rank_segment(&ranker, required ? &required[segment] : NULL);
+  }
+  for (size_t i = 0; i < POSITION_CURSORS; i++)
+    postings_close(&scorer->cursors[i]);
+  set_reader_close(&scorer->reader);
+  placement_close(&scorer->placement);
+  block_release(&scorer->rows.block);
+  void *const lists[] = {scorer->clauses.at, scorer->lists.at, ranker.by_length.at,
+                         ranker.leaders.at, ranker.candidates.at};
+  for (size_t i = 0; i < COUNT_OF(lists); i++)
+    host_free(lists[i]);
+  collector_sort(host, collector);
+}

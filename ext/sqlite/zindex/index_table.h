@@ -1,0 +1,58 @@
+// An index as SQLite holds it, and how other parts of zfunc get at one by its name.
+#ifndef ZFUNC_ZINDEX_INDEX_TABLE_H
+#define ZFUNC_ZINDEX_INDEX_TABLE_H
+
+#include "sqlite/zindex/index.h"
+
+typedef enum {
+  INDEX_KEY,
+  INDEX_SCORE,
+  INDEX_MISSING,
+  INDEX_FOUND,
+  INDEX_CORRECTED,
+  INDEX_QUERY,
+  INDEX_TOP,
+  INDEX_OPTIONS,
+  INDEX_TOTAL,
+} IndexColumn;
+
+typedef struct {
+  sqlite3_vtab base;
+  Index index;
+  // The last cursor that was opened, until it is used. A correlated subquery opens one for each
+  // outer row, and then closes the old one, which leaves its answer to it.
+  struct IndexCursor *heir;
+  // automatic.c
+  bool is_enlisting;
+  bool stores_at_commit;
+  int64_t failed_at; // so many logged changes
+} IndexTable;
+
+// index_enter and index_leave, with their errors left in the table. The first gives a result code.
+PRIVATE int index_table_enter(IndexTable *table);
+PRIVATE int index_table_leave(IndexTable *table);
+
+// SQLite has no call that gives a virtual table by its name. So a statement passes a pointer in
+// place of a query, through which the table hands itself out, and keeps it alive.
+typedef struct {
+  sqlite3_stmt *statement;
+  IndexTable *table;
+} BorrowedIndex;
+
+#define BORROWING "zfunc borrowed index"
+
+// For `sql`'s database and name. The table is NULL on failure. Finalize the statement in any case.
+PRIVATE BorrowedIndex borrow_index(Sql *sql);
+
+// Starts zeroed.
+typedef LIST_OF(char *) NameList;
+
+PRIVATE void name_list_free(NameList *names);
+
+// In the order in which SQLite looks for a table.
+PRIVATE void list_databases(Sql *sql, NameList *names);
+
+// Those in `sql`'s database.
+PRIVATE void list_indexes(Sql *sql, NameList *names);
+
+#endif
