@@ -12,8 +12,11 @@ SUPPORT_SOURCES = $(addprefix tests/support/,case.c check.c guarded.c) $(wildcar
 SUPPORT = $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
 HOST_SUPPORT = $(SUPPORT) $(BUILD)/tests/support/db.o
 HOST_TESTS = $(addprefix $(BUILD)/host-,oom answers guest stored conformance search patterns plain)
-INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep faults memory damage segments pinned ranking laws)
+INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep faults memory damage forged pinned laws)
 INDEX_SUPPORT = $(HOST_SUPPORT) $(BUILD)/tests/index/sql.o
+# For the tests that run without SQLite.
+CORE_INDEX_SUPPORT = $(addprefix $(BUILD)/tests/index/,core_host.o block_table.o) $(SUPPORT) \
+  $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 
 # Builds in a folder of its own: $(call variant,name,CFLAGS) targets
 variant = $(MAKE) --no-print-directory BUILD=build/$(1) LIBRARY=build/$(1)/zfunc.so CFLAGS='$(2)'
@@ -52,10 +55,10 @@ $(BUILD)/index-%: $(BUILD)/tests/index/%.o $(INDEX_SUPPORT)
 $(BUILD)/index-memory: $(OBJECTS)
 
 $(BUILD)/index-laws: $(BUILD)/tests/index/wording.o
-$(BUILD)/index-ranking: $(addprefix $(BUILD)/tests/index/,plain_ranking.o wording.o)
+$(BUILD)/index-forged: $(BUILD)/tests/index/forgery.o
 
-$(addprefix $(BUILD)/index-,segments ranking): $(BUILD)/index-%: $(BUILD)/tests/index/%.o \
-    $(BUILD)/tests/index/forgery.o $(SUPPORT) $(CORE_SOURCES:%.c=$(BUILD)/%.o)
+$(addprefix $(BUILD)/index-,forged): $(BUILD)/index-%: $(BUILD)/tests/index/%.o \
+    $(CORE_INDEX_SUPPORT)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
 $(BUILD)/old-index-%: $(BUILD)/tests/index/%.o $(INDEX_SUPPORT) build/sqlite/native/old.o

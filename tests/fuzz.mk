@@ -14,8 +14,7 @@ $(BUILD)/fuzz-core: $(BUILD)/tests/fuzz/core.o $(BUILD)/tests/core/compare.o $(S
     $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 $(BUILD)/fuzz-sql: $(BUILD)/tests/fuzz/sql.o $(HOST_SUPPORT) $(OBJECTS)
 $(BUILD)/fuzz-options: $(BUILD)/tests/fuzz/options.o $(SUPPORT) $(BUILD)/ext/base/options.o
-$(BUILD)/fuzz-blocks: $(BUILD)/tests/fuzz/blocks.o $(BUILD)/tests/index/forgery.o $(SUPPORT) \
-    $(CORE_SOURCES:%.c=$(BUILD)/%.o)
+$(BUILD)/fuzz-blocks: $(BUILD)/tests/fuzz/blocks.o $(BUILD)/tests/index/forgery.o $(CORE_INDEX_SUPPORT)
 $(BUILD)/fuzz-queries: $(BUILD)/tests/fuzz/queries.o $(INDEX_SUPPORT) $(OBJECTS)
 $(BUILD)/fuzz-patterns: $(BUILD)/tests/fuzz/patterns.o $(BUILD)/tests/support/list_trial.o \
     $(HOST_SUPPORT) $(OBJECTS)

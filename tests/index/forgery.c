@@ -1,80 +1,54 @@
 #include "index/forgery.h"
 
+#include "base/hash.h"
 #include "index/audit.h"
+#include "index/block_table.h"
 #include "index/builder.h"
-#include "index/merge.h"
-#include "rank/corrected.h"
-#include "rank/found.h"
+#include "index/merge_policy.h"
+#include "query/suggest/complete.h"
+#include "query/suggest/corrected.h"
+#include "query/suggest/found.h"
 #include "simd/kernel.h"
 #include "support/bytes.h"
 #include "support/random.h"
 
-Allocations allocations;
+enum { ROWS = ROWS_PER_BLOCK + 108, ROWS_WITH_TEXT = 300, COLUMNS = 3, ID_STEP = 3 };
+enum { STATE_NUMBER = 0, FIRST_FREE_NUMBER = 10, ALL_MEMORY = 1 << 24 };
 
-void *host_realloc(void *block, uint64_t size) {
-  require(size < 64 << 20, "a bound on memory");
-  if (allocations.countdown && --allocations.countdown == 0)
-    return NULL;
-  allocations.live += !block;
-  return realloc(block, (size_t)size);
-}
-
-void host_free(void *block) {
-  allocations.live -= block != NULL;
-  free(block);
-}
-
-bool host_interrupted(void *connection) {
-  return connection != NULL;
-}
-
-enum { SEGMENTS = 3, BLOCKS_MAX = 32, ROWS = 8300, ROWS_WITH_TEXT = 300, COLUMNS = 2 };
+static const Markup MARKUPS[COLUMNS];
+static const Layout LAYOUT = {COLUMNS, MARKUPS, true};
 
 static struct {
   Host host;
-  Store *whole;
-  SegmentName names[SEGMENTS];
-  size_t block_count;
-  uint64_t numbers[BLOCKS_MAX];
+  BlockTable table;
   Bytes texts[ROWS_WITH_TEXT][COLUMNS];
-  Bytes edited[BLOCKS_MAX];
-  Store *written; // by a merge
 } sample;
 
-// Most rows are empty, and only there to fill two blocks.
-static const Text *read_sample_row(RowSource *source, Host *host, int64_t id) {
+// Most rows are empty, and only there to fill two blocks. Those with text lie at both ends.
+static bool read_sample_row(RowSource *source, int64_t id, Row *row) {
   (void)source;
-  (void)host;
   static Text columns[COLUMNS];
-  const uint64_t row = (uint64_t)id / 3;
-  const uint64_t text = (row + ROWS_WITH_TEXT / 2) % ROWS;
+  const uint64_t text = ((uint64_t)id / ID_STEP + ROWS_WITH_TEXT / 2) % ROWS;
   for (size_t i = 0; i < COLUMNS; i++)
     columns[i] = text < ROWS_WITH_TEXT
                      ? (Text){sample.texts[text][i].data, sample.texts[text][i].size}
                      : text_of("");
-  return row < ROWS ? columns : NULL;
+  *row = (Row){id, columns, boost_code((double)(text % 5))};
+  return id >= 0 && id < (int64_t)ID_STEP * (ROWS + 1);
 }
 
-static bool has_sample_row(RowSource *source, Host *host, int64_t id) {
-  return read_sample_row(source, host, id) != NULL;
-}
-
-static Stack *no_successor(RowSource *source, Host *host, const Stack *stack) {
-  (void)source;
-  (void)host;
-  (void)stack;
-  return NULL;
-}
-
+// So many made-up words that the dictionary has a signature.
 static void write_texts(void) {
-  static const char *const TITLES[] = {"tea pot",         "Kettles", "Müller",   "水壶",
-                                       "getTeaPot 500ml", "도서관",  "rainwater"};
+  static const char *const TITLES[] = {"tea pot",         "Kettles",         "Müller",
+                                       "不锈钢水壶",      "getTeaPot 500ml", "도서관",
+                                       "rainwater e-mail"};
   Random random = {1};
   for (size_t row = 0; row < ROWS_WITH_TEXT; row++) {
     bytes_add_string(&sample.texts[row][0], TITLES[row % COUNT_OF(TITLES)]);
-    bytes_add_string(&sample.texts[row][1], row % 5 ? "all" : "all all all all water");
-    for (size_t word = 0; word < 8; word++) {
-      char letters[] = " aaaaaa";
+    bytes_add_string(&sample.texts[row][1], row % 5 ? "all of" : "all all of all all all water");
+    bytes_add_string(&sample.texts[row][2], row % 41 ? "" : "rare water all");
+    for (size_t word = 0; word < 14; word++) {
+      char letters[] = " aaaaaaa";
       for (size_t at = 1; letters[at]; at++)
         letters[at] = "aeklprtw"[random_below(&random, 8)];
       bytes_add_string(&sample.texts[row][1], letters);
@@ -82,46 +56,78 @@ static void write_texts(void) {
   }
 }
 
+typedef struct {
+  int64_t from;
+  int64_t to;
+  int64_t step;
+} IdRun;
+
+// As storing does. Takes over the hold on the snapshot, which may be NULL after a failure.
+static Snapshot *change_rows(Host *host, Destination *destination, Snapshot *before, IdRun run,
+                             bool deletes) {
+  IdList ids = {0};
+  for (int64_t id = run.from; id < run.to; id += run.step)
+    ids_append(host, &ids, id);
+  Snapshot *after = before ? snapshot_without(host, before, &ids) : NULL;
+  Builder *builder = builder_new(host, destination);
+  Row row;
+  for (size_t i = 0; builder && !deletes && i < ids.count; i++) {
+    read_sample_row(NULL, ids.at[i], &row);
+    builder_add_row(builder, &row);
+  }
+  Segment *segment = builder ? builder_finish(builder) : NULL;
+  for (size_t i = 0; after && segment && i < after->count; i++)
+    view_write_deleted(host, &after->views[i], before->views[i].deleted);
+  if (after && segment)
+    snapshot_append(after, segment);
+  host_free(ids.at);
+  snapshot_release(before);
+  return after;
+}
+
+// Three segments: a large one with a bitmap of deleted rows, one with a list of them, and one whose
+// ids have no gaps. The last two are half merged.
 static void build_sample(void) {
-  static const size_t STEPS[SEGMENTS] = {1, 17, 4100};
-  static BlockCache cache;
+  static BlockCache cache = {.budget = ALL_MEMORY};
+  const int64_t end = (int64_t)ID_STEP * ROWS;
   Host *host = &sample.host;
   host->kernel = kernel_choose(NULL);
+  sample.table = block_table_on(NULL);
+  Store *store = &sample.table.store;
   write_texts();
-  Workshop workshop = {.store = sample.whole = memory_store_new(host),
-                       .cache = &cache,
-                       .column_bits = column_bits_for(COLUMNS),
-                       .budget = 1 << 24,
-                       .next_number = 1};
-  for (size_t i = 0; i < SEGMENTS; i++) {
-    Builder *builder = builder_new(host, &workshop);
-    for (size_t row = 0; row < ROWS; row += STEPS[i])
-      builder_add_row(builder, 3 * (int64_t)row, read_sample_row(NULL, host, 3 * (int64_t)row),
-                      COLUMNS);
-    sample.names[i] = builder_finish(builder);
-    for (BlockKind kind = 0; kind < BLOCK_KINDS; kind++) {
-      for (uint64_t number = block_number(sample.names[i].number, kind, 0);
-           sample.whole->read(sample.whole, host, number).size; number++) {
-        require(sample.block_count < BLOCKS_MAX, "room for the blocks");
-        sample.numbers[sample.block_count++] = number;
-      }
-    }
-  }
+  Destination destination = {{store, &cache, &LAYOUT}, ALL_MEMORY, 1};
+  Manifest manifest = {.first_input = 1, .merge = {.input_count = 2}};
+  Snapshot *snapshot = snapshot_load(host, destination.home, &manifest, NULL);
+  snapshot = change_rows(host, &destination, snapshot, (IdRun){0, end, ID_STEP}, false);
+  snapshot = change_rows(host, &destination, snapshot, (IdRun){0, 900, 12}, false);
+  snapshot = change_rows(host, &destination, snapshot, (IdRun){end, end + ID_STEP, 1}, false);
+  require(snapshot != NULL, "the sample");
+  merge_advance(host, &destination, snapshot->views + 1, &manifest.merge, 1500);
+  const uint32_t unused = destination.next_number;
+  snapshot = change_rows(host, &destination, snapshot, (IdRun){420, 15000, ID_STEP}, true);
+  require(snapshot && manifest.merge.phase == MERGE_TERMS, "a merge under way");
+  require(snapshot->views[0].segment->block_counts[BLOCK_TERMS] >= 16, "a signature");
+  segments_erase(host, store, unused, FIRST_FREE_NUMBER);
+  ByteList state = {0};
+  snapshot_list(snapshot, &manifest);
+  manifest_write(host, &manifest, &LAYOUT, &state);
+  store->write(store, host, STATE_NUMBER, bytes_text(&state));
+  host_free(state.at);
+  snapshot_release(snapshot);
+  cache_clear(&cache);
 }
 
 size_t forgery_block_count(void) {
-  if (!sample.whole)
+  if (!sample.table.count)
     build_sample();
-  return sample.block_count;
+  return sample.table.count;
 }
 
-static void edit_block(const uint8_t edit[FORGERY_EDIT_SIZE]) {
-  const size_t index = edit[0] % sample.block_count;
-  Bytes *block = &sample.edited[index];
-  if (!block->data) {
-    const Text whole = sample.whole->read(sample.whole, &sample.host, sample.numbers[index]);
-    *block = bytes_of(whole.bytes, whole.size - CHECKSUM_SIZE);
-  }
+size_t forgery_block_size(size_t index) {
+  return sample.table.blocks[index].size - CHECKSUM_SIZE;
+}
+
+static void edit_bytes(Bytes *block, const uint8_t edit[FORGERY_EDIT_SIZE]) {
   const Edit kind = edit[1] % EDIT_KINDS;
   const size_t at = (size_t)(edit[2] | edit[3] << 8) % (block->size + 1);
   const size_t rest = block->size - at;
@@ -135,111 +141,183 @@ static void edit_block(const uint8_t edit[FORGERY_EDIT_SIZE]) {
     memmove(block->data + at, block->data + at + 1, --block->size - at);
   if (kind == EDIT_CUT)
     block->size = at;
+  if (kind == EDIT_FILL)
+    memset(block->data + at, edit[4] & 1 ? 0xFF : 0, smaller(rest, 2 + edit[4] / 2U));
 }
 
-static void seal_edited(size_t index) {
-  Bytes *block = &sample.edited[index];
+static uint64_t seed_of_checksum(uint64_t number) {
+  uint64_t of_state = hash_step(COLUMNS, LAYOUT.has_boost);
+  for (size_t column = 0; column < COLUMNS; column++)
+    of_state = hash_step(of_state, MARKUPS[column]);
+  return number == STATE_NUMBER ? of_state : number;
+}
+
+static void edit_block(Store *store, const uint8_t edit[FORGERY_EDIT_SIZE]) {
+  const uint64_t number = sample.table.blocks[edit[0] % sample.table.count].number;
+  const Text stored = store->read(store, &sample.host, number);
+  Bytes block = bytes_of(stored.bytes, stored.size - CHECKSUM_SIZE);
+  edit_bytes(&block, edit);
   ByteList sealed = {0};
-  bytes_append(&sample.host, &sealed, (Text){block->data, block->size});
-  block_seal(&sample.host, sample.numbers[index], &sealed);
-  block->size = 0;
-  bytes_add(block, sealed.at, sealed.count);
+  bytes_append(&sample.host, &sealed, (Text){block.data, block.size});
+  block_seal(&sample.host, seed_of_checksum(number), &sealed);
+  store->write(store, &sample.host, number, bytes_text(&sealed));
   host_free(sealed.at);
+  free(block.data);
 }
 
-static Text read_forged(Store *store, Host *host, uint64_t number) {
-  (void)store;
-  for (size_t i = 0; i < sample.block_count; i++) {
-    if (sample.numbers[i] == number && sample.edited[i].data)
-      return (Text){sample.edited[i].data, sample.edited[i].size};
-  }
-  Store *holder = number < block_number(SEGMENTS + 1, 0, 0) ? sample.whole : sample.written;
-  return holder->read(holder, host, number);
+static RowSource sample_source(void) {
+  static const char *const NAMES[COLUMNS] = {"title", "body", "notes"};
+  static const float WEIGHTS[COLUMNS] = {2, 1, 0.5F};
+  return (RowSource){.layout = LAYOUT,
+                     .column_names = NAMES,
+                     .weights = WEIGHTS,
+                     .title_share = 1,
+                     .read_row = read_sample_row};
 }
 
-static void write_apart(Store *store, Host *host, uint64_t number, Text block) {
-  (void)store;
-  sample.written->write(sample.written, host, number, block);
-}
-
-static void search_all(Host *host, Stack *stack, const char *query) {
-  RowSource source = {COLUMNS, has_sample_row, read_sample_row, no_successor};
-  ScorerMemory *memory = allocate(1, sizeof *memory);
-  memory->stretch_rows = 5000;
-  Search *search = search_new(host, &source, memory, stack, text_of(query));
+static void explain_hits(Host *host, Search *search, HitList *hits) {
   ByteList text = {0};
-  const Hit *hit = NULL;
-  for (size_t rank = 0; search && (hit = search_hit(search, rank)); rank++) {
-    if (rank < 2) {
-      write_found(search, hit->id, &text);
-      write_corrected(search, &text);
-    }
-  }
+  if (hits->count && host_ok(host))
+    search_count_missing(search, hits->at, hits->count);
+  for (size_t i = 0; i < smaller(hits->count, 2) && host_ok(host); i++)
+    write_found(&search->query, hits->at[i].segment, hits->at[i].docid, hits->at[i].id, &text);
+  if (host_ok(host))
+    write_corrected(&search->query, &text);
   host_free(text.at);
-  search_free(search);
-  contenders_free(&memory->contenders);
-  free(memory);
 }
 
-static void audit_all(Host *host, const Stack *stack) {
-  Audit *audit = audit_new(host, stack);
-  if (!audit)
-    return;
-  for (int64_t row = 0; row < ROWS; row += 41)
-    audit_row(audit, 3 * row, read_sample_row(NULL, host, 3 * row), COLUMNS);
-  audit_finish(audit);
-}
+typedef struct {
+  const char *text;
+  SearchOptions options;
+} SampleQuery;
 
-static void use_index(Host *host, size_t use) {
-  static const char *const QUERIES[FORGERY_USES - 3] = {
-      "all",      "tea pot", "\"tea pot\" -water", "kettel wat", "water 500", "mueller 水壶",
-      "teapot a", "돗",      "pertwalk lakewe"};
-  static BlockCache cache = {.budget = 1 << 20};
-  Store store = {read_forged, write_apart, NULL};
-  SegmentName names[SEGMENTS];
-  size_t count = SEGMENTS;
-  memcpy(names, sample.names, sizeof names);
-  if (use > COUNT_OF(QUERIES)) {
-    const size_t kept = use - COUNT_OF(QUERIES) - 1;
-    Workshop workshop = {.store = &store,
-                         .cache = &cache,
-                         .column_bits = column_bits_for(COLUMNS),
-                         .next_number = SEGMENTS + 1};
-    names[kept] = merge_segments(host, &workshop, sample.names + kept, SEGMENTS - kept, !kept);
-    count = kept + 1;
+static const SampleQuery QUERIES[] = {
+    {"all", 0},
+    {"tea pot", 0},
+    {"\"tea pot\" -water", 0},
+    {"kettel wat", 0},
+    {"water 500", 0},
+    {"mueller 水壶", 0},
+    {"teapot a", 0},
+    {"돗", 0},
+    {"pertwalk lakewe", 0},
+    {"\"all of all\" rare", 0},
+    {"e-mail rain water", 0},
+    {"all of water", SEARCH_ALL},
+    {"all rare", SEARCH_EXACT},
+    {"ke al", SEARCH_PREFIXES},
+    {"title:tea OR (all NOT rare) OR wat*", SEARCH_OPERATORS},
+    {"lerta ppet", SEARCH_LITERAL},
+};
+
+static void search_every_way(Host *host, Snapshot *snapshot, SampleQuery query) {
+  static int64_t some_ids[] = {0, 3, 12, 15, 411, 24600, 24900, 24901};
+  const IdList ids = {some_ids, COUNT_OF(some_ids), COUNT_OF(some_ids)};
+  const bool wants_all = query.options & SEARCH_ALL;
+  RowSource source = sample_source();
+  SearchMemory memory = {0};
+  HitList hits = {0};
+  Search *search = search_new(host, &source, snapshot, &memory,
+                              (Question){text_of(query.text), query.options, NULL}, NULL);
+  for (size_t way = 0; search && way < 3 && host_ok(host); way++) {
+    const Restriction restriction = {wants_all, way == 2 ? &ids : NULL};
+    search_rank(search, restriction, way ? 1000 : 3, &hits);
+    explain_hits(host, search, &hits);
+    if (host_ok(host))
+      search_list(search, restriction, way ? 1000 : 3, &hits);
   }
-  Layer *top = NULL;
-  for (size_t i = 0; i < count; i++)
-    top = layer_new(host, top, &store, false, &cache, names[i]);
-  Stack *stack = top ? stack_new(host, top, column_bits_for(COLUMNS)) : NULL;
-  if (stack && use == COUNT_OF(QUERIES))
-    audit_all(host, stack);
-  else if (stack)
-    search_all(host, stack, QUERIES[use < COUNT_OF(QUERIES) ? use : 3]);
-  stack_release(stack);
-  layer_release(top);
+  if (search && host_ok(host))
+    search_count(search, wants_all);
+  host_free(hits.at);
+  search_free(search);
+  search_memory_free(&memory);
+}
+
+static void complete(Host *host, Snapshot *snapshot, const char *text) {
+  RowSource source = sample_source();
+  SearchMemory memory = {0};
+  Completions completions = {0};
+  complete_text(host, &source, snapshot, &memory, text_of(text), 5, &completions);
+  host_free(completions.list.at);
+  host_free(completions.bytes.at);
+  search_memory_free(&memory);
+}
+
+static void audit_some(Host *host, const Snapshot *snapshot) {
+  Audit *audit = audit_new(host, snapshot, &LAYOUT);
+  Row row;
+  for (int64_t id = 0; audit && host_ok(host) && read_sample_row(NULL, id, &row);
+       id += id < 450 ? 9 : 900)
+    audit_row(audit, &row);
+  if (audit)
+    audit_finish(audit);
+}
+
+typedef enum {
+  USE_COMPLETE = COUNT_OF(QUERIES),
+  USE_COMPLETE_AFTER_WORD,
+  USE_AUDIT,
+  USE_STORE,
+  USE_MERGE_STEP,
+  USE_MERGE_TO_END,
+  USE_MERGE_NEWEST_ANEW,
+  USE_MERGE_ALL_ANEW,
+  USES
+} Use;
+
+_Static_assert((int)USES == (int)FORGERY_USES, "the header tells how many there are");
+
+// What it leaves is searched, as a forged index may lead to a worse one.
+static Snapshot *write_index(Host *host, Destination *destination, Snapshot *snapshot,
+                             Manifest *manifest, Use use) {
+  if (use == USE_STORE)
+    snapshot = change_rows(host, destination, snapshot, (IdRun){0, 25000, 2490}, false);
+  if (use >= USE_MERGE_NEWEST_ANEW && snapshot->count) {
+    manifest->first_input = use == USE_MERGE_NEWEST_ANEW && snapshot->count > 1;
+    manifest->merge = (Merge){.input_count = snapshot->count - manifest->first_input};
+  }
+  if (host_ok(host))
+    merge_as_needed(host, destination, snapshot, manifest,
+                    use == USE_MERGE_ALL_ANEW ? UINT64_MAX
+                    : use == USE_MERGE_STEP   ? 100
+                                              : 9000);
+  if (host_ok(host))
+    search_every_way(host, snapshot, (SampleQuery){"all water pot", 0});
+  return snapshot;
+}
+
+static void use_index(Host *host, Store *store, Use use) {
+  static BlockCache cache = {.budget = 1 << 17};
+  Destination destination = {{store, &cache, &LAYOUT}, 2000, FIRST_FREE_NUMBER};
+  Manifest manifest;
+  Snapshot *snapshot =
+      manifest_read(host, store->read(store, host, STATE_NUMBER), &LAYOUT, &manifest)
+          ? snapshot_load(host, destination.home, &manifest, NULL)
+          : NULL;
+  if (snapshot && use < USE_COMPLETE)
+    search_every_way(host, snapshot, QUERIES[use]);
+  else if (snapshot && use < USE_AUDIT)
+    complete(host, snapshot, use == USE_COMPLETE ? "ke" : "all wa");
+  else if (snapshot && use == USE_AUDIT)
+    audit_some(host, snapshot);
+  else if (snapshot)
+    snapshot = write_index(host, &destination, snapshot, &manifest, use);
+  snapshot_release(snapshot);
   cache_clear(&cache);
 }
 
 Status use_forgery(const uint8_t *input, size_t size) {
-  const size_t blocks = forgery_block_count();
-  const Allocations before = allocations;
+  const long countdown = allocations.countdown;
   allocations.countdown = 0;
+  forgery_block_count();
+  const long live = allocations.live;
+  BlockTable forged = block_table_on(&sample.table.store);
   for (size_t at = 1; at + FORGERY_EDIT_SIZE <= size; at += FORGERY_EDIT_SIZE)
-    edit_block(input + at);
-  for (size_t i = 0; i < blocks; i++) {
-    if (sample.edited[i].data)
-      seal_edited(i);
-  }
-  sample.written = memory_store_new(&sample.host);
+    edit_block(&forged.store, input + at);
   Host host = sample.host;
-  allocations.countdown = before.countdown;
-  use_index(&host, size ? input[0] % FORGERY_USES : 0);
-  memory_store_free(sample.written);
-  for (size_t i = 0; i < blocks; i++) {
-    free(sample.edited[i].data);
-    sample.edited[i] = (Bytes){NULL, 0, 0};
-  }
-  require(allocations.live == before.live, "all memory back");
+  allocations.countdown = countdown;
+  use_index(&host, &forged.store, size ? input[0] % USES : 0);
+  block_table_free(&forged);
+  require(allocations.live == live, "all memory back");
   return host.status;
 }

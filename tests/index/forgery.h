@@ -1,21 +1,13 @@
 // A stored index without SQLite, as a stranger might forge it: with any bytes, and right checksums.
-// This is also the core's host for such tests.
 #ifndef ZFUNC_TESTS_FORGERY_H
 #define ZFUNC_TESTS_FORGERY_H
 
-#include "base/host.h"
+#include "index/core_host.h"
 
-// The allocation that brings `countdown` to 0 fails.
-typedef struct {
-  long countdown;
-  long live;
-} Allocations;
-
-extern Allocations allocations;
-
-// The input's first byte picks what is done with the index: a search, an audit or a merge. Each
-// five more are an edit: of which block, how, where (two bytes), and with which value.
-enum { FORGERY_EDIT_SIZE = 5, FORGERY_USES = 12 };
+// The input's first byte picks what is done with the index: a search, a completion, an audit, a
+// merge or the storing of changes. Each five more are an edit: of which block, how, where (two
+// bytes), and with which value. The first block is the state.
+enum { FORGERY_EDIT_SIZE = 5, FORGERY_USES = 24 };
 
 typedef enum {
   EDIT_SET,
@@ -24,6 +16,7 @@ typedef enum {
   EDIT_DELETE,
   EDIT_CUT,
   EDIT_LARGE,
+  EDIT_FILL,
   EDIT_KINDS
 } Edit;
 
@@ -31,5 +24,6 @@ typedef enum {
 Status use_forgery(const uint8_t *input, size_t size);
 
 size_t forgery_block_count(void);
+size_t forgery_block_size(size_t index);
 
 #endif
