@@ -49,9 +49,35 @@ void sqlite3_result_value(sqlite3_context *context, sqlite3_value *value) {
   }
 }
 
-// wasi-libc's calls a weak function, which the linker would leave for SQLite to supply.
+int sqlite3_bind_value(sqlite3_stmt *statement, int place, const sqlite3_value *constant) {
+  sqlite3_value *value = (sqlite3_value *)constant; // SQLite's getters take no const
+  const int type = sqlite3_value_type(value);
+  if (type == SQLITE_NULL)
+    return sqlite3_bind_null(statement, place);
+  if (type == SQLITE_INTEGER)
+    return sqlite3_bind_int64(statement, place, sqlite3_value_int64(value));
+  if (type == SQLITE_FLOAT)
+    return sqlite3_bind_double(statement, place, sqlite3_value_double(value));
+  const char *bytes = sqlite3_value_blob(value);
+  const int size = sqlite3_value_bytes(value);
+  if (!bytes && size)
+    return SQLITE_NOMEM;
+  if (type == SQLITE_TEXT)
+    return sqlite3_bind_text(statement, place, size ? bytes : "", size, SQLITE_TRANSIENT);
+  return sqlite3_bind_blob(statement, place, size ? bytes : "", size, SQLITE_TRANSIENT);
+}
+
+// wasi-libc's versions of these two call a weak function, which the linker would leave for SQLite
+// to supply.
 char *strchr(const char *text, int byte) {
   return memchr(text, byte, strlen(text) + 1);
+}
+
+size_t strcspn(const char *text, const char *stops) {
+  size_t length = 0;
+  while (!strchr(stops, text[length])) // it finds the final NUL too
+    length++;
+  return length;
 }
 
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)
