@@ -8,8 +8,9 @@ typedef struct {
   char *database;
   bool is_listed; // only once it is written to, as reading another would lock that
   NameList indexes;
-  uint32_t data_version; // when they were last asked
-  int64_t room;          // how many calls may pass before they are asked again
+  int64_t schema_version; // when they were listed
+  uint32_t data_version;  // when they were last asked
+  int64_t room;           // how many calls may pass before they are asked again
 } WatchedDatabase;
 
 struct Watcher {
@@ -123,9 +124,15 @@ static void ask_indexes(Watcher *watcher, WatchedDatabase *watched) {
   Sql sql = {.db = watcher->db,
              .host = host_of(watcher->db, watcher->kernel),
              .database = watched->database};
-  if (!watched->is_listed)
+  sqlite3_stmt *pragma = sql_prepare(&sql, "PRAGMA {db}.schema_version");
+  const int64_t version = sql_number(&sql, pragma);
+  sqlite3_finalize(pragma);
+  if (!watched->is_listed || version != watched->schema_version) {
+    name_list_free(&watched->indexes);
     list_indexes(&sql, &watched->indexes);
-  watched->is_listed = true;
+  }
+  watched->is_listed = host_ok(&sql.host);
+  watched->schema_version = version;
   ignore_failure(&sql);
   watched->room = LOOKS_APART_MAX;
   for (size_t i = 0; i < watched->indexes.count; i++) {
@@ -151,14 +158,23 @@ static void look_for_databases(Watcher *watcher) {
   watcher->calls_until_looking = watcher->calls_between_looks;
 }
 
+// Then the connection writes to one that it has attached since.
+static bool writes_to_none(const Watcher *watcher) {
+  for (size_t i = 0; i < watcher->databases.count; i++) {
+    if (may_be_writing(watcher->db, watcher->databases.at[i].database))
+      return false;
+  }
+  return watcher->databases.count > 0;
+}
+
 static void watch_write(Watcher *watcher) {
   sqlite3 *db = watcher->db;
-  if (watcher->calls_until_looking == 0)
+  if (watcher->calls_until_looking == 0 || writes_to_none(watcher))
     look_for_databases(watcher);
   watcher->calls_until_looking--;
   for (size_t i = 0; i < watcher->databases.count; i++) {
     WatchedDatabase *watched = &watcher->databases.at[i];
-    if ((watched->is_listed && !watched->indexes.count) || !may_be_writing(db, watched->database))
+    if (!may_be_writing(db, watched->database))
       continue;
     const uint32_t version = data_version(db, watched->database);
     if ((--watched->room > 0 && version == watched->data_version) || !is_in_write_statement(db))
@@ -201,9 +217,15 @@ int zindex_begin(sqlite3_vtab *base) {
   return SQLITE_OK;
 }
 
-int zindex_end_transaction(sqlite3_vtab *base) {
+int zindex_commit(sqlite3_vtab *base) {
   ((IndexTable *)base)->stores_at_commit = false;
   return SQLITE_OK;
+}
+
+// What was due is due again, though the database's version has not changed.
+int zindex_rollback(sqlite3_vtab *base) {
+  watcher_look_again(((IndexTable *)base)->watcher);
+  return zindex_commit(base);
 }
 
 // After other failures SQLite may have rolled the transaction back, so the commit must fail too.

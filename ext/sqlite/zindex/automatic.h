@@ -18,7 +18,7 @@ PRIVATE void watcher_release(void *watcher);
 
 PRIVATE const Kernel *watcher_kernel(const Watcher *watcher);
 
-// After an index was created.
+// After an index was created, renamed or dropped.
 PRIVATE void watcher_look_again(Watcher *watcher);
 
 // Adds random(), which holds the watcher too. With NULL, removes it.
@@ -26,6 +26,7 @@ PRIVATE int register_random(sqlite3 *db, Watcher *watcher);
 
 PRIVATE int zindex_begin(sqlite3_vtab *base);
 PRIVATE int zindex_sync(sqlite3_vtab *base);
-PRIVATE int zindex_end_transaction(sqlite3_vtab *base);
+PRIVATE int zindex_commit(sqlite3_vtab *base);
+PRIVATE int zindex_rollback(sqlite3_vtab *base);
 
 #endif

@@ -23,6 +23,7 @@ typedef struct {
   // outer row, and then closes the old one, which leaves its answer to it.
   struct IndexCursor *heir;
   // automatic.c
+  struct Watcher *watcher; // which the module holds for as long as it has tables
   bool is_enlisting;
   bool stores_at_commit;
   int64_t failed_at; // so many logged changes

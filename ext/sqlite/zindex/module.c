@@ -56,6 +56,7 @@ static int start_table(sqlite3 *db, Watcher *watcher, int argc, const char *cons
   if (!table)
     return SQLITE_NOMEM;
   Index *index = &table->index;
+  table->watcher = watcher;
   index_open(index, db, kernel, argc, argv);
   check_index_name(&index->sql, argv[2]);
   declare_columns(&index->sql);
@@ -92,6 +93,7 @@ static int zindex_destroy(sqlite3_vtab *base) {
   if (rc != SQLITE_OK)
     return rc;
   schema_remove(&table->index.sql);
+  watcher_look_again(table->watcher);
   rc = index_table_leave(table);
   return rc == SQLITE_OK ? zindex_disconnect(base) : rc;
 }
@@ -104,6 +106,7 @@ static int zindex_rename(sqlite3_vtab *base, const char *name) {
   index_forget(&table->index);
   check_index_name(&table->index.sql, name);
   schema_rename(&table->index.sql, &table->index.declared.names, name);
+  watcher_look_again(table->watcher);
   return index_table_leave(table);
 }
 
@@ -158,8 +161,8 @@ int register_zindex(sqlite3 *db, const Kernel *kernel) {
       .xUpdate = zindex_update,
       .xBegin = zindex_begin,
       .xSync = zindex_sync,
-      .xCommit = zindex_end_transaction,
-      .xRollback = zindex_end_transaction,
+      .xCommit = zindex_commit,
+      .xRollback = zindex_rollback,
       .xRename = zindex_rename,
       .xShadowName = zindex_is_shadow,
   };
