@@ -78,8 +78,11 @@ static int64_t room_for_changes(IndexTable *table, int64_t coming) {
   if (!state_read(&index->sql, &index->source.layout, &state))
     return CHANGES_WAITING_MAX;
   const int64_t room = changes_worth_storing(&state) - coming - (logged > 0 ? logged : 0);
-  // An index that cannot be stored must not cost each commit a new try.
-  const bool waits = room <= 0 && ((logged >= table->failed_at && logged / 2 < table->failed_at) ||
+  // An index that cannot be stored must not cost each commit a new try, until someone mends it.
+  if (logged < table->failed_at || state.checksum != table->failed_state)
+    table->failed_at = 0;
+  table->failed_state = state.checksum;
+  const bool waits = room <= 0 && ((table->failed_at && logged / 2 < table->failed_at) ||
                                    is_set_manual(&index->sql));
   return waits ? CHANGES_WAITING_MAX : room;
 }

@@ -26,7 +26,8 @@ typedef struct {
   struct Watcher *watcher; // which the module holds for as long as it has tables
   bool is_enlisting;
   bool stores_at_commit;
-  int64_t failed_at; // so many logged changes
+  int64_t failed_at;     // so many logged changes
+  uint64_t failed_state; // its checksum
 } IndexTable;
 
 // index_enter and index_leave, with their errors left in the table. The first gives a result code.
