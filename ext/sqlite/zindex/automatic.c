@@ -2,6 +2,7 @@
 // as many calls have passed as it had room for changes.
 #include "sqlite/zindex/automatic.h"
 
+#include "sqlite/results.h"
 #include "sqlite/zindex/storing.h"
 
 typedef struct {
@@ -18,6 +19,7 @@ struct Watcher {
   sqlite3 *db;
   const Kernel *kernel;
   bool is_at_work;
+  int failure;                  // of that work, if the caller must hear of it
   uint32_t calls_until_looking; // for new databases and indexes
   uint32_t calls_between_looks;
   LIST_OF(WatchedDatabase) databases;
@@ -100,26 +102,35 @@ static void enlist(Sql *sql, IndexTable *table) {
   sqlite3_finalize(statement);
 }
 
-// The user's write goes on whatever becomes of this.
-static void ignore_failure(Sql *sql) {
+static int ignore_failure(Sql *sql) {
   char *message = NULL;
-  sql_take_failure(sql, &message);
+  const int rc = sql_take_failure(sql, &message);
   sqlite3_free(message);
+  return rc;
 }
 
-static int64_t ask_index(Sql *sql) {
+// The user's write goes on, unless SQLite may have rolled its transaction back under it.
+static void settle_failure(Watcher *watcher, Sql *sql) {
+  const int rc = ignore_failure(sql);
+  const int code = rc & 0xFF;
+  if (code == SQLITE_NOMEM || code == SQLITE_INTERRUPT || code == SQLITE_IOERR ||
+      code == SQLITE_FULL)
+    watcher->failure = rc;
+}
+
+static int64_t ask_index(Watcher *watcher, Sql *sql) {
   const BorrowedIndex borrowed = borrow_index(sql);
   IndexTable *table = borrowed.table;
   int64_t room = CHANGES_WAITING_MAX;
   if (table && !table->stores_at_commit && index_enter(&table->index)) {
     room = room_for_changes(table, 1);
-    ignore_failure(&table->index.sql);
+    settle_failure(watcher, &table->index.sql);
     index_table_leave(table);
   }
-  if (room <= 0)
+  if (room <= 0 && !watcher->failure)
     enlist(sql, table);
   sqlite3_finalize(borrowed.statement);
-  ignore_failure(sql);
+  settle_failure(watcher, sql);
   return room > 0 ? room : CHANGES_WAITING_MAX;
 }
 
@@ -136,11 +147,11 @@ static void ask_indexes(Watcher *watcher, WatchedDatabase *watched) {
   }
   watched->is_listed = host_ok(&sql.host);
   watched->schema_version = version;
-  ignore_failure(&sql);
+  settle_failure(watcher, &sql);
   watched->room = LOOKS_APART_MAX;
-  for (size_t i = 0; i < watched->indexes.count; i++) {
+  for (size_t i = 0; i < watched->indexes.count && !watcher->failure; i++) {
     sql.name = watched->indexes.at[i];
-    const int64_t room = ask_index(&sql);
+    const int64_t room = ask_index(watcher, &sql);
     watched->room = room < watched->room ? room : watched->room;
   }
 }
@@ -155,7 +166,7 @@ static void look_for_databases(Watcher *watcher) {
     names.at[i] = NULL;
   }
   name_list_free(&names);
-  ignore_failure(&sql);
+  settle_failure(watcher, &sql);
   watcher->calls_between_looks = (uint32_t)smaller(
       larger(2 * (size_t)watcher->calls_between_looks, FIRST_LOOKS_APART), LOOKS_APART_MAX);
   watcher->calls_until_looking = watcher->calls_between_looks;
@@ -175,7 +186,7 @@ static void watch_write(Watcher *watcher) {
   if (watcher->calls_until_looking == 0 || writes_to_none(watcher))
     look_for_databases(watcher);
   watcher->calls_until_looking--;
-  for (size_t i = 0; i < watcher->databases.count; i++) {
+  for (size_t i = 0; i < watcher->databases.count && !watcher->failure; i++) {
     WatchedDatabase *watched = &watcher->databases.at[i];
     if (!may_be_writing(db, watched->database))
       continue;
@@ -197,8 +208,14 @@ static void watchful_random(sqlite3_context *context, int argc, sqlite3_value **
   }
   if (!watcher->is_at_work && may_be_writing(watcher->db, NULL)) {
     watcher->is_at_work = true;
+    watcher->failure = SQLITE_OK;
     watch_write(watcher);
     watcher->is_at_work = false;
+    if (watcher->failure) {
+      watcher_look_again(watcher);
+      result_failure(context, watcher->failure, NULL);
+      return;
+    }
   }
   int64_t number = 0;
   sqlite3_randomness(sizeof number, &number);
