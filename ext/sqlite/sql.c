@@ -207,6 +207,11 @@ void sql_step_to_end(Sql *sql, sqlite3_stmt *statement) {
     continue; // under PRAGMA count_changes a write gives a row too
 }
 
+bool sql_has_written(Sql *sql, sqlite3_stmt *insert) {
+  return host_ok(&sql->host) && (!sqlite3_stmt_readonly(insert) ||
+                                 sql_refuse(sql, SQLITE_AUTH, "not authorized to write to {index}"));
+}
+
 int64_t sql_number(Sql *sql, sqlite3_stmt *statement) {
   const int64_t number = sql_step(sql, statement) ? sqlite3_column_int64(statement, 0) : 0;
   sqlite3_reset(statement);

@@ -86,6 +86,9 @@ PRIVATE bool sql_run(Sql *sql, const char *text);
 // Whether the connection is in the middle of a statement that writes.
 PRIVATE bool is_in_write_statement(sqlite3 *db);
 
+// After an INSERT has run. Refuses if an authorizer's SQLITE_IGNORE has made it do nothing.
+PRIVATE bool sql_has_written(Sql *sql, sqlite3_stmt *insert);
+
 // Finalizes its statements, and frees its names.
 PRIVATE void sql_close(Sql *sql);
 

@@ -98,7 +98,7 @@ static void enlist(Sql *sql, IndexTable *table) {
   table->is_enlisting = true;
   sql_step_to_end(sql, statement);
   table->is_enlisting = false;
-  table->stores_at_commit = host_ok(&sql->host);
+  table->stores_at_commit = sql_has_written(sql, statement);
   sqlite3_finalize(statement);
 }
 

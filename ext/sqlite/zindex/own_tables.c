@@ -22,6 +22,7 @@ static void write_block(Store *store, Host *host, uint64_t number, Text block) {
   sql_bind(statement, 1, (int64_t)number);
   sql_bind_bytes(sql, statement, 2, block, false);
   sql_step_to_end(sql, statement);
+  sql_has_written(sql, statement);
 }
 
 static void erase_blocks(Store *store, Host *host, uint64_t from, uint64_t to) {
@@ -86,6 +87,7 @@ void state_write(Sql *sql, const Layout *layout, const Manifest *manifest) {
   sql_bind_bytes(sql, statement, 3, bytes_text(&stored), false);
   sql_bind(statement, 4, place_of(&sql->content));
   sql_step_to_end(sql, statement);
+  sql_has_written(sql, statement);
   host_free(stored.at);
   statement = sql_kept(sql, "DELETE FROM {db}.{state} WHERE rowid <> ?1");
   sql_bind(statement, 1, STATE_ROWID);

@@ -133,6 +133,24 @@ bool rows_have_keys(Sql *sql, int code) {
   return host_ok(&sql->host);
 }
 
+// A hidden column is no longer a column, so it is named by its text. With a deprecated pragma all
+// are, which the first shows.
+bool rows_are_visible(Sql *sql) {
+  sqlite3_stmt *none =
+      sql_kept(sql, "SELECT s.format, t.{key}{columns}" FROM_TABLE ", {db}.{state} AS s LIMIT 0");
+  sql_step_to_end(sql, none);
+  for (int i = 0; host_ok(&sql->host) && i < sqlite3_column_count(none); i++) {
+    const char *name = sqlite3_column_name(none, i);
+    if (!name)
+      return host_fail(&sql->host, STATUS_NO_MEMORY);
+    if (strcmp(name, "s.format") == 0)
+      break;
+    if (text_starts_with(text_of(name), text_of("t.\"")))
+      sql_refuse(sql, SQLITE_AUTH, "not authorized to read all that {index} indexes");
+  }
+  return host_ok(&sql->host);
+}
+
 // Beside a number, a text key may be read as one, and then '7', '07' and '7.0' are all equal to it.
 static bool find_mapped_id(Sql *sql, sqlite3_value *key, bool is_number, IdList *ids) {
   if (is_number &&

@@ -34,6 +34,9 @@ PRIVATE sqlite3_stmt *rows_scan(Sql *sql);
 // No join could find a row whose key is NULL, so it is an error that there is one.
 PRIVATE bool rows_have_keys(Sql *sql, int code);
 
+// Refuses if an authorizer's SQLITE_IGNORE makes a column read as NULL, which would then be stored.
+PRIVATE bool rows_are_visible(Sql *sql);
+
 // Appends the id of the one row whose key can equal a value, if there is one. False if SQLite might
 // convert keys to compare them, so that any row could.
 PRIVATE bool rows_id_of_key(Sql *sql, sqlite3_value *key, IdList *ids);

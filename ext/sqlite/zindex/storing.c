@@ -98,7 +98,7 @@ static Snapshot *add_changes(Index *index, Destination *destination, uint64_t *w
 
 void store_changes(Index *index, bool merges_fully) {
   Host *host = &index->sql.host;
-  if (!index_load_stored(index))
+  if (!index_load_stored(index) || !rows_are_visible(&index->sql))
     return;
   const bool is_old = index->state.format < INDEX_FORMAT;
   if (index->needs_audit && !is_old && !index_present_snapshot(index))
