@@ -208,8 +208,9 @@ void sql_step_to_end(Sql *sql, sqlite3_stmt *statement) {
 }
 
 bool sql_has_written(Sql *sql, sqlite3_stmt *insert) {
-  return host_ok(&sql->host) && (!sqlite3_stmt_readonly(insert) ||
-                                 sql_refuse(sql, SQLITE_AUTH, "not authorized to write to {index}"));
+  return host_ok(&sql->host) &&
+         (!sqlite3_stmt_readonly(insert) ||
+          sql_refuse(sql, SQLITE_AUTH, "not authorized to write to {index}"));
 }
 
 int64_t sql_number(Sql *sql, sqlite3_stmt *statement) {
@@ -245,11 +246,11 @@ bool sql_run(Sql *sql, const char *text) {
   return has_row;
 }
 
-bool is_in_write_statement(sqlite3 *db) {
+sqlite3_stmt *running_write_statement(sqlite3 *db) {
   sqlite3_stmt *statement = NULL;
   while ((statement = sqlite3_next_stmt(db, statement))) {
     if (sqlite3_stmt_busy(statement) && !sqlite3_stmt_readonly(statement))
-      return true;
+      break;
   }
-  return false;
+  return statement;
 }

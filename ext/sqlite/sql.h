@@ -84,7 +84,11 @@ PRIVATE const char *sql_string(Sql *sql, sqlite3_stmt *statement, int column);
 PRIVATE bool sql_run(Sql *sql, const char *text);
 
 // Whether the connection is in the middle of a statement that writes.
-PRIVATE bool is_in_write_statement(sqlite3 *db);
+PRIVATE sqlite3_stmt *running_write_statement(sqlite3 *db);
+
+static inline bool is_in_write_statement(sqlite3 *db) {
+  return running_write_statement(db) != NULL;
+}
 
 // After an INSERT has run. Refuses if an authorizer's SQLITE_IGNORE has made it do nothing.
 PRIVATE bool sql_has_written(Sql *sql, sqlite3_stmt *insert);

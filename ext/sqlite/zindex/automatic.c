@@ -270,8 +270,7 @@ int zindex_sync(sqlite3_vtab *base) {
     ignore_failure(sql);
     table->failed_at = changes_logged(sql);
   }
-  // A statement that commits by itself sets changes() after this, but COMMIT does not.
-  if (sqlite3_changes(sql->db) != changes && !is_in_write_statement(sql->db))
+  if (sqlite3_changes(sql->db) != changes && !is_about_to_set_changes(sql))
     state_rewrite(sql, changes);
   if (is_only_ours(sql))
     ignore_failure(sql);

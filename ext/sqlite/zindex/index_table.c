@@ -81,6 +81,18 @@ static bool take_sql_word(Host *host, const char **at, const char *word) {
   return is_word;
 }
 
+bool is_about_to_set_changes(Sql *sql) {
+  static const char *const WORDS[] = {"insert", "update", "delete", "replace", "with"};
+  sqlite3_stmt *writer = running_write_statement(sql->db);
+  const char *text = writer ? sqlite3_sql(writer) : NULL;
+  for (size_t i = 0; text && i < COUNT_OF(WORDS); i++) {
+    const char *at = text;
+    if (take_sql_word(&sql->host, &at, WORDS[i]))
+      return true;
+  }
+  return false;
+}
+
 void list_indexes(Sql *sql, NameList *names) {
   static const char *const WORDS[] = {"create", "virtual", "table", NULL, "using", "zindex"};
   sqlite3_stmt *tables = sql_prepare(

@@ -54,6 +54,10 @@ PRIVATE void name_list_free(NameList *names);
 // In the order in which SQLite looks for a table.
 PRIVATE void list_databases(Sql *sql, NameList *names);
 
+// During a commit. A statement that changes rows and commits by itself sets changes() afterwards,
+// but COMMIT, CREATE TABLE AS and the closing of a blob do not.
+PRIVATE bool is_about_to_set_changes(Sql *sql);
+
 // Those in `sql`'s database.
 PRIVATE void list_indexes(Sql *sql, NameList *names);
 
