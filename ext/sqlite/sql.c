@@ -162,10 +162,23 @@ sqlite3_stmt *sql_kept(Sql *sql, const char *text) {
   return statement;
 }
 
+// One that writes may have a stranger's trigger that names the index. Each would then keep the
+// other alive, and the connection could not be closed.
 void sql_reset_kept(Sql *sql) {
+  size_t count = 0;
   for (size_t i = 0; i < KEPT_STATEMENTS_MAX && sql->kept[i].text; i++) {
-    if (sqlite3_stmt_busy(sql->kept[i].statement))
-      sqlite3_reset(sql->kept[i].statement);
+    sqlite3_stmt *statement = sql->kept[i].statement;
+    const char *text = sql->kept[i].text;
+    sql->kept[i].text = NULL;
+    sql->kept[i].statement = NULL;
+    if (!sqlite3_stmt_readonly(statement)) {
+      sqlite3_finalize(statement);
+      continue;
+    }
+    if (sqlite3_stmt_busy(statement))
+      sqlite3_reset(statement);
+    sql->kept[count].text = text;
+    sql->kept[count++].statement = statement;
   }
 }
 
