@@ -12,7 +12,7 @@ SUPPORT_SOURCES = $(addprefix tests/support/,case.c check.c guarded.c) $(wildcar
 SUPPORT = $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
 HOST_SUPPORT = $(SUPPORT) $(BUILD)/tests/support/db.o
 HOST_TESTS = $(addprefix $(BUILD)/host-,oom answers guest stored conformance search patterns plain)
-INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep faults memory damage forged pinned laws)
+INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep automatic faults memory damage forged pinned laws)
 INDEX_SUPPORT = $(HOST_SUPPORT) $(BUILD)/tests/index/sql.o
 # For the tests that run without SQLite.
 CORE_INDEX_SUPPORT = $(addprefix $(BUILD)/tests/index/,core_host.o block_table.o) $(SUPPORT) \
@@ -117,7 +117,7 @@ pin-index: $(LIBRARY) ## write the pinned database and digest of an unreleased f
 	mv $(BUILD)/pinned.db $(PINNED)
 	mv $(BUILD)/pinned.sql tests/sql/index_format.sql
 
-VERSION_TESTS = $(foreach age,old new,$(addprefix $(BUILD)/$(age)-index-,model upkeep faults pinned))
+VERSION_TESTS = $(foreach age,old new,$(addprefix $(BUILD)/$(age)-index-,model upkeep automatic faults pinned))
 
 versions: $(LIBRARY) build/sqlite/native/shell-old build/sqlite/native/shell-new $(VERSION_TESTS) ## run the SQL tests and zindex's on SQLite 3.31.1 and 3.53.2
 	@$(call percent,8,100) $(TALLY) $(VERSION_TESTS) $(foreach age,old new, \
