@@ -164,6 +164,24 @@ static void test_unwell_index(void) {
   }
 }
 
+// REPLACE takes rows away without a trigger, and nobody runs a command.
+static void test_size_under_churn(const char *key_type, const char *write) {
+  sqlite3 *db = open_guarded(":memory:");
+  create_docs(db, key_type, 300, 50);
+  run(db, "CREATE UNIQUE INDEX one ON docs(title);"
+          "CREATE VIRTUAL TABLE s USING zindex(docs, title, body)");
+  sqlite3_int64 most = 0;
+  for (int round = 0; round < 200; round++) {
+    run(db, "%s WHERE id IN (SELECT id FROM docs ORDER BY id LIMIT 20)", write);
+    const sqlite3_int64 bytes = db_integer(db, "SELECT bytes FROM zindexes");
+    most = bytes > most ? bytes : most;
+  }
+  run(db, CHECK ";" REBUILD);
+  const sqlite3_int64 rebuilt = db_integer(db, "SELECT bytes FROM zindexes");
+  check(most <= 2 * rebuilt, "%lld bytes, and %lld rebuilt, after %s", most, rebuilt, write);
+  finish(db, write, "0");
+}
+
 static void test_returning(void) {
   for (int steps = 1; steps < 2000; steps += 1500) {
     sqlite3 *db = open_new();
@@ -303,6 +321,9 @@ int main(void) {
   test_index_that_comes_later();
   test_unwell_index();
   test_other_statements_that_commit();
+  test_size_under_churn("INTEGER", "UPDATE docs SET id = id + 300");
+  test_size_under_churn("INTEGER", "REPLACE INTO docs SELECT id + 300, title, body FROM docs");
+  test_size_under_churn("INT", "REPLACE INTO docs SELECT id + 300, title, body FROM docs");
   test_commit_that_is_refused();
   test_authorizer();
   test_progress_handler();

@@ -40,6 +40,40 @@ bool must_check_rows(Index *index, uint64_t count) {
   return !index->was_whole;
 }
 
+// Rises by one whenever the number has grown by about a fifth.
+static uint64_t size_class(uint64_t rows) {
+  enum { CLASSES_PER_DOUBLING = 4 };
+  uint64_t doublings = 0;
+  for (; rows >= 2 * (uint64_t)CLASSES_PER_DOUBLING; rows /= 2)
+    doublings++;
+  return CLASSES_PER_DOUBLING * doublings + rows;
+}
+
+// The table is counted only when the index may have grown by a fifth, so each row pays little.
+void log_evictions(Index *index) {
+  enum { EVICTED_SHARE = 8 };
+  Sql *sql = &index->sql;
+  const Snapshot *snapshot = index->stored;
+  const uint64_t stored = snapshot_live_rows(snapshot);
+  const uint64_t most = stored + (uint64_t)changes_logged(sql);
+  if ((index->state.manifest.is_exact && !sql->content.has_unique) ||
+      size_class(most) == size_class(stored) || most - most / EVICTED_SHARE <= rows_count(sql))
+    return;
+  RowBlock rows = {0};
+  IdList evicted = {0};
+  for (size_t i = 0; i < snapshot->count; i++) {
+    const SegmentView *view = &snapshot->views[i];
+    for (Docid docid = 0; docid < view->segment->row_count && host_ok(&sql->host); docid++) {
+      const int64_t id = segment_id_of(&sql->host, view->segment, docid, &rows);
+      if (!bitmap_has(view->deleted, docid) && !rows_have(sql, id))
+        ids_append(&sql->host, &evicted, id);
+    }
+  }
+  block_release(&rows.block);
+  changes_log_gone(sql, &evicted);
+  host_free(evicted.at);
+}
+
 void note_evictions(Index *index, const Snapshot *snapshot, Manifest *manifest) {
   Sql *sql = &index->sql;
   const uint32_t version = (uint32_t)sql_number(sql, sql_kept(sql, "PRAGMA {db}.schema_version"));

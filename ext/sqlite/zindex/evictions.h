@@ -14,6 +14,10 @@ PRIVATE void watch_evictions(Index *index);
 // Whether so many rows of the present snapshot would have to be asked for.
 PRIVATE bool must_check_rows(Index *index, uint64_t count);
 
+// Before changes are stored. Now and then it logs the evicted rows too, or the index would grow
+// with each REPLACE for ever.
+PRIVATE void log_evictions(Index *index);
+
 // For a snapshot that is about to be stored, with no changes waiting.
 PRIVATE void note_evictions(Index *index, const Snapshot *snapshot, Manifest *manifest);
 

@@ -123,6 +123,17 @@ int64_t changes_logged(Sql *sql) {
   return sql_number(sql, sql_kept(sql, "SELECT max(rowid) FROM {db}.{changes}"));
 }
 
+void changes_log_gone(Sql *sql, const IdList *ids) {
+  for (size_t i = 0; i < ids->count && host_ok(&sql->host); i++) {
+    sqlite3_stmt *statement = sql_kept(sql, "INSERT INTO {db}.{changes} VALUES (?1, ?2, 1)");
+    int64_t stamp = 0;
+    sqlite3_randomness(sizeof stamp, &stamp);
+    sql_bind(statement, 1, ids->at[i]);
+    sql_bind(statement, 2, stamp);
+    sql_step_to_end(sql, statement);
+  }
+}
+
 // Sorting here is several times as fast as GROUP BY. Of an id's notes, the last tells if it has
 // gone.
 void changes_read(Sql *sql, int64_t first, IdList *ids, IdList *present) {

@@ -40,6 +40,9 @@ PRIVATE void set_manual(Sql *sql, bool is_manual);
 // How many changes the log has, perhaps several for a row.
 PRIVATE int64_t changes_logged(Sql *sql);
 
+// As the trigger on DELETE does.
+PRIVATE void changes_log_gone(Sql *sql, const IdList *ids);
+
 // The rising ids that were changed from that rowid of the log on. Adds those of them that should
 // still be in the table to `present`, unless that is NULL.
 PRIVATE void changes_read(Sql *sql, int64_t first, IdList *ids, IdList *present);

@@ -83,6 +83,7 @@ static uint32_t first_free_number(Index *index) {
 static Snapshot *add_changes(Index *index, Destination *destination, uint64_t *work) {
   Host *host = &index->sql.host;
   IdList ids = {0};
+  log_evictions(index);
   changes_read(&index->sql, INT64_MIN, &ids, NULL);
   Snapshot *snapshot = snapshot_without(host, index->stored, &ids);
   Segment *segment = build_rows(index, destination, &ids, NULL);
