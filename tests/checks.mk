@@ -12,7 +12,8 @@ SUPPORT_SOURCES = $(addprefix tests/support/,case.c check.c guarded.c) $(wildcar
 SUPPORT = $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
 HOST_SUPPORT = $(SUPPORT) $(BUILD)/tests/support/db.o
 HOST_TESTS = $(addprefix $(BUILD)/host-,oom answers guest stored conformance search patterns plain)
-INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep automatic faults memory damage forged pinned laws)
+INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep automatic faults memory damage \
+  forged segments stripes pinned laws)
 INDEX_SUPPORT = $(HOST_SUPPORT) $(BUILD)/tests/index/sql.o
 # For the tests that run without SQLite.
 CORE_INDEX_SUPPORT = $(addprefix $(BUILD)/tests/index/,core_host.o block_table.o) $(SUPPORT) \
@@ -56,8 +57,9 @@ $(BUILD)/index-memory: $(OBJECTS)
 
 $(BUILD)/index-laws: $(BUILD)/tests/index/wording.o
 $(BUILD)/index-forged: $(BUILD)/tests/index/forgery.o
+$(addprefix $(BUILD)/index-,segments stripes): $(addprefix $(BUILD)/tests/index/,plain_segment.o plain_list.o)
 
-$(addprefix $(BUILD)/index-,forged): $(BUILD)/index-%: $(BUILD)/tests/index/%.o \
+$(addprefix $(BUILD)/index-,forged segments stripes): $(BUILD)/index-%: $(BUILD)/tests/index/%.o \
     $(CORE_INDEX_SUPPORT)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 
