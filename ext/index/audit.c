@@ -80,7 +80,7 @@ static void audit_postings(Audit *audit, size_t segment, const TermCursor *term,
                            PostingsCursor *postings) {
   const uint64_t term_hash = hash_text(term->tag, term->text);
   PostingsBatch batch;
-  for (Bookmark bookmark = {0, 0}; postings_read(postings, &term->list, &bookmark, &batch);) {
+  for (Bookmark bookmark = {0, 0}; postings_sweep(postings, &term->list, &bookmark, &batch);) {
     for (size_t i = 0; i < batch.count; i++) {
       audit->hash = hash_step(term_hash, hash_of_row(segment, batch.docids[i]));
       if (bitmap_has(audit->segments[segment].shown, batch.docids[i]))

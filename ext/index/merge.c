@@ -84,7 +84,7 @@ static ALWAYS_INLINE Docid next_docid(MergeInput *input) {
   for (;; input->taken++) {
     if (input->taken == input->batch.count) {
       input->taken = 0;
-      if (!postings_read(&input->postings, &input->term.list, &input->bookmark, &input->batch)) {
+      if (!postings_sweep(&input->postings, &input->term.list, &input->bookmark, &input->batch)) {
         input->batch.count = 0;
         return DROPPED;
       }
@@ -179,7 +179,10 @@ static bool merge_terms(Merger *merger, const Segment *output, bool erases_input
   uint64_t erased_at = 0;
   bool was_kept = false;
   for (const TermCursor *term = NULL; (term = least_term(merger));) {
-    if (merger->work >= work && was_kept && !texts_equal(text, term->text))
+    const int order = texts_compare(term->text, text);
+    if (order < 0) // a merge in steps would then go round for ever
+      return host_fail(host, STATUS_DAMAGED);
+    if (merger->work >= work && was_kept && order > 0)
       return false;
     memcpy(bytes, term->text.bytes, text.size = term->text.size);
     const uint64_t before = merger->work;

@@ -6,6 +6,7 @@ void postings_enter(PostingsCursor *cursor, const Segment *segment) {
   block_release(&cursor->block);
   block_release(&cursor->positions.block);
   cursor->is_open = false;
+  cursor->unswept = cursor->positions.next_address = 0;
   cursor->segment = segment;
   cursor->column_bits = segment ? column_bits_of(segment->home.layout) : 0;
 }
@@ -18,12 +19,15 @@ void postings_close(PostingsCursor *cursor) {
 bool read_chunk_columns(PostingsCursor *cursor) {
   Parser parser = cursor->rest;
   cursor->positions_address = take_varint(&parser);
+  uint64_t next_column = 0;
   for (bool is_last = false; !is_last && !parser.damaged;) {
     const uint64_t head = take_varint(&parser);
     const unsigned width = 1 + (head & 31);
     const uint8_t *packed = take_bytes(&parser, packed_size(cursor->chunk.count, width)).bytes;
     ColumnFrequencies *column = LIST_EXTEND(cursor->host, &cursor->columns, 1);
-    parser.damaged |= !column || head >> 6 >= cursor->segment->home.layout->columns;
+    parser.damaged |=
+        !column || head >> 6 < next_column || head >> 6 >= cursor->segment->home.layout->columns;
+    next_column = (head >> 6) + 1;
     if (column)
       *column = (ColumnFrequencies){packed, (uint32_t)(head >> 6), width};
     is_last = head & 32;
@@ -77,6 +81,18 @@ bool postings_read(PostingsCursor *cursor, const PostingList *list, Bookmark *bo
   const bool rises = batch->docids[0] >= bookmark->from;
   *bookmark = (Bookmark){bookmark->next + 1, cursor->chunk.last + 1};
   return rises || host_fail(cursor->host, STATUS_DAMAGED);
+}
+
+bool postings_sweep(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
+                    PostingsBatch *batch) {
+  if (!postings_read(cursor, list, bookmark, batch))
+    return false;
+  if (is_inline_list(list))
+    return true;
+  const bool is_new = cursor->address >= cursor->unswept && open_frequencies(cursor) &&
+                      cursor->positions_address >= cursor->positions.next_address;
+  cursor->unswept = cursor->address + 1;
+  return is_new || host_fail(cursor->host, STATUS_DAMAGED);
 }
 
 static ALWAYS_INLINE Docid last_of_chunk(PostingsCursor *cursor, const PostingList *list,

@@ -42,6 +42,7 @@ typedef struct {
   uint64_t positions_address;
   PositionStream positions;
   uint32_t positioned; // the posting at which that stands, or none if it is over 64
+  uint64_t unswept;    // the least address that postings_sweep may come to
 } PostingsCursor;
 
 // Lets go of the blocks, and makes it ready for the lists of a segment.
@@ -57,6 +58,11 @@ typedef struct {
 // The next postings. False after the last, or on failure.
 PRIVATE bool postings_read(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
                            PostingsBatch *batch);
+
+// The same for a cursor that reads a segment's lists in their order, each once. Chunks that share
+// bytes are damage, as reading those could take time that grows with the square of their size.
+PRIVATE bool postings_sweep(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
+                            PostingsBatch *batch);
 
 // Tells from a chunk's impacts whether it is worth decoding.
 typedef struct {

@@ -1,5 +1,8 @@
 // Forged blocks must do no harm, and no more must a lack of memory. forgery.h has the index.
+#include "index/audit.h"
+#include "index/block_table.h"
 #include "index/forgery.h"
+#include "simd/kernel.h"
 #include "support/check.h"
 #include "support/random.h"
 
@@ -32,6 +35,77 @@ static void forge_each_block(size_t percent, Random *random) {
   check(noticed > 0, "the edits reach no reader");
 }
 
+// Each of these would make work that grows faster than the index, or a merge that never ends.
+typedef enum {
+  TRICK_NONE,
+  TRICK_SHARED_CHUNK,
+  TRICK_SHARED_POSITIONS,
+  TRICK_REPEATED_COLUMN,
+  TRICK_FALLING_TERMS,
+  TRICKS
+} Trick;
+
+static void add_to_all_rows(SegmentWriter *writer) {
+  for (Docid docid = 0; docid < POSTINGS_PER_CHUNK; docid++)
+    writer_add_occurrence(writer, docid, 0);
+}
+
+static Segment *write_trick(Host *host, Destination *destination, Trick trick) {
+  SegmentWriter *writer = writer_new(host, destination);
+  require(writer != NULL, "memory");
+  ByteList *postings = &writer->postings.postings;
+  for (int64_t id = 0; id < POSTINGS_PER_CHUNK; id++)
+    writer_add_row(writer, id, (Norms){2, 2}, 0);
+  add_to_all_rows(writer);
+  writer_end_term(writer, text_of("b"), 0);
+  add_to_all_rows(writer);
+  if (trick == TRICK_SHARED_CHUNK)
+    writer->addresses[0] = postings->count;
+  if (trick == TRICK_SHARED_POSITIONS)
+    writer->postings.positions_address = 0;
+  writer_end_term(writer, text_of(trick == TRICK_FALLING_TERMS ? "a" : "c"), 0);
+  if (trick == TRICK_REPEATED_COLUMN) {
+    uint8_t *head = postings->at + postings->count - POSTINGS_PER_CHUNK / 8 - 1;
+    const uint8_t as_last = *head;
+    *head = 0;
+    put_fixed(host, postings, as_last, 1);
+    put_fixed(host, postings, 0, POSTINGS_PER_CHUNK / 8);
+  }
+  return segment_open(host, destination->home, writer_finish(writer));
+}
+
+static Status outcome_of_trick(Trick trick, bool audits) {
+  static const Markup MARKUP = MARKUP_NONE;
+  static BlockCache cache;
+  const Layout layout = {1, &MARKUP, false};
+  Host host = {.kernel = kernel_choose(NULL)};
+  BlockTable blocks = block_table_on(NULL);
+  Destination destination = {{&blocks.store, &cache, &layout}, 0, 1};
+  Snapshot *snapshot = snapshot_without(&host, &(Snapshot){.count = 0}, &(IdList){0});
+  Segment *segment = write_trick(&host, &destination, trick);
+  Audit *audit = NULL;
+  require(snapshot && segment, "the segment");
+  snapshot_append(snapshot, segment);
+  if (audits && (audit = audit_new(&host, snapshot, &layout))) {
+    audit_row(audit, &(Row){0, &(Text){(const uint8_t *)"b c", 3}, 0});
+    audit_finish(audit);
+  } else {
+    merge_advance(&host, &destination, snapshot->views, &(Merge){.input_count = 1}, UINT64_MAX);
+  }
+  snapshot_release(snapshot);
+  block_table_free(&blocks);
+  return host.status;
+}
+
+static void try_tricks(void) {
+  for (Trick trick = 0; trick < TRICKS; trick++) {
+    const Status right = trick == TRICK_NONE ? STATUS_OK : STATUS_DAMAGED;
+    check(outcome_of_trick(trick, false) == right, "a merge is wrong about trick %d", trick);
+    if (trick != TRICK_FALLING_TERMS)
+      check(outcome_of_trick(trick, true) == right, "the audit is wrong about trick %d", trick);
+  }
+}
+
 static long next_allocation(long nth, size_t percent, Random *random) {
   return nth + 1 +
          (long)random_below(random, 1 + (100 - smaller(percent, 100)) * (size_t)nth / 800);
@@ -55,6 +129,7 @@ int main(void) {
   const size_t percent = setting("PERCENT", 100);
   Random random = {setting("SEED", 1)};
   use_unedited();
+  try_tricks();
   forge_each_block(percent, &random);
   fail_each_allocation(percent, &random);
   return check_summary("forged");
