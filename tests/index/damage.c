@@ -1,13 +1,21 @@
 // Damages each stored block, and each of an index's tables. A search must then be right or ask for
-// a rebuild, integrity-check must ask for one, and that must mend it. segments.c forges checksums.
+// a rebuild, integrity-check must ask for one, and that must mend it. forged.c forges far more.
 #include "base/hash.h"
+#include "index/format.h"
 #include "index/sql.h"
 
 #define CHECK "INSERT INTO s(s) VALUES ('integrity-check')"
 #define OPTIMIZE "INSERT INTO s(s) VALUES ('optimize')"
 #define SEARCH                                                                                     \
-  "SELECT count(*), sum(key) FROM s('103') UNION ALL SELECT count(*), sum(key) FROM s('wallnut "   \
-  "77')"
+  "SELECT count(*), sum(key) FROM s('103') UNION ALL"                                              \
+  " SELECT count(*), sum(key) FROM s('wallnut 77') UNION ALL"                                      \
+  " SELECT count(*), sum(key) FROM s('\"group 104\" azel') UNION ALL"                              \
+  " SELECT total, key FROM s('number 105', 1, 'all') UNION ALL"                                    \
+  " SELECT count(*), sum(hits) FROM zcomplete('s', 'group ha')"
+
+// A segment's blocks share the bits of their numbers above these.
+#define SEGMENT_SHIFT "31"
+_Static_assert(BLOCK_KINDS << (BLOCK_INDEX_BITS - 1) == 1 << 30, "SEGMENT_SHIFT is 31");
 
 static Bytes blob_of(sqlite3_value *value) {
   Bytes blob = bytes_of("", 0);
@@ -16,16 +24,22 @@ static Bytes blob_of(sqlite3_value *value) {
   return blob;
 }
 
-// Adds the checksum to a block's content, as someone would who means harm.
+// Of two columns without markup, and no boost.
+static uint64_t seed_of_state(void) {
+  return hash_step(hash_step(hash_step(2, false), MARKUP_NONE), MARKUP_NONE);
+}
+
+// Adds the checksum to a block's content, or without its number to a state's, as a forger would.
 static void seal(sqlite3_context *context, int argc, sqlite3_value **argv) {
-  (void)argc;
-  Bytes block = blob_of(argv[1]);
-  const uint64_t sum =
-      hash_text((uint64_t)sqlite3_value_int64(argv[0]), (Text){block.data, block.size});
+  Bytes block = blob_of(argv[argc - 1]);
+  const uint64_t seed = argc == 1 ? seed_of_state() : (uint64_t)sqlite3_value_int64(argv[0]);
+  const uint64_t sum = hash_text(seed, (Text){block.data, block.size});
   for (size_t i = 0; i < 8; i++)
     bytes_add(&block, &(uint8_t){(uint8_t)(sum >> 8 * i)}, 1);
   sqlite3_result_blob(context, block.data, (int)block.size, free);
 }
+
+#define STATE "substr(segments, 1, length(segments) - 8)"
 
 static void flip_bit(sqlite3_context *context, int argc, sqlite3_value **argv) {
   (void)argc;
@@ -45,10 +59,12 @@ static void make_file(const char *key_type, int rows, int words) {
   sqlite3 *db = db_open(path, "");
   run(db, "PRAGMA synchronous = OFF");
   create_docs(db, key_type, rows, words);
-  run(db, "CREATE VIRTUAL TABLE s USING zindex(docs, title, body);"
+  run(db, "UPDATE docs SET body = substr(body, 1, 9) WHERE id > 500;"
+          "CREATE VIRTUAL TABLE s USING zindex(docs, title, body);"
           "UPDATE docs SET body = body || ' hazel' WHERE id %% 20 = 0;" OPTIMIZE ";"
           "UPDATE docs SET body = 'walnut' WHERE id = 40; DELETE FROM docs WHERE id = 3");
   const char *answer = ask(db, SEARCH);
+  require(!strstr(answer, "error"), answer);
   free(right.data);
   right = bytes_of(answer, strlen(answer));
   sqlite3_close(db);
@@ -59,7 +75,7 @@ static void make_file(const char *key_type, int rows, int words) {
 static sqlite3 *open_damaged(const char *damage) {
   write_file(fresh_file(), whole);
   sqlite3 *db = db_open_plain(path);
-  sqlite3_create_function(db, "seal", 2, SQLITE_UTF8, NULL, seal, NULL, NULL);
+  sqlite3_create_function(db, "seal", -1, SQLITE_UTF8, NULL, seal, NULL, NULL);
   sqlite3_create_function(db, "flip_bit", 1, SQLITE_UTF8, &random_numbers, flip_bit, NULL, NULL);
   run(db, "PRAGMA synchronous = OFF; PRAGMA writable_schema = ON; %s", damage);
   sqlite3_close(db);
@@ -85,7 +101,10 @@ static void try_damage(const char *damage, Harm harm, bool mends) {
   const char *checked = ask(db, CHECK);
   check(asks_for_rebuild(checked) || (harm == HARM_ANY && !*checked),
         "after %.200s the check gives '%s'", damage, checked);
-  attempt(db, "UPDATE docs SET title = title || ' ' WHERE id %% 4 = 0");
+  // So many rows that its commit stores them, and merges the first segment.
+  const char *written = ask(db, "UPDATE docs SET title = title || ' ' WHERE id %% 3 = 0");
+  check(!*written || strstr(damage, "DROP TABLE"), "after %.200s a write gives %s", damage,
+        written);
   const char *optimized = ask(db, OPTIMIZE);
   check(asks_for_rebuild(optimized) || !*optimized, "after %.200s optimize gives %s", damage,
         optimized);
@@ -97,6 +116,7 @@ static void try_damage(const char *damage, Harm harm, bool mends) {
   check(sqlite3_close(db) == SQLITE_OK, "a statement is left");
 }
 
+// Below PERCENT=100 it tries a sample, in which is the first block of each kind.
 static void damage_each_block(void) {
   static const char *const VALUES[] = {
       "flip_bit(block)",
@@ -109,15 +129,20 @@ static void damage_each_block(void) {
   static const char *const FORGED[] = {"flip_bit(substr(block, 1, min(length(block) - 8, 40)))",
                                        "flip_bit(substr(block, 1, length(block) - 8))"};
   sqlite3 *db = db_open(path, "");
+  expect(db,
+         "SELECT count(DISTINCT number >> 28 & 7), count(DISTINCT number >> " SEGMENT_SHIFT
+         ") FROM s_zblocks",
+         "8 2");
   const char *list = ask(db, "SELECT number FROM s_zblocks");
   const Bytes numbers = bytes_of(list, strlen(list));
   sqlite3_close(db);
   const size_t percent = setting("PERCENT", 100);
   for (char *at = (char *)numbers.data; *at;) {
     const long long number = strtoll(at, &at, 10);
-    const size_t always = random_below(&random_numbers, COUNT(VALUES) + 1);
+    const bool is_first = (number & (long long)low_bits(BLOCK_INDEX_BITS)) == 0;
+    const size_t always = is_first ? random_below(&random_numbers, COUNT(VALUES) + 1) : SIZE_MAX;
     for (size_t i = 0; i <= COUNT(VALUES) + COUNT(FORGED); i++) {
-      if (i != always && random_below(&random_numbers, 100) >= percent)
+      if (i != always && random_below(&random_numbers, 10000) >= percent * percent)
         continue;
       char *damage =
           i == COUNT(VALUES) ? sqlite3_mprintf("DELETE FROM s_zblocks WHERE number = %lld", number)
@@ -126,18 +151,30 @@ static void damage_each_block(void) {
                                 number)
               : sqlite3_mprintf("UPDATE s_zblocks SET block = seal(number, %s) WHERE number = %lld",
                                 FORGED[i - COUNT(VALUES) - 1], number);
-      try_damage(damage, i <= COUNT(VALUES) ? HARM_NOTICED : HARM_ANY,
-                 i == always && number % 3 == 0);
+      try_damage(damage, i <= COUNT(VALUES) ? HARM_NOTICED : HARM_ANY, i == always);
       sqlite3_free(damage);
     }
   }
   free(numbers.data);
 }
 
+static void forge_state(void) {
+  for (size_t left = 2 * setting("PERCENT", 100); left > 0; left--)
+    try_damage("UPDATE s_zstate SET segments = seal(flip_bit(" STATE "))", HARM_ANY, left % 8 == 0);
+}
+
 // A directory of 2^31 - 1 rows, of which only the first block is there.
 #define HUGE_DIRECTORY                                                                             \
-  "UPDATE s_zblocks SET block = seal(number, CAST(x'ffffffff07010101' || zeroblob(8 + (1 << 21))"  \
+  "UPDATE s_zblocks SET block = seal(number, CAST(x'ffffffff07010101' || zeroblob(19 + (1 << 21))" \
   " AS BLOB)) WHERE number = (SELECT min(number) FROM s_zblocks)"
+
+// The first three bytes of the state, and then these, from its number of segments on.
+#define STATE_WITH(rest)                                                                           \
+  "UPDATE s_zstate SET segments = seal(CAST(substr(segments, 1, 3) || " rest " AS BLOB))"
+
+// The first segment, with any digest and totals, and with no deleted rows.
+#define FIRST_SEGMENT "x'01111111111111111101010100'"
+#define TIMES(count, blob) "replace(printf('%." #count "c', 'x'), 'x', " blob ")"
 
 static void damage_tables(bool is_mapped) {
   static const struct {
@@ -146,18 +183,31 @@ static void damage_tables(bool is_mapped) {
   } CASES[] = {
       {"DELETE FROM s_zblocks", HARM_NOTICED},
       {HUGE_DIRECTORY, HARM_NOTICED},
-      {"INSERT INTO s_zblocks VALUES (-1, 1), (1 << 62, x''), (3 << 30, 'left over')", HARM_ANY},
+      {"INSERT INTO s_zblocks VALUES (-1, 1), (1 << 62, x''), (3 << 31, 'left over')", HARM_ANY},
       {"DELETE FROM s_zstate", HARM_NOTICED},
       {"UPDATE s_zstate SET format = 0", HARM_NOTICED},
       {"UPDATE s_zstate SET format = 'one'", HARM_NOTICED},
       {"UPDATE s_zstate SET format = 1e30", HARM_NOTICED},
       {"UPDATE s_zstate SET segments = NULL", HARM_NOTICED},
       {"UPDATE s_zstate SET segments = flip_bit(segments)", HARM_NOTICED},
-      {"UPDATE s_zstate SET segments = seal(0, x'')", HARM_CHECKED},
-      {"UPDATE s_zstate SET segments = seal(0, substr(segments, 1, 9))", HARM_CHECKED},
-      {"UPDATE s_zstate SET segments = seal(0, substr(segments, 1, 12))", HARM_NOTICED},
-      {"UPDATE s_zstate SET segments = seal(0, zeroblob(9))", HARM_NOTICED},
-      {"UPDATE s_zstate SET segments = seal(0, x'ffffffff0f0000000000000000')", HARM_NOTICED},
+      {"UPDATE s_zstate SET format = 1", HARM_NOTICED},
+      {"UPDATE s_zstate SET segments = seal(0, " STATE ")", HARM_NOTICED},
+      {"UPDATE s_zstate SET segments = seal(x'')", HARM_NOTICED},
+      {"UPDATE s_zstate SET segments = seal(zeroblob(4))", HARM_NOTICED},
+      {"UPDATE s_zstate SET segments = seal(substr(segments, 1, 12))", HARM_NOTICED},
+      {STATE_WITH("x'00'"), HARM_CHECKED},
+      {STATE_WITH("x'01' || " FIRST_SEGMENT), HARM_CHECKED},
+      {STATE_WITH("x'01' || zeroblob(13)"), HARM_NOTICED},
+      {STATE_WITH("x'01ffffffff0f' || zeroblob(12)"), HARM_NOTICED},
+      {STATE_WITH("x'40' || " TIMES(64, FIRST_SEGMENT)), HARM_CHECKED},
+      {STATE_WITH("x'3f' || " TIMES(63, FIRST_SEGMENT)), HARM_CHECKED},
+      {STATE_WITH("x'41' || " TIMES(65, FIRST_SEGMENT)), HARM_NOTICED},
+      // Merges: of too many inputs, into an input, into nothing, and at a stripe far beyond the
+      // last.
+      {STATE_WITH("substr(" STATE ", 4) || x'01020109' || zeroblob(9)"), HARM_NOTICED},
+      {STATE_WITH("substr(" STATE ", 4) || x'00020101' || zeroblob(9)"), HARM_ANY},
+      {STATE_WITH("substr(" STATE ", 4) || x'00020109' || zeroblob(9)"), HARM_ANY},
+      {STATE_WITH("substr(" STATE ", 4) || x'00020202' || zeroblob(8) || x'ffffffff0f'"), HARM_ANY},
       {"UPDATE s_zstate SET rowid = 9, place = 'here'", HARM_ANY},
       {"INSERT INTO s_zstate(rowid) VALUES (-1)", HARM_NOTICED},
       {"INSERT INTO s_zstate(rowid) VALUES (9)", HARM_ANY},
@@ -205,25 +255,31 @@ static void replace_table(void) {
   sqlite3_close(db);
 }
 
-// Segment numbers run out after some hundred million commands, and then start again.
+// Segment numbers run out after a thousand million segments, and then start again.
 static void use_up_numbers(void) {
-  sqlite3 *db = open_damaged("UPDATE s_zblocks SET number = number + (((1 << 29) - 2) << 30), "
-                             "block = seal(number + (((1 << 29) - 2) << 30),"
-                             " substr(block, 1, length(block) - 8)) WHERE number >> 30 = 2;"
-                             "UPDATE s_zstate SET segments = seal(0, CAST(substr(segments, 1, 9) "
-                             "|| x'8080808002' || zeroblob(8) AS BLOB))");
+  sqlite3 *db = open_damaged("");
+  run(db, "INSERT INTO s(s) VALUES ('rebuild')");
+  sqlite3_close(db);
+  free(whole.data);
+  whole = read_file(path);
+  db = open_damaged(
+      "UPDATE s_zblocks SET number = number + (1 << 30 << " SEGMENT_SHIFT ");"
+      "UPDATE s_zblocks SET block = seal(number, substr(block, 1, length(block) - 8));" STATE_WITH(
+          "x'018180808004' || substr(" STATE ", 6)"));
   expect(db, SEARCH, (char *)right.data);
-  expect(db, OPTIMIZE ";" CHECK "; SELECT max(number) >> 30 FROM s_zblocks", "1");
+  expect(db, OPTIMIZE ";" CHECK "; SELECT max(number) >> " SEGMENT_SHIFT " FROM s_zblocks", "1");
+  expect(db, SEARCH, (char *)right.data);
   sqlite3_close(db);
 }
 
 int main(void) {
   random_numbers.state = setting("SEED", 1);
   sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 1);
-  make_file("INTEGER", 8500, 3000); // several blocks of each kind
+  make_file("INTEGER", ROWS_PER_BLOCK + 100, 3000); // blocks of each kind
   damage_each_block();
   make_file("INTEGER", 200, 100);
   damage_tables(false);
+  forge_state();
   make_file("INT", 200, 100);
   damage_tables(true);
   replace_table();

@@ -73,11 +73,21 @@ static void *faulty_realloc(void *block, int size) {
 static const char *const SCENES[][2] = {
     {"", SEARCH "('wallnut numbers \"group 103\" -hazel 水', 3)"},
     {"", SEARCH "('gro up nutshel') WHERE missing = 0"},
+    {"", "SELECT key, total FROM s('group 10', 2, 'all prefixes in=body')"},
+    {"", "SELECT key FROM s('title:number NOT (hazel OR wal*)', -1, 'operators unranked')"},
+    {"", "SELECT * FROM zcomplete('s', 'group wa')"},
+    {"CREATE TABLE alike(term, synonym); INSERT INTO alike VALUES ('nut tree', 'hazel');"
+     "CREATE VIRTUAL TABLE t USING zindex(docs, title weight 2, body html, synonyms = alike, boost "
+     "= id)",
+     "SELECT key, found FROM t('nut tree')"},
     {"", "SELECT count(*) FROM docs CROSS JOIN s('number') ON key = id"},
     {"SELECT * FROM s('a'); BEGIN; UPDATE OR REPLACE docs SET title = 'number 9' WHERE id = 8;"
      "SELECT * FROM s('a'); DELETE FROM docs WHERE id = 20",
      "SELECT count(*) FROM s('group')"},
     {"", OPTIMIZE},
+    // Its commit stores the changes and merges.
+    {"INSERT INTO s(s) VALUES ('manual'); UPDATE docs SET body = body || ' oak' WHERE id % 2 = 0",
+     "INSERT INTO s(s) VALUES ('automatic')"},
     {"BEGIN", "INSERT INTO s(s) VALUES ('rebuild')"},
     {"", "INSERT INTO s(s) VALUES ('integrity-check')"},
     {"BEGIN", "CREATE VIRTUAL TABLE t USING zindex(\"docs\", body)"},
@@ -90,7 +100,8 @@ static const char *const SCENES[][2] = {
      "SELECT * FROM t(1)"},
     {"", "CREATE VIRTUAL TABLE t USING zindex(docs, summary)"},
     {"", "INSERT INTO s(s) VALUES (1)"},
-    {"", "SELECT * FROM s('a', -1)"},
+    {"", "SELECT * FROM s('a', -2)"},
+    {"", "SELECT * FROM s('a', 1, 'in=summary')"},
 };
 
 static sqlite3 *open_copy(Bytes image) {
