@@ -111,6 +111,10 @@ static void append_new_hits(Host *host, Answer *answer, const HitList *batch) {
                      : LIST_EXTEND(host, &answer->hits, 1);
     if (added)
       *added = batch->at[i];
+    // The statistics may have changed, and SQLite relies on the order.
+    if (added && answer->listing.is_ranked && added > answer->hits.at &&
+        added->score > added[-1].score)
+      added->score = added[-1].score;
   }
   host_free(had.at);
 }
