@@ -114,7 +114,9 @@ static void test_index_that_comes_later(void) {
 
   db = open_guarded(":memory:");
   run_without_zfunc(MANY_ROWS);
-  run(db, "CREATE TABLE t AS SELECT random(); ATTACH %Q AS other;" ONE_ROW, path);
+  run(db, "CREATE TABLE t AS SELECT random(); ATTACH %Q AS other; %s", path,
+      sqlite3_libversion_number() < 3034000 ? MANY_ROWS
+                                            : ONE_ROW); // it cannot tell what it writes to
   finish(db, "ATTACH", "0");
 
   db = open_guarded(path);

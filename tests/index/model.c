@@ -1,5 +1,6 @@
 // Seeded writes, transactions and commands from three connections, of which one has not loaded
-// zfunc. After each step a search must list the rows that a scan in plain SQL finds.
+// zfunc. After each step a search must list the rows that a scan in plain SQL finds, and the others
+// must have stored their changes unasked.
 #include "index/sql.h"
 
 #include <stdio.h>
@@ -35,7 +36,7 @@ static const KeyKind KEY_KINDS[] = {
 static const char *const WORDS[] = {"common", "zebra", "kiosk", "müsli", "книга", "水",   "violin",
                                     "1001",   "2002",  "3003",  "4004",  "5005",  "6006", "7007"};
 
-enum { KEYS = 260, FIRST_ROWS = 150, SHELVES = 3 };
+enum { KEYS = 260, FIRST_ROWS = 150, SHELVES = 3, LOGGED_MAX = 40 };
 enum { FIRST, SECOND, PLAIN, CONNECTIONS };
 
 typedef struct {
@@ -43,6 +44,8 @@ typedef struct {
   const KeyKind *kind;
   sqlite3 *connections[CONNECTIONS];
   bool is_attached;
+  bool has_markup; // in the body, and a boost
+  bool is_heavy;   // with so many words that a merge takes several commits
   sqlite3 *writer; // stays while it has a transaction, or a search under way
   bool is_searching;
   bool was_undone; // anything, during that search
@@ -69,6 +72,7 @@ static void add_text(Model *model, Bytes *sql) {
     bytes_add_string(sql, "; ");
     bytes_add_string(sql, any_word(model));
   }
+  bytes_add_string(sql, below(model, 8) ? "" : " <a title=kiosk>");
   bytes_add_string(sql, "'");
 }
 
@@ -102,6 +106,11 @@ static Bytes fill_in(Model *model, const char *pattern) {
       bytes_add_string(&sql, piece);
   }
   return sql;
+}
+
+// Of the last commit. The log is the rowids up to the highest.
+static sqlite3_int64 changes_logged(Model *model) {
+  return db_integer(model->connections[PLAIN], "SELECT ifnull(max(rowid), 0) FROM s_zchanges");
 }
 
 // Only a constraint of the table's own, or a savepoint that is not there, may make it fail.
@@ -139,14 +148,26 @@ static void write_rows(Model *model) {
       "UPDATE shelves SET name = n || ' ' || #t WHERE n = #n % 4 AND #n < 200",
       "DELETE FROM shelves WHERE n = #n % 20; INSERT OR IGNORE INTO shelves VALUES (#n % 3, #t)",
   };
-  perform(model, below(model, 400) ? WRITES[below(model, COUNT(WRITES))] : "DELETE FROM docs");
+  const bool commits =
+      model->writer != model->connections[PLAIN] && sqlite3_get_autocommit(model->writer);
+  const sqlite3_int64 before = commits ? changes_logged(model) : 0;
+  const bool returns = sqlite3_libversion_number() >= 3035000 && !below(model, 8);
+  char *write = sqlite3_mprintf(
+      "%s%s", below(model, 400) ? WRITES[below(model, COUNT(WRITES))] : "DELETE FROM docs",
+      returns ? " RETURNING random()" : "");
+  perform(model, write);
+  const sqlite3_int64 after = commits ? changes_logged(model) : 0;
+  check(after <= before || after <= LOGGED_MAX ||
+            db_integer(model->writer, "SELECT count(*) FROM s_zblocks WHERE block = 'manual'"),
+        "%lld changes wait after %s", after, write);
+  sqlite3_free(write);
 }
 
 static void take_step(Model *model) {
   static const char *const COMMANDS[] = {
       "INSERT INTO s(s) VALUES ('optimize')",
       "INSERT INTO s(s) VALUES ('optimize')",
-      "INSERT INTO s(s) VALUES ('optimize')",
+      "INSERT INTO s(s) VALUES (CASE #n % 3 WHEN 0 THEN 'manual' ELSE 'automatic' END)",
       "INSERT INTO s(s) VALUES ('rebuild')",
       "INSERT INTO s(s) VALUES ('integrity-check')",
       "UPDATE docs SET body = #t WHERE #k IN (SELECT key FROM s(#t, 3))",
@@ -160,6 +181,7 @@ static void take_step(Model *model) {
       "CREATE TABLE #d.passing(x); DROP TABLE passing",
       "ALTER TABLE docs RENAME title TO name; ALTER TABLE docs RENAME name TO title",
       "ALTER TABLE docs RENAME TO papers; ALTER TABLE papers RENAME TO docs",
+      "DROP INDEX IF EXISTS #d.by_tag; CREATE INDEX #d.by_tag ON docs(tag)",
       "ANALYZE #d",
       "VACUUM #d",
   };
@@ -179,36 +201,54 @@ static void take_step(Model *model) {
     write_rows(model);
 }
 
-#define HAS "(instr(lower(printf('%%s|%%s|%%s', title, CAST(body AS TEXT), label)), %Q) > 0)"
-
 // A BLOB is read as UTF-8 in any database, so the scan must know the one that is written.
 #define TEXT_OF(column) "CASE typeof(" column ") WHEN 'blob' THEN 'zebra' ELSE " column " END"
-#define ROWS                                                                                       \
-  "(SELECT %s AS key, " TEXT_OF("title") " AS title, " TEXT_OF("body") " AS body, label FROM "     \
-                                                                       "docs)"
+
+// A query for the keys, and whether each has the two words.
+static char *scan_for(const Model *model, const char *a, const char *b, bool is_in_title) {
+  return sqlite3_mprintf(
+      "SELECT key, tag, instr(text, %Q) > 0 AS a, instr(text, %Q) > 0 AS b FROM (SELECT %s AS key,"
+      " tag, lower(printf(%Q, " TEXT_OF("title") ", replace(" TEXT_OF("body") ", %Q, ''), label))"
+                                                                              " AS text FROM docs)",
+      a, b, model->kind->key, is_in_title ? "%s" : "%s|%s|%s", model->has_markup ? "=kiosk" : "");
+}
 
 static bool compare(Model *model, sqlite3 *db) {
+  static const char *const OPTIONS[] = {"",    "",         "unranked",    "exact",
+                                        "all", "in=title", "all unranked"};
   const size_t first = below(model, COUNT(WORDS));
   const char *a = WORDS[first];
   const char *b = WORDS[(first + 1 + below(model, COUNT(WORDS) - 1)) % COUNT(WORDS)];
   const bool excludes = !below(model, 4);
-  const char *wanted =
-      ask(db,
-          "SELECT quote(key), CASE WHEN %d THEN 0 ELSE 2 - a - b END FROM (SELECT key, " HAS
-          " AS a, " HAS " AS b FROM " ROWS ")"
-          " WHERE CASE WHEN %d THEN a AND NOT b ELSE a OR b END ORDER BY 1",
-          excludes, a, b, model->kind->key, excludes);
-  const char *listed = ask(db, "SELECT quote(key), missing FROM s(printf(%Q, %Q, %Q)) ORDER BY 1",
-                           excludes ? "%s -\"%s\"" : "%s %s", a, b);
-  return check(strcmp(wanted, listed) == 0 && !strstr(wanted, "error"), "%s %s%s:\n%s\nand not\n%s",
-               a, excludes ? "-" : "", b, listed, wanted);
+  const char *options = OPTIONS[below(model, COUNT(OPTIONS))];
+  const int share = below(model, 4) ? 1 : 3; // of the rows that a filter keeps
+  char *scan = scan_for(model, a, b, strstr(options, "in=") != NULL);
+  const char *wanted = ask(
+      db,
+      "SELECT quote(key), missing, total FROM (SELECT *, %s AS missing, count(*) OVER () AS total"
+      " FROM (%s) WHERE %s) WHERE ifnull(tag, 0) %% %d = 0 ORDER BY 1",
+      excludes ? "0" : "2 - a - b", scan,
+      excludes                 ? "a AND NOT b"
+      : strstr(options, "all") ? "a AND b"
+                               : "a OR b",
+      share);
+  const char *listed = ask(
+      db,
+      "SELECT quote(key), missing, total FROM s(printf(%Q, %Q, %Q), -1, %Q) WHERE %s key IN"
+      " (SELECT %s FROM docs WHERE ifnull(tag, 0) %% 3 = 0) ORDER BY 1",
+      excludes ? "%s -\"%s\"" : "%s %s", a, b, options, share == 1 ? "1 OR" : "", model->kind->key);
+  sqlite3_free(scan);
+  return check(strcmp(wanted, listed) == 0 && !strstr(wanted, "error"),
+               "%s %s%s, with '%s':\n%s\nand not\n%s", a, excludes ? "-" : "", b, options, listed,
+               wanted);
 }
 
 // Notes in the scratch table `seen` how often each key has had the common word.
 static void note_common_rows(Model *model, sqlite3 *scratch) {
+  char *scan = scan_for(model, WORDS[0], "", false);
   run(scratch, "INSERT INTO seen VALUES (NULL)%s",
-      ask(model->writer, "SELECT ', (' || quote(key) || ')' FROM " ROWS " WHERE " HAS,
-          model->kind->key, WORDS[0]));
+      ask(model->writer, "SELECT ', (' || quote(key) || ')' FROM (%s) WHERE a", scan));
+  sqlite3_free(scan);
 }
 
 // A row that has the word all along must be listed, and once. A rollback can give the id of a
@@ -272,21 +312,32 @@ static void create_tables(Model *model) {
   char *table =
       sqlite3_mprintf("CREATE TABLE #d.docs(%s, title COLLATE NOCASE, body, tag UNIQUE,"
                       " shelf REFERENCES shelves(name) ON UPDATE CASCADE ON DELETE SET NULL, label "
-                      "AS (shelf || '') %s%s",
-                      model->kind->declared, below(model, 2) ? "STORED" : "", model->kind->ending);
+                      "AS (shelf || '') %s, ballast AS (replace(hex(zeroblob(%d)), '00', 'q' || "
+                      "ifnull(tag, 0) || ' '))%s",
+                      model->kind->declared, below(model, 2) ? "STORED" : "",
+                      model->is_heavy ? 1500 : 0, model->kind->ending);
   perform(model, "BEGIN; CREATE TABLE #d.shelves(n INTEGER PRIMARY KEY, name TEXT UNIQUE);"
                  "INSERT INTO shelves VALUES (0, 'zebra'), (1, 'kiosk'), (2, 'violin')");
   perform(model, table);
   sqlite3_free(table);
   for (size_t i = 0; i < FIRST_ROWS; i++)
     perform(model, "REPLACE" INSERT);
-  perform(model, "CREATE VIRTUAL TABLE #d.s USING zindex(docs, title, body, label); COMMIT");
+  perform(model, model->has_markup
+                     ? "CREATE VIRTUAL TABLE #d.s USING zindex(docs, title, body html, label, "
+                       "ballast, boost = tag)"
+                     : "CREATE VIRTUAL TABLE #d.s USING zindex(docs, title, body, label, ballast)");
+  perform(model, "CREATE VIRTUAL TABLE #d.second USING zindex(docs, body); COMMIT");
   model->history.size = 0;
 }
 
-static void run_model(const KeyKind *kind, uint64_t seed, size_t steps, sqlite3 *scratch) {
+static void run_model(const KeyKind *kind, uint64_t seed, size_t steps, bool is_heavy,
+                      sqlite3 *scratch) {
   static const char *const ENCODINGS[] = {"UTF-8", "UTF-16le", "UTF-16be"};
-  Model model = {.random = {seed}, .kind = kind, .is_attached = seed % 2};
+  Model model = {.random = {seed},
+                 .kind = kind,
+                 .is_attached = seed % 2,
+                 .has_markup = seed / 2 % 2,
+                 .is_heavy = is_heavy};
   connect_all(&model, ENCODINGS[seed % COUNT(ENCODINGS)]);
   create_tables(&model);
   bool is_right = true;
@@ -303,7 +354,10 @@ static void run_model(const KeyKind *kind, uint64_t seed, size_t steps, sqlite3 
     printf("with %s and the seed %llu, after:%s\n", kind->declared, (unsigned long long)seed,
            model.history.data + (model.history.size > 3000 ? model.history.size - 3000 : 0));
   attempt(model.writer, "COMMIT");
-  expect(model.connections[SECOND], "INSERT INTO s(s) VALUES ('integrity-check')", "");
+  expect(model.connections[SECOND],
+         "INSERT INTO s(s) VALUES ('integrity-check'); INSERT INTO second(second) VALUES "
+         "('integrity-check')",
+         "");
   for (size_t i = 0; i < CONNECTIONS; i++)
     check(sqlite3_close(model.connections[i]) == SQLITE_OK, "a statement is left");
   free(model.history.data);
@@ -318,7 +372,7 @@ int main(void) {
   for (size_t done = 0; done < steps; done += STEPS, seed++) {
     for (size_t i = 0; i < COUNT(KEY_KINDS); i++)
       run_model(&KEY_KINDS[i], seed + 601 * i, steps - done < STEPS ? steps - done : STEPS,
-                scratch);
+                i == seed % COUNT(KEY_KINDS), scratch);
   }
   sqlite3_close(scratch);
   printf("SQLite %s\n", sqlite3_libversion());
