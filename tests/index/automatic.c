@@ -250,15 +250,34 @@ static void test_authorizer(void) {
                                {SQLITE_PRAGMA, "schema_version", 0}};
   for (size_t i = 0; i < 2 * COUNT(RULES); i++) {
     sqlite3 *db = open_new();
+    run(db, MANY_ROWS ";" MANY_ROWS ";" MANY_ROWS "; UPDATE docs SET title = 'pecan';" REBUILD
+                      "; DELETE FROM docs WHERE id <= 40");
     Rule rule = RULES[i / 2];
     rule.verdict = i % 2 ? SQLITE_IGNORE : SQLITE_DENY;
     sqlite3_set_authorizer(db, authorize, &rule);
-    const char *answer = ask(db, "BEGIN;" MANY_ROWS "; COMMIT; SELECT count(*) FROM docs");
-    check(strcmp(answer, "1120") == 0, "%s under a rule for %s", answer, rule.name);
+    const char *answer = ask(db, "BEGIN; DELETE FROM docs WHERE id = 50;" MANY_ROWS
+                                 "; COMMIT; SELECT count(*) FROM docs");
+    check(strcmp(answer, "4379") == 0, "%s under a rule for %s", answer, rule.name);
     rule.verdict = SQLITE_OK;
     sqlite3_set_authorizer(db, authorize, &rule);
     expect(db, MANY_ROWS ";" MANY_ROWS ";" WALNUTS, "3300"); // it waits for twice as many
     finish(db, rule.name, "0");
+  }
+}
+
+// At some limit the new rows can be stored, and only the merge fails.
+static void test_limit_on_length(void) {
+  for (int length = 500; length < 5000; length += 300) {
+    sqlite3 *db = open_guarded(path = fresh_file());
+    create_docs(db, "INTEGER", 600, 900);
+    run(db,
+        "CREATE VIRTUAL TABLE s USING zindex(docs, title, body); DELETE FROM docs WHERE id <= 40");
+    const int usual = sqlite3_limit(db, SQLITE_LIMIT_LENGTH, length);
+    for (int last = 80; last < 600; last += 40)
+      run(db, "DELETE FROM docs WHERE id <= %d", last);
+    sqlite3_limit(db, SQLITE_LIMIT_LENGTH, usual);
+    expect(db, CHECK "; SELECT count(*) FROM s('number');" MANY_ROWS, "40");
+    finish(db, "a limit on length", "0");
   }
 }
 
@@ -328,6 +347,7 @@ int main(void) {
   test_size_under_churn("INT", "REPLACE INTO docs SELECT id + 300, title, body FROM docs");
   test_commit_that_is_refused();
   test_authorizer();
+  test_limit_on_length();
   test_progress_handler();
   test_random();
   test_second_load();
