@@ -143,7 +143,9 @@ static void start_cursor(Index *index, IndexCursor *cursor, int plan,
   answer_start(cursor->answer,
                listing_for(sql, cursor->answer->question.options, top, plan, values));
   IdList id = {0};
-  cursor->is_one_row = values[GIVEN_KEY] && rows_id_of_key(sql, values[GIVEN_KEY], &id);
+  cursor->is_one_row =
+      values[GIVEN_KEY] && (plan & PLAN_KEY_NOCASE ? rows_id_of_nocase_key
+                                                   : rows_id_of_key)(sql, values[GIVEN_KEY], &id);
   cursor->rank = 0;
   if (!cursor->is_one_row)
     cursor->hit = answer_row(cursor->answer, index, &cursor->rank);

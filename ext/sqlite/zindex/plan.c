@@ -4,6 +4,10 @@
 
 #include "sqlite/zindex/index_table.h"
 
+static bool is_collated(sqlite3_index_info *plan, int constraint, const char *collation) {
+  return sqlite3_stricmp(sqlite3_vtab_collation(plan, constraint), collation) == 0;
+}
+
 static bool gives(sqlite3_index_info *plan, int constraint, Given given) {
   static const int COLUMNS[GIVEN_KINDS] = {INDEX_QUERY,   INDEX_TOP, INDEX_OPTIONS,
                                            INDEX_MISSING, INDEX_KEY, INDEX_KEY};
@@ -17,7 +21,8 @@ static bool gives(sqlite3_index_info *plan, int constraint, Given given) {
     return op == SQLITE_INDEX_CONSTRAINT_LE || op == SQLITE_INDEX_CONSTRAINT_LT ||
            op == SQLITE_INDEX_CONSTRAINT_IS;
   if (op != SQLITE_INDEX_CONSTRAINT_EQ ||
-      sqlite3_stricmp(sqlite3_vtab_collation(plan, constraint), "BINARY") != 0)
+      !(is_collated(plan, constraint, "BINARY") ||
+        (given == GIVEN_KEY && is_collated(plan, constraint, "NOCASE"))))
     return false;
   // If SQLite asked for each value of an IN in turn, the best row would not come first.
   if (given == GIVEN_KEYS)
@@ -37,6 +42,7 @@ static bool take_constraint(sqlite3_index_info *plan, Given given, int *used) {
       continue;
     plan->idxNum |= 1 << given;
     plan->idxNum |= plan->aConstraint[i].op == SQLITE_INDEX_CONSTRAINT_LT ? PLAN_MISSING_BELOW : 0;
+    plan->idxNum |= given == GIVEN_KEY && is_collated(plan, i, "NOCASE") ? PLAN_KEY_NOCASE : 0;
     plan->aConstraintUsage[i].argvIndex = ++*used;
     plan->aConstraintUsage[i].omit = given <= GIVEN_OPTIONS;
     return true;

@@ -21,6 +21,7 @@ enum {
   PLAN_MISSING_BELOW = 1 << GIVEN_KINDS, // and not up to
   PLAN_READS_NO_ROW = 2 << GIVEN_KINDS,  // so nobody can see the order, as in count(*)
   PLAN_READS_MISSING = 4 << GIVEN_KINDS, // but no other column that tells rows apart
+  PLAN_KEY_NOCASE = 8 << GIVEN_KINDS,
 };
 
 PRIVATE int zindex_best_index(sqlite3_vtab *table, sqlite3_index_info *plan);

@@ -151,16 +151,21 @@ bool rows_are_visible(Sql *sql) {
   return host_ok(&sql->host);
 }
 
-// Beside a number, a text key may be read as one, and then '7', '07' and '7.0' are all equal to it.
-static bool find_mapped_id(Sql *sql, sqlite3_value *key, bool is_number, IdList *ids) {
-  if (is_number &&
-      sql_number(sql, sql_kept(sql, "SELECT 1 FROM {db}.{keys} WHERE key >= '' AND key < x''")))
-    return false;
-  sqlite3_stmt *statement = sql_kept(sql, "SELECT id FROM {db}.{keys} WHERE key = ?1");
+static void append_id_for(Sql *sql, const char *query, sqlite3_value *key, IdList *ids) {
+  sqlite3_stmt *statement = sql_kept(sql, query);
   if (statement && sqlite3_bind_value(statement, 1, key) != SQLITE_OK)
     host_fail(&sql->host, STATUS_NO_MEMORY);
   if (sql_step(sql, statement))
     ids_append(&sql->host, ids, sqlite3_column_int64(statement, 0));
+}
+
+// Beside a number, a text key may be read as one, and then '7', '07' and '7.0' are all equal to it.
+// White space, signs and digits all come before the colon.
+static bool find_mapped_id(Sql *sql, sqlite3_value *key, bool is_number, IdList *ids) {
+  if (is_number &&
+      sql_number(sql, sql_kept(sql, "SELECT 1 FROM {db}.{keys} WHERE key >= '' AND key < ':'")))
+    return false;
+  append_id_for(sql, "SELECT id FROM {db}.{keys} WHERE key = ?1", key, ids);
   return true;
 }
 
@@ -172,6 +177,19 @@ bool rows_id_of_key(Sql *sql, sqlite3_value *key, IdList *ids) {
   if (is_mapped(sql))
     return find_mapped_id(sql, key, type == SQLITE_INTEGER || type == SQLITE_FLOAT, ids);
   ids_append(&sql->host, ids, sqlite3_value_int64(key));
+  return true;
+}
+
+bool rows_id_of_nocase_key(Sql *sql, sqlite3_value *key, IdList *ids) {
+  if (!is_mapped(sql) || sqlite3_value_type(key) != SQLITE_TEXT)
+    return rows_id_of_key(sql, key, ids);
+  if (sqlite3_stricmp(sql->content.collation, "NOCASE") != 0)
+    return false;
+  append_id_for(
+      sql,
+      "SELECT k.id" FROM_TABLE
+      " CROSS JOIN {db}.{keys} AS k ON k.key = +t.{key} WHERE t.{key} = ?1 COLLATE NOCASE",
+      key, ids);
   return true;
 }
 

@@ -41,6 +41,9 @@ PRIVATE bool rows_are_visible(Sql *sql);
 // convert keys to compare them, so that any row could.
 PRIVATE bool rows_id_of_key(Sql *sql, sqlite3_value *key, IdList *ids);
 
+// The same for a comparison without case. False unless the table's keys are unique in that way too.
+PRIVATE bool rows_id_of_nocase_key(Sql *sql, sqlite3_value *key, IdList *ids);
+
 // Gives an id to each key without one, and forgets those of no row.
 PRIVATE void keys_renumber(Sql *sql);
 
