@@ -12,7 +12,7 @@ SUPPORT_SOURCES = $(addprefix tests/support/,case.c check.c guarded.c) $(wildcar
 SUPPORT = $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
 HOST_SUPPORT = $(SUPPORT) $(BUILD)/tests/support/db.o
 HOST_TESTS = $(addprefix $(BUILD)/host-,oom answers guest stored conformance search patterns plain)
-INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep automatic faults memory damage \
+INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep automatic work faults memory damage \
   forged segments stripes pinned laws)
 INDEX_SUPPORT = $(HOST_SUPPORT) $(BUILD)/tests/index/sql.o
 # For the tests that run without SQLite.
