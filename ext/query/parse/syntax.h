@@ -1,7 +1,7 @@
 // Splits a query into its terms, and reads what quotes, minus signs and operators say of each.
 // Nothing is a syntax error.
-#ifndef ZFUNC_SYNTAX_H
-#define ZFUNC_SYNTAX_H
+#ifndef ZFUNC_QUERY_SYNTAX_H
+#define ZFUNC_QUERY_SYNTAX_H
 
 #include "query/parse/question.h"
 #include "query/source.h"
