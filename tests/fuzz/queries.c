@@ -1,13 +1,25 @@
-// Any query, on an index with any rows. No query is an error, `top` does not change the order,
-// `found` is a query for the search box, and optimize loses no row.
+// Any query with any options, on an index with any rows. No query is an error,
+// `top` does not change the order, `total` counts the rows, `found` is a query for
+// the search box, each completion finds rows, and optimize loses no row.
 //
 // An input is a line with the query, and then a line for each new row, with a tab after its title.
+// The bits of the byte after the query's first tab choose the options.
 #include "index/sql.h"
 #include "zfunc.h"
 
 #include <stdio.h>
 
-enum { INSERT, KEYS, FIRST_KEYS, TOP_KEYS, FAULTS, STATEMENTS };
+enum {
+  INSERT,
+  KEYS,
+  FIRST_KEYS,
+  TOP_KEYS,
+  FAULTS,
+  WRONG_TOTAL,
+  UNRANKED_KEYS,
+  WRONG_COMPLETIONS,
+  STATEMENTS
+};
 
 static sqlite3 *db;
 static sqlite3_stmt *statements[STATEMENTS];
@@ -15,12 +27,17 @@ static sqlite3_stmt *statements[STATEMENTS];
 static void prepare_all(void) {
   static const char *const TEXTS[STATEMENTS] = {
       [INSERT] = "INSERT INTO docs(title, body) VALUES (?1, ?2)",
-      [KEYS] = "SELECT key, missing FROM s(?1) ORDER BY key",
-      [FIRST_KEYS] = "SELECT key, score, corrected FROM s(?1) LIMIT 3",
-      [TOP_KEYS] = "SELECT key, score, corrected FROM s(?1, 3)",
-      [FAULTS] =
-          ("SELECT key FROM s(?1, 5) JOIN docs ON id = key WHERE NOT score BETWEEN 1e-300 AND 1e300"
-           " OR zsearch_highlight(title, found, '', '') IS NOT title")};
+      [KEYS] = "SELECT key, missing FROM s(?1, -1, ?2) ORDER BY key",
+      [FIRST_KEYS] = "SELECT key, score, corrected FROM s(?1, -1, ?2) LIMIT 3",
+      [TOP_KEYS] = "SELECT key, score, corrected FROM s(?1, 3, ?2)",
+      [FAULTS] = ("SELECT key FROM s(?1, 5, ?2) JOIN docs ON id = key"
+                  " WHERE NOT score BETWEEN 1e-300 AND 1e300"
+                  " OR zsearch_highlight(title, found, '', '') IS NOT title"),
+      [WRONG_TOTAL] = ("SELECT total FROM s(?1, 1, ?2)"
+                       " WHERE total <> (SELECT count(score) FROM s(?1, -1, ?2))"),
+      [UNRANKED_KEYS] = "SELECT key, missing FROM s(?1, -1, ?2 || ' unranked') ORDER BY key",
+      [WRONG_COMPLETIONS] = ("SELECT completion, hits FROM zcomplete('s', ?1, 3) WHERE hits < 1"
+                             " OR NOT EXISTS (SELECT 1 FROM s(completion, 1))")};
   db = db_open_plain(":memory:");
   require(sqlite3_zfunc_init(db, NULL, NULL) == SQLITE_OK, "zfunc");
   create_docs(db, "INTEGER", 60, 30);
@@ -52,14 +69,41 @@ static const char *end_at(char byte, const char *from, const char *end) {
   return found ? found : end;
 }
 
+static void bind_question(const char *query, const char *end) {
+  static const char *const OPTIONS[] = {"all ", "exact ", "prefixes ", "in=title ", "in=body "};
+  static const char *const SYNTAXES[] = {"", "literal", "operators", "operators"};
+  const char *tab = end_at('\t', query, end);
+  const unsigned bits = tab + 1 < end ? (uint8_t)tab[1] : 0;
+  Bytes options = bytes_of("", 0);
+  for (size_t i = 0; i < COUNT(OPTIONS); i++)
+    bytes_add_string(&options, bits >> i & 1 ? OPTIONS[i] : "");
+  bytes_add_string(&options, SYNTAXES[(bits >> COUNT(OPTIONS)) % COUNT(SYNTAXES)]);
+  for (size_t i = KEYS; i < STATEMENTS; i++) {
+    sqlite3_bind_text(statements[i], 1, query, (int)(tab - query), SQLITE_TRANSIENT);
+    if (i != WRONG_COMPLETIONS)
+      sqlite3_bind_text(statements[i], 2, (const char *)options.data, -1, SQLITE_TRANSIENT);
+  }
+  free(options.data);
+}
+
+static void require_laws(bool optimizes) {
+  require_same(rows_of(FIRST_KEYS), rows_of(TOP_KEYS), "the same order with top");
+  require_same(rows_of(FAULTS), bytes_of("", 0), "a score, and a query in found");
+  require_same(rows_of(WRONG_TOTAL), bytes_of("", 0), "the number of rows in total");
+  require_same(rows_of(WRONG_COMPLETIONS), bytes_of("", 0), "rows for each completion");
+  const Bytes before = rows_of(KEYS);
+  if (optimizes)
+    run(db, "INSERT INTO s(s) VALUES ('optimize'), ('integrity-check')");
+  require_same(before, rows_of(UNRANKED_KEYS), "the same rows unranked, and after optimize");
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size) {
   if (!db)
     prepare_all();
   const char *query = size ? (const char *)input : "";
   const char *end = query + size;
   const char *line_end = end_at('\n', query, end);
-  for (size_t i = KEYS; i < STATEMENTS; i++)
-    sqlite3_bind_text(statements[i], 1, query, (int)(line_end - query), SQLITE_TRANSIENT);
+  bind_question(query, line_end);
   run(db, "BEGIN");
   while (line_end < end) {
     const char *line = line_end + 1;
@@ -69,13 +113,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size) {
     sqlite3_bind_blob(statements[INSERT], 2, tab, (int)(line_end - tab), SQLITE_TRANSIENT);
     free(rows_of(INSERT).data);
   }
-  require_same(rows_of(FIRST_KEYS), rows_of(TOP_KEYS), "the same order with top");
-  require_same(rows_of(FAULTS), bytes_of("", 0), "a score, and a query in found");
-  if (size % 4 == 0) { // it takes most of the time
-    const Bytes before = rows_of(KEYS);
-    run(db, "INSERT INTO s(s) VALUES ('optimize'), ('integrity-check')");
-    require_same(before, rows_of(KEYS), "the same rows after optimize");
-  }
+  require_laws(size % 4 == 0); // optimize takes most of the time
   run(db, "ROLLBACK");
   return 0;
 }
