@@ -97,8 +97,9 @@ threads: ## run the guest test under ThreadSanitizer
 
 size: export MEGABYTES ?= $(call short_or_full,20,100)
 size: export LARGEST ?= $(call short_or_full,0,1)
-size: $(LIBRARY) $(BUILD)/host-size $(BUILD)/new-index-large ## search values of 100 MB and of 1 GB, and index a row of 100 MB (quick: MEGABYTES=20 LARGEST=0)
-	@$(TALLY) $(BUILD)/new-index-large "LARGEST=0 prlimit --as=1000000000 $(BUILD)/host-size" \
+size: $(LIBRARY) $(BUILD)/host-size $(BUILD)/new-index-large $(BUILD)/index-many_rows ## search values of 100 MB and of 1 GB, and index a row of 100 MB (quick: MEGABYTES=20 LARGEST=0)
+	@$(TALLY) $(BUILD)/new-index-large $(BUILD)/index-many_rows \
+	  "LARGEST=0 prlimit --as=1000000000 $(BUILD)/host-size" \
 	  $(if $(filter 0,$(LARGEST)),,"MEGABYTES=20 prlimit --as=6000000000 $(BUILD)/host-size")
 
 index-test: $(LIBRARY) $(INDEX_TESTS) ## test zindex: against a model, with faults, and damaged
