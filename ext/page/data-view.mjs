@@ -1,21 +1,26 @@
 // Shows the open file, and the choice of its table and columns.
-/** @import { Opened } from "./messages.mjs" */
+/** @import { Markup, Opened, Table } from "./messages.mjs" */
 import { byId, element } from "./dom.mjs";
-import { countOfRows } from "./results-view.mjs";
+import { showPreamble } from "./statement-view.mjs";
+import { counted } from "./wording.mjs";
 
 const MOST_COLUMNS_AT_FIRST = 6;
+const MARKUP_NAMES = { "": "text", html: "HTML", markdown: "Markdown", json: "JSON" };
 
 const tableChoice = byId("table", HTMLSelectElement);
 const columnChoice = byId("columns", HTMLElement);
 
 /** @type {Opened | undefined} */
 let shown;
+/** @type {{ box: HTMLInputElement, markup: HTMLSelectElement }[]} */
+let controls = [];
 
 /** @param {Opened} opened */
 export function showOpened(opened) {
   shown = opened;
   byId("file-name", HTMLElement).textContent = opened.name;
-  byId("preamble", HTMLElement).textContent = opened.preamble;
+  showPreamble(opened.preamble);
+  byId("header-choice", HTMLElement).hidden = !opened.isDelimited;
   byId("table-choice", HTMLElement).hidden = opened.tables.length < 2;
   tableChoice.replaceChildren(...opened.tables.map(({ name }) => element("option", {}, name)));
   showTable();
@@ -26,23 +31,40 @@ function showTable() {
   const { rows, columns } = shown.tables[tableChoice.selectedIndex];
   const texts = columns.filter(({ holdsText }) => holdsText);
   const ticked = (texts.length ? texts : columns).slice(0, MOST_COLUMNS_AT_FIRST);
-  byId("note", HTMLElement).textContent = `${countOfRows(rows)}. ${shown.note}`;
+  byId("note", HTMLElement).textContent = `${counted(rows, "row")}. ${shown.note}`;
+  controls = columns.map((column) => controlsFor(column, ticked.includes(column)));
   columnChoice.replaceChildren(
-    ...columns.map((column) => {
-      const checked = ticked.includes(column);
-      const box = element("input", { type: "checkbox", value: column.name, checked });
-      return element("label", {}, box, " ", element("bdi", {}, column.name));
-    }),
+    ...controls.map(({ box, markup }) =>
+      element("div", {}, element("label", {}, box, " ", element("bdi", {}, box.value)), markup),
+    ),
   );
+}
+
+/**
+ * @param {Table["columns"][number]} column
+ * @param {boolean} checked
+ */
+function controlsFor({ name, holdsText, markup }, checked) {
+  const options = Object.entries(MARKUP_NAMES).map(([value, label]) =>
+    element("option", { value, selected: value === markup }, label),
+  );
+  return {
+    box: element("input", { type: "checkbox", value: name, checked }),
+    markup: element("select", { ariaLabel: `Read ${name} as`, hidden: !holdsText }, ...options),
+  };
 }
 
 /** The table and columns to search, once a file is open. */
 export function choice() {
   if (!shown) return undefined;
-  const ticked = [...columnChoice.querySelectorAll("input")].filter(({ checked }) => checked);
   return {
     table: shown.tables[tableChoice.selectedIndex].name,
-    columns: ticked.map(({ value }) => value),
+    columns: controls
+      .filter(({ box }) => box.checked)
+      .map(({ box, markup }) => ({
+        name: box.value,
+        markup: /** @type {Markup} */ (markup.value),
+      })),
   };
 }
 

@@ -6,9 +6,12 @@ import { quoted } from "./sql.mjs";
 
 /**
  * Its names are quoted. A row of `table` belongs to a hit if its `key` equals the hit's.
- * @typedef {{ table: string, key: string, collation?: string, columns: string[] }} Source
+ * @typedef {{ table: string, key: string, collation?: string, columns: Choice["columns"] }} Source
  */
-/** @typedef {Source & { name: string, sql: string, milliseconds: number }} Index */
+/**
+ * Its own name is not quoted.
+ * @typedef {Source & { name: string, sql: string, milliseconds: number }} Index
+ */
 
 const OWN_TABLES = ["_zstate", "_zblocks", "_zchanges", "_zkeys"];
 const USES_ZINDEX = /\bUSING\s+["'`[]?zindex\W*\(/i;
@@ -35,7 +38,7 @@ function freeName(db, wanted) {
     WHERE lower(name) = lower(?1) OR instr(lower(name), lower(?1) || '_z') = 1`;
   let name = wanted;
   for (let n = 2; db.selectValue(taken, [name]); n++) name = `${wanted}${n}`;
-  return quoted(name);
+  return name;
 }
 
 /**
@@ -69,20 +72,21 @@ function keyOf(db, table) {
  * The table itself if it can be indexed, and otherwise a copy of the columns.
  * @param {Database} db
  * @param {Choice} choice
- * @returns {{ source: Source, copying: string }}
+ * @returns {{ source: Source, copying?: string }}
  */
 function sourceFor(db, { table, columns }) {
-  const names = columns.map(quoted);
+  const named = columns.map(({ name, markup }) => ({ name: quoted(name), markup }));
   const keyed = keyOf(db, table);
-  if (keyed) return { source: { ...keyed, table: quoted(table), columns: names }, copying: "" };
-  const copy = freeName(db, `${table}_copy`);
-  const plain = columns.map((_, place) => `c${place + 1}`);
+  if (keyed) return { source: { ...keyed, table: quoted(table), columns: named } };
+  const copy = quoted(freeName(db, `${table}_copy`));
+  const plain = columns.map(({ markup }, place) => ({ name: `c${place + 1}`, markup }));
   return {
     source: { table: copy, key: "id", columns: plain },
     copying: `-- An index needs an ordinary table, and a key for each row.
-CREATE TABLE ${copy}(id INTEGER PRIMARY KEY, ${plain.join(", ")});
+DROP TABLE IF EXISTS ${copy};
+CREATE TABLE ${copy}(id INTEGER PRIMARY KEY, ${plain.map(({ name }) => name).join(", ")});
 INSERT INTO ${copy}
-  SELECT NULL, ${names.join(", ")} FROM ${quoted(table)};\n`,
+  SELECT NULL, ${named.map(({ name }) => name).join(", ")} FROM ${quoted(table)};\n`,
   };
 }
 
@@ -121,11 +125,14 @@ function runCountingRows({ capi }, db, sql, onProgress) {
 export function makeIndex(sqlite3, db, choice, onProgress) {
   const start = performance.now();
   db.exec(sqlite3.capi.sqlite3_get_autocommit(db) ? "BEGIN" : "ROLLBACK; BEGIN");
-  const { source, copying } = sourceFor(db, choice);
+  const { source, copying = "" } = sourceFor(db, choice);
   if (copying) db.exec(copying);
   const name = freeName(db, `${choice.table}_search`);
-  const creating = `CREATE VIRTUAL TABLE ${name}
-  USING zindex(${[source.table, ...source.columns].join(", ")});\n`;
+  const columns = source.columns.map(({ name, markup }) => (markup ? `${name} ${markup}` : name));
+  const creating = `CREATE VIRTUAL TABLE ${quoted(name)}
+  USING zindex(${[source.table, ...columns].join(", ")});\n`;
   runCountingRows(sqlite3, db, creating, onProgress);
-  return { ...source, name, sql: copying + creating, milliseconds: performance.now() - start };
+  // The name is free in the file, so this drops only what an earlier run in the shell made.
+  const sql = `DROP TABLE IF EXISTS ${quoted(name)};\n${copying}${creating}`;
+  return { ...source, name, sql, milliseconds: performance.now() - start };
 }

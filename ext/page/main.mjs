@@ -1,7 +1,10 @@
 // Connects the page's controls to the worker.
+/** @import { Offer } from "./messages.mjs" */
+import { onCompletion } from "./completions-view.mjs";
 import { choice, onChoice, rowsInTable, showOpened } from "./data-view.mjs";
 import { byId } from "./dom.mjs";
-import { showBusy, showFound, showMessage, showProgress } from "./results-view.mjs";
+import { droppedFiles, pickedFiles } from "./picked-files.mjs";
+import { onPageTurn, showBusy, showFound, showMessage, showProgress } from "./results-view.mjs";
 import sampleText from "./sample.csv";
 import { reasonOf } from "./sql.mjs";
 import { find, onProgress, open } from "./worker-client.mjs";
@@ -10,7 +13,7 @@ import { find, onProgress, open } from "./worker-client.mjs";
 const SAMPLE = new File([sampleText], "ext/page/sample.csv");
 
 const box = byId("query", HTMLInputElement);
-const picker = byId("file", HTMLInputElement);
+const noHeader = byId("no-header", HTMLInputElement);
 const examples = byId("examples", HTMLElement);
 const correction = byId("corrected", HTMLButtonElement);
 const backToSample = byId("sample", HTMLButtonElement);
@@ -19,18 +22,23 @@ const problem = byId("problem", HTMLElement);
 let busy = false;
 let stale = false;
 let rowsToIndex = 0;
-/** @type {File[] | undefined} */
-let filesToOpen;
+let page = 0;
+let shownPage = 0;
+/** @type {{ files: File[] | Promise<File[]>, hasHeader: boolean } | undefined} */
+let toOpen;
+/** @type {Offer} */
+let shownOffer = { files: [], hasHeader: true };
 
 // The worker has one request at a time. What is typed meanwhile makes one search, of the last text.
-async function update() {
+async function update(wantedPage = 0) {
+  page = wantedPage;
   stale = true;
   if (busy) return;
   showBusy((busy = true));
   while (stale) {
-    const files = filesToOpen;
-    filesToOpen = undefined;
-    await (files ? openFiles(files) : search());
+    const offer = toOpen;
+    toOpen = undefined;
+    await (offer ? openFiles(offer) : search());
   }
   showBusy((busy = false));
 }
@@ -43,36 +51,62 @@ async function search() {
   const query = box.value;
   rowsToIndex = rowsInTable();
   try {
-    const found = await find({ ...chosen, query });
-    if (!stale) showFound(found, query);
+    const found = await find({ ...chosen, query, page });
+    if (stale) return;
+    showFound(found, query);
+    shownPage = page;
   } catch (error) {
     if (!stale) showMessage(reasonOf(error), true);
   }
 }
 
-/** @param {File[]} files */
-async function openFiles(files) {
+/** @param {NonNullable<typeof toOpen>} wanted */
+async function openFiles(wanted) {
   problem.textContent = "";
-  showMessage("Reading the file…");
+  showMessage("Reading…");
   try {
-    const opened = await open(files);
-    const isSample = files[0] === SAMPLE;
-    showOpened(isSample ? { ...opened, name: "Sample rows", note: "" } : opened);
+    const offer = { ...wanted, files: await wanted.files };
+    const opened = await open(offer);
+    const isSample = offer.files[0] === SAMPLE;
+    showOpened(
+      isSample ? { ...opened, name: "Sample rows", note: "", isDelimited: false } : opened,
+    );
     // Before its button is hidden, or the keyboard would lose its place.
-    if (document.activeElement === backToSample || !isSample) box.focus();
+    if (isSample ? document.activeElement === backToSample : offer.files !== shownOffer.files)
+      box.focus();
     examples.hidden = !isSample;
     backToSample.hidden = isSample;
+    shownOffer = offer;
   } catch (error) {
     problem.textContent = reasonOf(error);
   }
+  if (!toOpen) noHeader.checked = !shownOffer.hasHeader;
 }
 
-/** @param {Iterable<File> | null | undefined} offered */
-function take(offered) {
-  const files = [...(offered ?? [])];
-  if (!files.length) return;
-  filesToOpen = files;
+/** @param {File[] | Promise<File[]>} files */
+function take(files, hasHeader = true) {
+  toOpen = { files, hasHeader };
   update();
+}
+
+/** @param {string} query */
+function searchFor(query) {
+  box.value = query;
+  update();
+}
+
+/**
+ * @param {string} buttonId
+ * @param {string} pickerId
+ */
+function connectPicker(buttonId, pickerId) {
+  const picker = byId(pickerId, HTMLInputElement);
+  byId(buttonId, HTMLButtonElement).addEventListener("click", () => picker.click());
+  picker.addEventListener("change", () => {
+    if (picker.files?.length) take(pickedFiles(picker.files));
+    // So that the same file can be picked again, once it is mended.
+    picker.value = "";
+  });
 }
 
 /** @param {DragEvent} event */
@@ -81,25 +115,27 @@ function onDrag(event) {
   // Or the browser would leave the page to show the file.
   event.preventDefault();
   document.documentElement.classList.toggle("dragging", event.type === "dragover");
-  if (event.type === "drop") take(event.dataTransfer.files);
+  if (event.type === "drop") take(droppedFiles(event.dataTransfer));
 }
 
-box.addEventListener("input", update);
-onChoice(update);
+box.addEventListener("input", () => update());
+onChoice(() => update());
+onPageTurn((step) => update(shownPage + step));
+onCompletion((text) => {
+  box.focus();
+  // The space says that the word is finished.
+  searchFor(`${text} `);
+});
 onProgress((rows) => showProgress(rows, rowsToIndex));
 for (const offer of [...examples.children, correction]) {
   offer.addEventListener("click", () => {
-    box.value = offer.textContent ?? "";
     if (offer === correction) box.focus(); // as its button is about to be hidden
-    update();
+    searchFor(offer.textContent ?? "");
   });
 }
-byId("pick", HTMLButtonElement).addEventListener("click", () => picker.click());
-picker.addEventListener("change", () => {
-  take(picker.files);
-  // So that the same file can be picked again, once it is mended.
-  picker.value = "";
-});
+connectPicker("pick", "file");
+connectPicker("pick-folder", "folder");
+noHeader.addEventListener("change", () => take(shownOffer.files, !noHeader.checked));
 backToSample.addEventListener("click", () => take([SAMPLE]));
 addEventListener("dragover", onDrag);
 addEventListener("dragleave", onDrag);

@@ -1,15 +1,36 @@
 // What the page and its worker tell each other.
 
+/** A kind that `zplain` reads, or none for plain text. */
+export type Markup = "" | "html" | "markdown" | "json";
+
+export interface Offer {
+  /** Those of a folder are named by their paths. */
+  files: File[];
+  /** Whether the first row of delimited text names its columns. */
+  hasHeader: boolean;
+}
+
+export interface Imported {
+  /** How the file was read, for the reader to check. */
+  note: string;
+  /** The shell's way to the same table. A database needs none. */
+  importing?: string;
+  /** Whether it was read as a table of delimited text, which may lack a header. */
+  isDelimited?: boolean;
+  /** Whether the markup is gone, so that what looks like it is text. */
+  isPlainText?: boolean;
+}
+
 export interface Table {
   name: string;
   rows: number;
-  columns: { name: string; holdsText: boolean }[];
+  columns: { name: string; holdsText: boolean; markup: Markup }[];
 }
 
 export interface Opened {
   name: string;
-  /** How the file was read, for the reader to check. */
   note: string;
+  isDelimited: boolean;
   /** What the shell must run before a search's SQL. */
   preamble: string;
   tables: Table[];
@@ -17,11 +38,13 @@ export interface Opened {
 
 export interface Choice {
   table: string;
-  columns: string[];
+  columns: { name: string; markup: Markup }[];
 }
 
 export interface Search extends Choice {
   query: string;
+  /** From 0. */
+  page: number;
 }
 
 export interface Found {
@@ -29,15 +52,20 @@ export interface Found {
   sql: string;
   indexMilliseconds: number;
   milliseconds: number;
-  /** Whether the limit may have cut the rows short. */
-  limited: boolean;
+  /** How many rows all the pages have, and how many come before this one. */
+  total: number;
+  offset: number;
+  /** The query with its last word finished, and how many rows have all of its words. */
+  completions: { text: string; rows: number }[];
+  /** The quoted phrases that no row has. */
+  absentPhrases: string[];
   /** For "did you mean", or empty. */
   corrected: string;
   /** Cells are escaped as HTML, with `<mark>` round what was found. */
   rows: { score: number | null; missing: number; cells: string[] }[];
 }
 
-export type Request = { open: File[] } | { search: Search };
+export type Request = { open: Offer } | { search: Search };
 export type Reply = { result: Opened | Found } | { problem: string };
 /** Comes before the reply, while an index is being made. */
 export type Progress = { rowsIndexed: number };

@@ -1,13 +1,19 @@
-// Shows the rows that were found, the time and the SQL, or how far the index has come.
+// Shows the rows that were found, their total and the time, or how far the index has come.
 /** @import { Found } from "./messages.mjs" */
 /* global HTMLProgressElement */
+import { showCompletions } from "./completions-view.mjs";
 import { byId, element } from "./dom.mjs";
+import { showSql } from "./statement-view.mjs";
+import { counted, figure } from "./wording.mjs";
 
 const list = byId("rows", HTMLOListElement);
 const status = byId("status", HTMLElement);
 const progress = byId("progress", HTMLProgressElement);
 const suggestion = byId("suggestion", HTMLElement);
-const statement = byId("sql", HTMLElement);
+const notice = byId("notice", HTMLElement);
+const pager = byId("pager", HTMLElement);
+const previous = byId("previous", HTMLButtonElement);
+const next = byId("next", HTMLButtonElement);
 
 /** @type {Record<string, string>} */
 const ESCAPED = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#x27;": "'" };
@@ -37,9 +43,6 @@ function itemOf({ score, missing, cells }) {
   return item;
 }
 
-/** @param {number} count */
-export const countOfRows = (count) => `${count.toLocaleString("en")} row${count === 1 ? "" : "s"}`;
-
 /** @param {number} time in milliseconds */
 const duration = (time) =>
   time < 1000 ? `${time.toFixed(time < 10 ? 1 : 0)} ms` : `${(time / 1000).toFixed(1)} s`;
@@ -48,19 +51,52 @@ const duration = (time) =>
  * @param {Found} found
  * @param {string} query
  */
-export function showFound(
-  { rows, limited, corrected, indexMilliseconds, milliseconds, sql },
-  query,
-) {
-  const count = countOfRows(rows.length);
-  const matches = limited ? `The best ${count}` : `${count} found`;
-  const indexed = `Indexed in ${duration(indexMilliseconds)}`;
-  const listed = limited ? `${indexed}. The first ${count}:` : indexed;
-  showMessage(query.trim() ? `${matches} in ${duration(milliseconds)}` : listed);
+function summaryOf({ rows, offset, total, indexMilliseconds, milliseconds }, query) {
+  const range = `${figure(offset + 1)} to ${figure(offset + rows.length)} of `;
+  const count = `${rows.length < total ? range : ""}${counted(total, "row")}`;
+  return query.trim()
+    ? `${count} found in ${duration(milliseconds)}`
+    : `${count}, indexed in ${duration(indexMilliseconds)}`;
+}
+
+/** @param {string} phrase */
+const noticeOf = (phrase) =>
+  element(
+    "p",
+    {},
+    "No row has the phrase “",
+    element("bdi", {}, phrase),
+    "”, so its words count one by one.",
+  );
+
+/**
+ * @param {Found} found
+ * @param {string} query
+ */
+export function showFound(found, query) {
+  const { rows, offset, total, corrected, completions, absentPhrases, sql } = found;
+  showMessage(summaryOf(found, query));
+  showCompletions(completions);
   byId("corrected", HTMLElement).textContent = corrected;
   suggestion.hidden = !corrected;
+  notice.append(...absentPhrases.map(noticeOf));
   list.append(...rows.map(itemOf));
-  statement.textContent = sql;
+  pager.hidden = rows.length === total;
+  previous.disabled = offset === 0;
+  next.disabled = offset + rows.length >= total;
+  showSql(sql);
+}
+
+/** @param {(step: number) => void} listener */
+export function onPageTurn(listener) {
+  /** @param {number} step */
+  const turn = (step) => {
+    // Reading goes on from the top, with the keyboard too.
+    status.focus();
+    listener(step);
+  };
+  previous.addEventListener("click", () => turn(-1));
+  next.addEventListener("click", () => turn(1));
 }
 
 /**
@@ -68,7 +104,7 @@ export function showFound(
  * @param {number} all
  */
 export function showProgress(done, all) {
-  const message = `Indexing ${countOfRows(all)}…`;
+  const message = `Indexing ${counted(all, "row")}…`;
   // Only once, as a screen reader would speak each change of the status.
   if (status.textContent !== message) showMessage(message);
   progress.hidden = false;
@@ -80,9 +116,11 @@ export function showProgress(done, all) {
 export function showMessage(message, failed = false) {
   status.textContent = message;
   status.classList.toggle("failed", failed);
-  progress.hidden = suggestion.hidden = true;
+  progress.hidden = suggestion.hidden = pager.hidden = true;
+  notice.replaceChildren();
   list.replaceChildren();
-  statement.textContent = "";
+  showCompletions([]);
+  showSql("");
 }
 
 /** @param {boolean} busy */

@@ -1,8 +1,10 @@
 // Reads delimited text as a table, and says what it skipped or could not be sure of.
 /** @import { Row } from "./csv.mjs" */
 /** @import { Layout } from "./layout.mjs" */
+import { columnNames, requireFewColumns } from "./columns.mjs";
 import { LINE_END, recordsOf, spanOf } from "./csv.mjs";
 import { guessLayout, isPlainlyTable, layoutWith, looksLikeData } from "./layout.mjs";
+import { counted } from "./wording.mjs";
 
 /**
  * @typedef {object} TextTable
@@ -12,7 +14,6 @@ import { guessLayout, isPlainlyTable, layoutWith, looksLikeData } from "./layout
  * @property {string} [plainDelimiter] if splitting at it is all that was done
  */
 
-const MOST_COLUMNS = 500;
 /** @type {Record<string, string>} */
 const DELIMITER_NAMES = { ",": "commas", ";": "semicolons", "\t": "tabs", "|": "vertical bars" };
 // Excel takes a first line such as `sep=;` for the delimiter. Saving it again may quote and pad it.
@@ -24,12 +25,6 @@ const CLOSING_FENCE = /(?<=[\r\n])```\s*$/;
 /** @param {string} delimiter */
 const nameOf = (delimiter) => DELIMITER_NAMES[delimiter] ?? `“${delimiter}”`;
 
-/**
- * @param {number} count
- * @param {string} noun
- */
-const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-
 /** @param {Row[]} records */
 const linesOf = ([first, ...more]) =>
   `line ${first.line}${more.length ? ` and ${more.length.toLocaleString("en")} more` : ""}`;
@@ -38,9 +33,11 @@ const linesOf = ([first, ...more]) =>
  * Gives nothing for text that is no table.
  * @param {string} whole
  * @param {boolean} isNamedTable whether the file's name says that it is one
+ * @param {boolean} hasHeader
  * @returns {TextTable | undefined}
  */
-export function tableOf(whole, isNamedTable) {
+export function tableOf(whole, isNamedTable, hasHeader) {
+  const read = hasHeader ? readBelowHeader : readEveryLine;
   const [hint = "", , hinted] = HINT.exec(whole) ?? [];
   const text = whole.slice(hint.length);
   if (hinted) return read(text, layoutWith(text, hinted), "the sep= line");
@@ -59,19 +56,14 @@ export function tableOf(whole, isNamedTable) {
  * @param {string} [emptied] what the first line held, if that was taken off
  * @returns {TextTable}
  */
-function read(text, layout, emptied) {
+function readBelowHeader(text, layout, emptied) {
   const { delimiter, titles, table } = layout;
   const { records, quotes } = recordsFrom(text, delimiter, table[0]?.line ?? Infinity);
   const [header, ...below] = records.filter(spanOf);
   // Files that were joined repeat their header.
   const rows = below.filter(({ source }) => !delimiter || source.trim() !== header.source.trim());
   if (!rows.length) throw new Error("It has no rows below the line that names the columns.");
-  const width = rows.reduce((most, row) => Math.max(most, row.cells.length), header.cells.length);
-  const used = new Set();
-  for (const { cells } of records) cells.forEach((cell, n) => cell.trim() && used.add(n));
-  if (used.size > MOST_COLUMNS)
-    throw new Error(`It has ${used.size} columns, and this page takes ${MOST_COLUMNS}.`);
-  const kept = [...used].sort((a, b) => a - b);
+  const { width, kept, cellsOf } = filledColumns([header, ...rows]);
 
   const blanksAbove = header.line - 1 - (emptied ? 1 : 0) - countLines(titles);
   const blanks = blanksAbove + records.length - 1 - below.length;
@@ -94,18 +86,75 @@ function read(text, layout, emptied) {
     ...doubtsAbout(layout, header, rows),
   ].filter(Boolean);
   const columns = columnNames(header.cells, kept);
-  const isPlain =
-    sentences.length === 1 &&
-    header.source.replace(/["\r\n]/g, "") === columns.join(delimiter) &&
-    !text.includes(`${delimiter} "`) &&
-    !/\r(?!\n)/.test(text);
+  const isPlain = sentences.length === 1 && isSplitPlainly(text, delimiter, header.source, columns);
   return {
     columns,
-    rows: rows.map(({ cells }) => (width === kept.length ? cells : kept.map((n) => cells[n]))),
+    rows: rows.map(cellsOf),
     note: sentences.join(" "),
     plainDelimiter: isPlain ? delimiter || "," : undefined,
   };
 }
+
+/**
+ * Without a header nothing tells a title from a row, so only blank lines are skipped.
+ * @param {string} text
+ * @param {Layout} layout
+ * @param {string} [emptied] what the first line held, if that was taken off
+ * @returns {TextTable}
+ */
+function readEveryLine(text, { delimiter }, emptied) {
+  const { records, quotes } = recordsFrom(text, delimiter, emptied ? 2 : 1);
+  const rows = records.filter(spanOf);
+  if (!rows.length) throw new Error("It has no rows.");
+  const { width, kept, cellsOf } = filledColumns(rows);
+  const blanks = records.length - rows.length;
+  const skipped = [
+    emptied,
+    blanks && counted(blanks, "blank line"),
+    width > kept.length && counted(width - kept.length, "empty column"),
+  ].filter(Boolean);
+  const sentences = [
+    `${delimiter ? `Split at ${nameOf(delimiter)}` : "One column"}; the first line is a row too.`,
+    skipped.length && `Skipped: ${skipped.join(", ")}.`,
+    quotes,
+  ].filter(Boolean);
+  const isPlain =
+    sentences.length === 1 && isSplitPlainly(text, delimiter, rows[0].source, rows[0].cells);
+  return {
+    columns: columnNames([], kept),
+    rows: rows.map(cellsOf),
+    note: sentences.join(" "),
+    plainDelimiter: isPlain ? delimiter || "," : undefined,
+  };
+}
+
+/**
+ * The indexes of the columns that hold something, and a way to a record's cells in them.
+ * @param {Row[]} records
+ */
+function filledColumns(records) {
+  const width = records.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  /** @type {Set<number>} */
+  const used = new Set();
+  for (const { cells } of records) cells.forEach((cell, n) => cell.trim() && used.add(n));
+  requireFewColumns(used.size);
+  const kept = [...used].sort((a, b) => a - b);
+  /** @param {Row} record */
+  const cellsOf = ({ cells }) => (width === kept.length ? cells : kept.map((n) => cells[n]));
+  return { width, kept, cellsOf };
+}
+
+/**
+ * Whether the shell's `.import` would split the text as the page did.
+ * @param {string} text
+ * @param {string} delimiter
+ * @param {string} firstLine
+ * @param {string[]} cells what the page made of that line
+ */
+const isSplitPlainly = (text, delimiter, firstLine, cells) =>
+  firstLine.replace(/["\r\n]/g, "") === cells.join(delimiter) &&
+  !text.includes(`${delimiter} "`) &&
+  !/\r(?!\n)/.test(text);
 
 /** @param {Row[]} records */
 const countLines = (records) =>
@@ -157,7 +206,7 @@ function* doubtsAbout({ delimiter, rival }, header, rows) {
   if (rival)
     yield `It could be split at ${nameOf(rival)} too; a first line of sep=${rival} does that.`;
   if (looksLikeData(header, rows[0]))
-    yield `Line ${header.line} looks like a row; if it is one, put a line of names above it.`;
+    yield `Line ${header.line} looks like a row; if it is one, tick “No header”.`;
   if (/^#./.test(header.cells[0]))
     yield `Line ${header.line} starts with #, but fits the rows; if it is a comment, delete it.`;
   const wider = rows.filter((row) => spanOf(row) > header.cells.length);
@@ -170,20 +219,4 @@ function* doubtsAbout({ delimiter, rival }, header, rows) {
       source.split(LINE_END).every((part) => part.split(delimiter).length === header.cells.length),
   );
   if (joined.length) yield `Quotes join lines that could each be a row, from ${linesOf(joined)}.`;
-}
-
-/**
- * A header may have gaps and repeats, and a table may not.
- * @param {string[]} header
- * @param {number[]} kept the indexes of the columns
- */
-function columnNames(header, kept) {
-  const taken = new Set();
-  return kept.map((index) => {
-    const wanted = header[index]?.trim() || `column ${index + 1}`;
-    let name = wanted;
-    for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${wanted} ${n}`;
-    taken.add(name.toLowerCase());
-    return name;
-  });
 }

@@ -1,38 +1,49 @@
-// Fills a database from a CSV or text file.
+// Fills a database from a CSV, JSON or text file.
 /** @import { Database } from "@sqlite.org/sqlite-wasm" */
+/** @import { Imported } from "./messages.mjs" */
 /** @import { TextTable } from "./table.mjs" */
 import { LINE_END } from "./csv.mjs";
+import { isJson, isNamedTable } from "./file-kinds.mjs";
+import { importJson } from "./json-file.mjs";
 import { quoted } from "./sql.mjs";
 import { tableOf } from "./table.mjs";
 
 /**
- * Returns a note on how the file was read, and the shell's way to the same table.
  * @param {Database} db
  * @param {string} name
  * @param {Uint8Array} bytes
+ * @param {boolean} hasHeader
+ * @returns {Imported}
  */
-export function importText(db, name, bytes) {
+export function importText(db, name, bytes, hasHeader) {
   const { text, remark } = decode(db, bytes);
   if (!text.trim()) throw new Error("It holds only blank lines.");
-  const table = tableOf(text, /\.(csv|tsv|tab)$/i.test(name)) ?? linesOf(text);
+  if (isJson(name)) {
+    const { note, importing } = importJson(db, name, text);
+    return { note: note + remark, importing };
+  }
+  const delimited = tableOf(text, isNamedTable(name), hasHeader);
+  const table = delimited ?? linesOf(text);
   fill(db, table.columns, table.rows);
   const isUtf8 = !remark && !bytes.includes(0);
-  return { note: table.note + remark, importing: importingOf(name, table, isUtf8) };
+  const creating = `${creatingOf(table.columns)};\n`;
+  // The shell takes the first row for the names, unless the table is there already.
+  const importing =
+    table.plainDelimiter && isUtf8
+      ? (hasHeader ? "" : creating) + importCommands(name, table.plainDelimiter)
+      : `-- The file's rows go into this table.\n${creating}`;
+  return { note: table.note + remark, importing, isDelimited: !!delimited };
 }
 
 /**
  * @param {string} name
- * @param {TextTable} table
- * @param {boolean} isUtf8
+ * @param {string} delimiter
  */
-function importingOf(name, { columns, plainDelimiter }, isUtf8) {
-  if (!plainDelimiter || !isUtf8)
-    return `-- The file's rows go into this table.\n${creatingOf(columns)};\n`;
+function importCommands(name, delimiter) {
   // The shell would run a name that starts with a vertical bar.
   const file = JSON.stringify(`./${name}`);
-  if (plainDelimiter === ",") return `.import --csv ${file} data\n`;
-  const separator = JSON.stringify(plainDelimiter);
-  return `.mode csv\n.separator ${separator}\n.import ${file} data\n.mode list\n`;
+  if (delimiter === ",") return `.import --csv ${file} data\n`;
+  return `.mode csv\n.separator ${JSON.stringify(delimiter)}\n.import ${file} data\n.mode list\n`;
 }
 
 /** @param {string[]} columns */

@@ -1,5 +1,5 @@
 // The page's end of the worker.
-/** @import { Found, Opened, Reply, Request, Search } from "./messages.mjs" */
+/** @import { Found, Offer, Opened, Reply, Request, Search } from "./messages.mjs" */
 import source from "worker-bundle.txt";
 
 // From a blob it inherits the page's Content-Security-Policy, which from a URL it would not.
@@ -35,8 +35,8 @@ export const onProgress = (listener) =>
     if ("rowsIndexed" in data) listener(data.rowsIndexed);
   });
 
-/** @param {File[]} files */
-export const open = (files) => /** @type {Promise<Opened>} */ (ask({ open: files }));
+/** @param {Offer} offer */
+export const open = (offer) => /** @type {Promise<Opened>} */ (ask({ open: offer }));
 
 /** @param {Search} search */
 export const find = (search) => /** @type {Promise<Found>} */ (ask({ search }));

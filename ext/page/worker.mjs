@@ -67,7 +67,8 @@ async function resultOf(request) {
   });
   if ("search" in request) {
     if (!current) throw new Error("No file is open.");
-    return find(current, await indexFor(current, request.search), request.search.query);
+    const { query, page } = request.search;
+    return find(current, await indexFor(current, request.search), query, page);
   }
   // The old database goes only now, so that a bad file costs nothing.
   const { db, opened } = await open(sqlite3, request.open);

@@ -29,7 +29,7 @@ test("a table is indexed itself if it can be, and else as a copy", async () => {
     const { found, sql } = await read("app.db", bytes, "cakes");
     assert.deepEqual(found, { t: CAKE }, schema);
     assert.equal(sql.t.includes("t_copy"), isCopied, schema);
-    assert.deepEqual(pasted(sql.t, "app.db", bytes), CAKE, schema);
+    assert.deepEqual(pasted(sql.t, { "app.db": bytes }), CAKE, schema);
   }
 });
 
@@ -48,7 +48,25 @@ test("a file's own index is not offered, and no name of the file is taken", asyn
   assert.equal(note, "");
   assert.deepEqual(Object.keys(tables), ["t", "t_search2_zkeys"]);
   assert.deepEqual(found.t, CAKE);
-  assert.deepEqual(pasted(sql.t, "app.db", bytes), CAKE);
+  assert.deepEqual(pasted(sql.t, { "app.db": bytes }), CAKE);
+});
+
+test("a column of markup is searched and shown as a reader sees it", async () => {
+  const bytes = database(`CREATE TABLE t(a, b, c, d); INSERT INTO t VALUES
+    ('<p class=cake>tea</p>', '[tea](https://cake.example)', '{"cake": "tea"}', 'a < b'),
+    ('<p>lemon <b>cake</b></p>', '# A **cake**', '["cake"]', '[1] cake')`);
+  const { found, sql } = await read("app.db", bytes, "cake");
+  assert.match(sql.t, /zindex\("t", "a" html, "b" markdown, "c" json, "d"\)/);
+  const cells = ["lemon ", "A ", "", "[1] "].map((start) => `${start}<mark>cake</mark>`);
+  assert.deepEqual(found.t, [cells]);
+  assert.deepEqual(pasted(sql.t, { "app.db": bytes }), [cells]);
+});
+
+test("the SQL for a file does not touch a table of the same name in the shell", async () => {
+  const text = "text\nlemon cake\n";
+  const { sql } = await read("a.csv", text, "cake");
+  const own = database("CREATE TABLE data(text); INSERT INTO data VALUES ('my cake')");
+  assert.deepEqual(pasted(sql.data, { "a.csv": text, "own.db": own }), CAKE);
 });
 
 test("the SQL imports a plain file, and leaves the rows of any other to the reader", async () => {
@@ -59,7 +77,7 @@ test("the SQL imports a plain file, and leaves the rows of any other to the read
   ]) {
     const text = `\ufeffkey${delimiter}the text\r\n1${delimiter}lemon cake\r\n`;
     const { sql } = await read(name, text, "cake");
-    assert.deepEqual(pasted(sql.data, name, text), [["1", ...CAKE[0]]], name);
+    assert.deepEqual(pasted(sql.data, { [name]: text }), [["1", ...CAKE[0]]], name);
   }
   for (const text of [
     "# a note\na,b\n1,cake\n",
@@ -69,6 +87,6 @@ test("the SQL imports a plain file, and leaves the rows of any other to the read
   ]) {
     const { sql } = await read("odd.csv", text, "cake");
     assert.match(sql.data, /^-- The file's rows go into this table/m, text);
-    assert.deepEqual(pasted(sql.data, "odd.csv", text), []);
+    assert.deepEqual(pasted(sql.data, { "odd.csv": text }), []);
   }
 });

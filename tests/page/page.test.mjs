@@ -59,7 +59,8 @@ function database(sql) {
 }
 
 test("typing shows ranked and marked rows, the time and the SQL", async () => {
-  assert.equal((await rows()).length, 26);
+  assert.equal((await rows()).length, 10);
+  assert.match(await text("#status"), /^1 to 10 of 26 rows, indexed in/);
   await page.keyboard.type("resturant");
   await settled(page);
   assert.equal((await rows())[0][0], "Harbour restaurant");
@@ -105,10 +106,90 @@ test("a misspelling is offered its correction, by keyboard too", async () => {
   assert.ok(await page.isHidden("#suggestion"));
 });
 
+const completions = () => texts("#completions bdi");
+
+test("suggestions finish the last word, by keyboard and by mouse", async () => {
+  await pick(file("a.txt", "image editor\nimage viewer\nimage viewer too\nvideo\nimpact\n"));
+  await search("im");
+  assert.deepEqual(await completions(), ["image", "impact"]);
+  assert.deepEqual(await texts("#completions small"), ["3", "1"]);
+  await press("ArrowDown", "Escape");
+  assert.equal(await focused(), "query");
+  assert.equal(await page.inputValue("#query"), "im");
+  await press("ArrowDown", "ArrowDown", "ArrowUp", "Enter");
+  assert.equal(await page.inputValue("#query"), "image ");
+  assert.deepEqual(await completions(), []);
+  await press("v");
+  assert.deepEqual(await completions(), ["… viewer"]);
+  await page.click("#completions small");
+  await settled(page);
+  assert.equal(await page.inputValue("#query"), "image viewer ");
+  assert.equal(await focused(), "query");
+  assert.deepEqual((await rows())[0], ["image viewer"]);
+});
+
+test("the pages show each row once, with the total", async () => {
+  const lines = Array.from({ length: 25 }, (_, n) => `apple ${n + 10}`);
+  await pick(file("a.txt", [...lines, "pear"].join("\n")));
+  await search("apple");
+  assert.ok(await page.isDisabled("#previous"));
+  const seen = [];
+  for (const range of ["1 to 10", "11 to 20", "21 to 25"]) {
+    if (seen.length) await page.click("#next");
+    await settled(page);
+    assert.match(await text("#status"), new RegExp(`^${range} of 25 rows found`));
+    seen.push(...(await titles()));
+  }
+  assert.deepEqual(seen.toSorted(), lines);
+  assert.ok(await page.isDisabled("#next"));
+  assert.equal(await focused(), "status");
+  await press("Tab", "Enter");
+  assert.deepEqual(await titles(), seen.slice(10, 20));
+  assert.match(await text("#sql"), /LIMIT 10 OFFSET 10;$/);
+  await search("");
+  assert.match(await text("#status"), /^1 to 10 of 26 rows/);
+  await page.click("#next");
+  await settled(page);
+  assert.deepEqual(await titles(), lines.slice(10, 20));
+  await search("pear");
+  assert.deepEqual(await titles(), ["pear"]);
+  assert.ok(await page.isHidden("#pager"));
+});
+
+test("a phrase that no row has gets a notice", async () => {
+  const absent = async (query) => {
+    await search(query);
+    return texts("#notice bdi");
+  };
+  assert.deepEqual(await absent('"train night"'), ["train night"]);
+  assert.match(await text("#notice"), /^No row has the phrase “train night”/);
+  assert.ok((await titles()).includes("Night train to Vienna"));
+  assert.deepEqual(await absent('"night train" “Vienna\'s sauna” "a b:c"'), [
+    "Vienna's sauna",
+    "a b:c",
+  ]);
+  for (const query of ['"night train"', 'sauna -"train night"', '"train nig', '5" x 7" ""'])
+    assert.deepEqual(await absent(query), [], query);
+});
+
+test("a button copies the SQL, or selects it where the browser refuses", async () => {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await search("sauna");
+  await page.click("#copy");
+  await page.waitForSelector("#copied:text('Copied.')");
+  const copied = await page.evaluate(() => globalThis.navigator.clipboard.readText());
+  assert.equal(copied, `${await text("#script")}\n`);
+  await page.context().clearPermissions();
+  await page.evaluate(() => delete globalThis.Navigator.prototype.clipboard);
+  await page.click("#copy");
+  await page.waitForSelector("#copied:text('selected')");
+  assert.equal(await page.evaluate(() => `${globalThis.getSelection()}\n`), copied);
+});
+
 test("the SQL, pasted into the shell, finds the same rows", async () => {
   await search("the nearest resturant's coffee");
   const sample = "ext/page/sample.csv";
-  const printed = pasted(await text("#statement pre"), sample, fs.readFileSync(sample));
+  const printed = pasted(await text("#statement pre"), { [sample]: fs.readFileSync(sample) });
   assert.equal(printed[0][0], "Café Zoë");
   assert.deepEqual(
     printed.map(([title]) => title.replace(/<\/?mark>/g, "")),
@@ -137,22 +218,25 @@ test("the keyboard reaches everything", async () => {
   assert.equal(await focused(), "query");
   await press("Tab", "Enter");
   assert.equal(await page.inputValue("#query"), "resturant");
-  await press(...Array(4).fill("Shift+Tab"), "Space");
+  await press(...Array(7).fill("Shift+Tab"), "Space");
   assert.match(await text("#sql"), /zindex\("data", "body"\)/);
-  await press("Tab", "Space");
+  await press("Tab", "Tab", "Space");
   assert.equal(await text("#status"), "Tick a column to search.");
 
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press("Tab", "Enter")]);
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    press("Tab", "Tab", "Enter"),
+  ]);
   const [bytes] = database(`CREATE TABLE a(x); INSERT INTO a VALUES ('one'), ('two');
     CREATE TABLE b(n, y); INSERT INTO b VALUES (7, 'a restaurant')`);
   await chooser.setFiles(file("two.db", bytes));
   await page.waitForSelector("#table");
   assert.equal(await focused(), "query");
-  await press(...Array(4).fill("Shift+Tab"), "ArrowDown");
+  await press(...Array(6).fill("Shift+Tab"), "ArrowDown");
   assert.deepEqual(await rows(), [["a restaurant"]]);
   await press("Tab", "Space");
   assert.deepEqual(await rows(), [["7", "a restaurant"]]);
-  await press("Tab", "Tab", "Tab", "Enter");
+  await press(...Array(5).fill("Tab"), "Enter");
   assert.equal(await text("#file-name"), "Sample rows");
   assert.equal(await focused(), "query");
 });
@@ -181,6 +265,62 @@ test("CSV as spreadsheets save it", async () => {
   await pick(file("ragged.csv", "a,A,,score\n1\n1,2,3,4,five\n"));
   assert.equal(await columns(), "a|A 2|column 3|score|column 5");
   assert.deepEqual(await search("five"), ["five"]);
+});
+
+test("a switch keeps the first line of a CSV file as a row", async () => {
+  assert.ok(await page.isHidden("#no-header"));
+  await pick(file("a.csv", "Ann,Oslo\nZoë,Köln\n"));
+  assert.deepEqual(await rows(), [["Zoë", "Köln"]]);
+  await page.check("#no-header");
+  await settled(page);
+  assert.equal(await focused(), "no-header");
+  assert.equal(await columns(), "column 1|column 2");
+  assert.deepEqual(await search("oslo"), ["Oslo"]);
+  await pick(file("empty.csv", ""));
+  assert.ok(await page.isChecked("#no-header"));
+  await pick(file("b.csv", "name,city\nAnn,Oslo\n"));
+  assert.equal(await page.isChecked("#no-header"), false);
+  assert.equal(await columns(), "name|city");
+});
+
+test("JSON opens, and the reader can say what a column holds", async () => {
+  await pick(file("a.json", '[{"title": "<i>Tea</i>", "tags": {"colour": "green"}}]'));
+  assert.ok(await page.isHidden("#no-header"));
+  assert.deepEqual(await rows(), [["Tea", "green"]]);
+  assert.deepEqual(await search("colour"), []);
+  await page.getByLabel("Read tags as").selectOption("text");
+  await settled(page);
+  assert.deepEqual(await texts("#rows mark"), ["colour"]);
+});
+
+test("several files, and a folder that is picked or dropped, give a row for each", async () => {
+  await pick(file("b.md", "# Cake\n\nlemon"), file("a.txt", "Tea\ngreen"));
+  assert.equal(await text("#file-name"), "2 files");
+  assert.deepEqual(await rows(), [
+    ["Tea", "green", "a.txt"],
+    ["Cake", "lemon", "b.md"],
+  ]);
+
+  const site = path.join(folder, "site");
+  fs.mkdirSync(path.join(site, "deep"), { recursive: true });
+  fs.writeFileSync(path.join(site, "logo.png"), "");
+  fs.writeFileSync(path.join(site, "deep/tea.html"), "<title>Tea</title><p>green");
+  for (let n = 0; n < 120; n++) fs.writeFileSync(path.join(site, `${n}.md`), `Note ${n}`);
+  const devTools = await page.context().newCDPSession(page);
+  const drop = async () => {
+    const data = { items: [], files: [site], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"])
+      await devTools.send("Input.dispatchDragEvent", { type, x: 100, y: 100, data });
+  };
+  for (const offer of [() => page.setInputFiles("#folder", site), drop]) {
+    await page.click("#sample");
+    await settled(page);
+    await offer();
+    await page.waitForSelector("#file-name:text-is('site')");
+    await search("green");
+    assert.match(await text("#note"), /^121 rows\..*Skipped: 1 file,/);
+    assert.deepEqual(await rows(), [["Tea", "green", "site/deep/tea.html"]]);
+  }
 });
 
 test("a dropped text file gives a row for each line", async () => {
@@ -229,13 +369,15 @@ test("a bad file gets a message, and the open one stays", async () => {
     [/no rows below/, file("header.csv", "a,b\n")],
     [/line 3 is never closed/, file("quote.csv", 'a,b\n1,2\n3,"4\n')],
     [/601 columns/, file("wide.csv", `${"a,".repeat(600)}a\n${"x,".repeat(600)}x`)],
-    [/Save a spreadsheet as CSV/, file("book.xlsx", [0x50, 0x4b, 3, 4, 0x14, 0, 0xff])],
+    [/own file. Save it as CSV/, file("book.xlsx", [0x50, 0x4b, 3, 4, 0x14, 0, 0xff])],
+    [/Line 2 is not JSON/, file("a.jsonl", "{}\n{")],
+    [/Save a spreadsheet as CSV/, file("book.csv", [0x50, 0x4b, 3, 4, 0x14, 0, 0xff])],
     [/text as UTF-8/, file("unmarked.txt", Buffer.from("no mark", "utf16le"))],
     [/damaged or cut short/, file("short.db", whole.subarray(0, 9000))],
     [/damaged or cut short/, file("stub.db", whole.subarray(0, 17))],
     [/no tables/, file("none.db", database("PRAGMA user_version = 1")[0])],
     [/UTF-16 database/, file("utf16.db", utf16)],
-    [/one file at a time/, file("a.txt", "a"), file("b.txt", "b")],
+    [/one file at a time/, file("a.csv", "a"), file("b.csv", "b")],
     [/together with its -wal/, file("a.db-wal", "a")],
   ];
   await search("sauna");

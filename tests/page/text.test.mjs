@@ -1,7 +1,7 @@
 // Text files as people save them must give the table that a clean file gives.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { read } from "./files.mjs";
+import { imported, read } from "./files.mjs";
 
 const PRICES = [
   ["Name", "Price"],
@@ -266,6 +266,35 @@ test("text with some tabs is no table", async () => {
   ];
   for (const text of texts)
     await check("a.txt", text, [["line"], ...text.split("\n").map((line) => [line])], /^Each line/);
+});
+
+test("without a header, the first line is a row, in the shell too", async () => {
+  for (const [ending, d] of FORMS) {
+    const rows = [...PRICES.slice(1), PRICES[1]];
+    const contents = { [`a.${ending}`]: `${linesOf(rows, d).join("\n")}\n` };
+    const { tables, note, preamble } = await read(...Object.entries(contents)[0], "", false);
+    assert.deepEqual(tables.data, [["column 1", "column 2"], ...rows], d);
+    assert.match(note, /the first line is a row too\.$/);
+    assert.deepEqual(imported(preamble, contents), rows, d);
+  }
+});
+
+test("without a header, no row is taken for a title or a comment", async () => {
+  const { tables, note } = await read("a.csv", "sep=;\n#1\n\nAnn;Oslo\nZoë;Köln\n", "", false);
+  assert.deepEqual(tables.data.slice(1), [
+    ["#1", null],
+    ["Ann", "Oslo"],
+    ["Zoë", "Köln"],
+  ]);
+  assert.match(note, /Skipped: the sep= line, 1 blank line\.$/);
+});
+
+test("a spreadsheet's own file is refused, but not text that is named like one", async () => {
+  const zip = Buffer.from("504b03041400", "hex");
+  const compound = Buffer.from("d0cf11e0a1b11ae100", "hex");
+  for (const [name, bytes] of Object.entries({ "a.XLSX": zip, "a.ods": zip, "a.xls": compound }))
+    await assert.rejects(read(name, bytes), /a spreadsheet's own file\. Save it as CSV/);
+  await check("export.xls", linesOf(PRICES, "\t").join("\n"), PRICES, /tabs/);
 });
 
 test("a control character is named with its line", async () => {
