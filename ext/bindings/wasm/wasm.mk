@@ -39,7 +39,7 @@ $(WASM): $(WASM_OBJECTS)
 # for each byte or posting has its small functions inlined.
 WASM_FAST ?= simd128
 WASM_BUSY = base/sort text/reader text/fold multimatch/list_prefilter analysis/tokenizer index/builder \
-  index/word_table index/postings rank/scorer rank/presence
+  index/term_table index/postings index/chunk index/positions query/score/maxscore query/score/scorer
 $(WASM_OBJECTS): private WASM_COMPILE += -flto $(WASM_LEVEL)
 WASM_LEVEL = -Oz
 $(WASM_BUSY:%=$(WASM_BUILD)/ext/%.o): private WASM_LEVEL = -Os
