@@ -7,8 +7,9 @@
 
 static void rebuild(Index *index) {
   index->knows_schema = false;
-  schema_find_content(&index->sql, &index->declared.names);
-  if (host_ok(&index->sql.host))
+  if (schema_find_content(&index->sql, &index->declared.names))
+    store_again(index);
+  else if (host_ok(&index->sql.host))
     store_anew(index);
 }
 

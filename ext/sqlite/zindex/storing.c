@@ -65,18 +65,33 @@ void store_anew(Index *index) {
   store_table(index, 1);
 }
 
-// Above all blocks of format 1 too, which stays whole until the new state is written.
-static uint32_t first_free_number(Index *index) {
-  Sql *sql = &index->sql;
-  Keyed numbers[SEGMENTS_MAX + 1];
-  const size_t count = list_numbers(&sql->host, &index->state.manifest, numbers);
-  if (index->state.format == INDEX_FORMAT)
-    return count ? (uint32_t)numbers[count - 1].key + 1 : 1;
+// So that format 1 stays whole until the new state is written.
+static uint32_t number_above_all_blocks(Sql *sql) {
   const uint64_t last =
       (uint64_t)sql_number(sql, sql_kept(sql, "SELECT max(number) FROM {db}.{blocks}"));
   return (uint32_t)smaller((size_t)(last / block_number(1, 0, 0) % UINT32_MAX),
                            SEGMENT_NUMBER_MAX - 1) +
          1;
+}
+
+static uint32_t first_free_number(Index *index) {
+  if (index->state.format < INDEX_FORMAT)
+    return number_above_all_blocks(&index->sql);
+  Keyed numbers[SEGMENTS_MAX + 1];
+  const size_t count = list_numbers(&index->sql.host, &index->state.manifest, numbers);
+  return count ? (uint32_t)numbers[count - 1].key + 1 : 1;
+}
+
+void store_again(Index *index) {
+  Sql *sql = &index->sql;
+  const bool is_old = schema_has_tables(sql) &&
+                      sql_number(sql, sql_kept(sql, "SELECT format FROM {db}.{state}")) == 1;
+  const uint32_t number = is_old ? number_above_all_blocks(sql) : SEGMENT_NUMBER_MAX;
+  index_forget(index);
+  if (number > SEGMENT_NUMBER_MAX / 2)
+    store_anew(index);
+  else
+    store_table(index, number);
 }
 
 // Gives the stored snapshot with the changes, and how much merging they allow.

@@ -10,6 +10,9 @@
 // Makes the index's tables and triggers for `sql.content`, and indexes the rows.
 PRIVATE void store_anew(Index *index);
 
+// The same for an index that has its triggers. If it fails, one of format 1 is still whole.
+PRIVATE void store_again(Index *index);
+
 // Stores the waiting changes, or for format 1 all rows, and merges segments: as far as they should
 // be, or only as much as a commit can bear. Refuses if the index has lost track of its table.
 PRIVATE void store_changes(Index *index, bool merges_fully);
