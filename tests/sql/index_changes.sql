@@ -131,8 +131,6 @@ ALTER TABLE s RENAME TO t;
 SELECT key FROM t('thumper');
 --> error: zindex: "t" has lost its triggers on "pets", as happens when a table is made anew, so it may have missed changes; run INSERT INTO "t"("t") VALUES ('rebuild')
 INSERT INTO t(t) VALUES ('optimize');
---> error: zindex: "t" has lost its triggers on "pets", as happens when a table is made anew, so it may have missed changes; run INSERT INTO "t"("t") VALUES ('rebuild')
-INSERT INTO t(t) VALUES ('rebuild');
 SELECT key FROM t('thumper');
 --> p1
 ALTER TABLE pets RENAME TO old_pets;
@@ -164,13 +162,11 @@ VACUUM;
 SELECT key FROM s('coral');
 --> error: zindex: the rowids of "lines" were renumbered, as VACUUM and dumps do where there is no primary key of one column; run INSERT INTO "s"("s") VALUES ('rebuild')
 INSERT INTO s(s) VALUES ('optimize');
---> error: zindex: the rowids of "lines" were renumbered, as VACUUM and dumps do where there is no primary key of one column; run INSERT INTO "s"("s") VALUES ('rebuild')
-INSERT INTO s(s) VALUES ('rebuild');
 SELECT key FROM s('coral');
 --> 2
 
 -- Damage, and a later format.
-UPDATE s_zstate SET format = 2;
+UPDATE s_zstate SET format = 99;
 SELECT key FROM s('coral');
 --> error: zindex: "s" has the format of a later zfunc, which this one cannot read; run INSERT INTO "s"("s") VALUES ('rebuild')
 DROP TABLE s_zchanges;

@@ -29,7 +29,7 @@ CREATE VIRTUAL TABLE s4 USING zindex(notes, title, text);
 CREATE VIRTUAL TABLE s5 USING zindex(notes, title, TITLE);
 --> error: zindex: the column TITLE of notes is named twice
 CREATE VIRTUAL TABLE s6 USING zindex(notes, "title" UNINDEXED);
---> error: zindex: "title" UNINDEXED is not a name
+--> error: zindex: "title" UNINDEXED is not a name; a column may be followed by one of html, markdown or json, and by weight and a number above 0, and the settings are synonyms = table and boost = column
 CREATE VIRTUAL TABLE s7 USING zindex(recent, title);
 --> error: zindex: recent is a view, and only an ordinary table tells of its changes
 CREATE VIRTUAL TABLE s8 USING zindex(by_title, title);
