@@ -27,7 +27,7 @@ short_or_full = $(if $(filter-out 0,$(SHORT)),$(1),$(2))
 # How much of the seeded sweeps to run, unless PERCENT is given: $(call percent,short,full)
 percent = PERCENT=$${PERCENT:-$(call short_or_full,$(1),$(2))}
 
-.PHONY: test sanitize oom size interrupt guest threads stored index-test pin-index versions coverage dna-test install-test
+.PHONY: test sanitize oom size interrupt guest threads stored index-test pin-index released-test versions coverage dna-test install-test
 .SECONDARY:
 
 $(BUILD)/tests/%.o: tests/%.c $(BUILD)/flags
@@ -121,6 +121,21 @@ pin-index: $(LIBRARY) ## write the pinned database and digest of an unreleased f
 	mv $(BUILD)/pinned.sql tests/sql/index_format.sql
 
 VERSION_TESTS = $(foreach age,old new,$(addprefix $(BUILD)/$(age)-index-,model upkeep automatic faults pinned))
+
+# The last release, which writes format 1. A clone without the history cannot build it.
+RELEASE_COMMIT = ac597a3
+RELEASED = build/released/zfunc.so
+
+released-test: $(LIBRARY) $(BUILD)/index-released ## use and upgrade indexes that the last release writes
+	@if git cat-file -e '$(RELEASE_COMMIT)^{commit}' 2>/dev/null; then \
+	  $(MAKE) --no-print-directory $(RELEASED) && ZFUNC_RELEASED=$(RELEASED) $(TALLY) $(BUILD)/index-released; \
+	else echo "SKIPPED: released-test, as this clone lacks commit $(RELEASE_COMMIT)" >&2; fi
+
+$(RELEASED):
+	mkdir -p $(@D)
+	git archive -o $(@D)/sources.tar $(RELEASE_COMMIT)
+	tar -xf $(@D)/sources.tar -C $(@D)
+	MAKEFLAGS= $(MAKE) -s -C $(@D) CFLAGS=-O0
 
 versions: $(LIBRARY) build/sqlite/native/shell-old build/sqlite/native/shell-new $(VERSION_TESTS) ## run the SQL tests and zindex's on SQLite 3.31.1 and 3.53.2
 	@$(call percent,8,100) $(TALLY) $(VERSION_TESTS) $(foreach age,old new, \

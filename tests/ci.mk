@@ -2,7 +2,7 @@
 
 # Those that cannot use a second core come first, so that none is left to run alone at the end.
 CI_CHECKS = install-test wasm-test page-test sanitize coverage cross fuzz test threads size \
-  interrupt versions dna-test parallel-test lint exchange-test markup-test
+  interrupt versions released-test dna-test parallel-test lint exchange-test markup-test
 CI_PACKAGES = $(LINT_PACKAGES) $(INSTALL_PACKAGES) $(CROSS_PACKAGES) $(WASM_TEST_PACKAGES) \
   $(CLUSTER_PACKAGES) $(DNA_PACKAGES) $(MARKUP_PACKAGES) libclang-rt-dev chromium
 
@@ -19,7 +19,7 @@ ci: step/ci-packages $(CI_CHECKS:%=step/%)
 	done; exit $$status
 
 # These need only what tests/run.sh installs, so on a new machine they run while the rest is fetched.
-CI_EARLY = sanitize coverage test threads size interrupt versions parallel-test
+CI_EARLY = sanitize coverage test threads size interrupt versions released-test parallel-test
 
 $(CI_CHECKS:%=step/%): step/ci-shared
 $(addprefix step/,$(filter-out $(CI_EARLY),$(CI_CHECKS))): step/ci-packages

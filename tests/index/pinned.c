@@ -41,8 +41,22 @@ static void command_all(sqlite3 *db, const char *command) {
         "%s: %s", command, sqlite3_errmsg(db));
 }
 
+static void search_read_only(Bytes pinned) {
+  const char *path = fresh_file();
+  write_file(path, pinned);
+  sqlite3 *db = NULL;
+  sqlite3_open_v2(path, &db, SQLITE_OPEN_READONLY, NULL);
+  sqlite3_enable_load_extension(db, 1);
+  require(sqlite3_load_extension(db, library_path(), NULL, NULL) == SQLITE_OK, "a load");
+  search_all(db);
+  expect(db, "SELECT name, source, waiting, format, problem FROM zindexes ORDER BY name",
+         "a by_integer 1 1 NULL b by_text 2 1 NULL c by_rowid 1 1 NULL");
+  sqlite3_close(db);
+}
+
 int main(void) {
   const Bytes pinned = read_file("tests/index/format-1.db");
+  search_read_only(pinned);
   for (size_t kernel = 0; kernel < KERNEL_COUNT; kernel++) {
     const char *path = fresh_file();
     write_file(path, pinned);
@@ -57,6 +71,7 @@ int main(void) {
     command_all(db, "integrity-check");
     search_all(db);
     expect(db, "SELECT a.key, b.key FROM a('pecan'), b('pecan')", "200 k8");
+    expect(db, "SELECT format FROM zindexes", "2 2 2");
     sqlite3_close(db);
   }
   free(pinned.data);
