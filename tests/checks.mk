@@ -12,8 +12,8 @@ SUPPORT_SOURCES = $(addprefix tests/support/,case.c check.c guarded.c) $(wildcar
 SUPPORT = $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
 HOST_SUPPORT = $(SUPPORT) $(BUILD)/tests/support/db.o
 HOST_TESTS = $(addprefix $(BUILD)/host-,oom answers guest stored conformance search patterns plain)
-INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep automatic work faults memory damage \
-  forged segments stripes pinned laws)
+INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep automatic work faults crowd changesets \
+  memory damage forged segments stripes pinned laws)
 INDEX_SUPPORT = $(HOST_SUPPORT) $(BUILD)/tests/index/sql.o
 # For the tests that run without SQLite.
 CORE_INDEX_SUPPORT = $(addprefix $(BUILD)/tests/index/,core_host.o block_table.o) $(SUPPORT) \
@@ -120,7 +120,7 @@ pin-index: $(LIBRARY) ## write the pinned database and digest of an unreleased f
 	mv $(BUILD)/pinned.db $(PINNED)
 	mv $(BUILD)/pinned.sql tests/sql/index_format.sql
 
-VERSION_TESTS = $(foreach age,old new,$(addprefix $(BUILD)/$(age)-index-,model upkeep automatic faults pinned))
+VERSION_TESTS = $(foreach age,old new,$(addprefix $(BUILD)/$(age)-index-,model upkeep automatic faults crowd pinned))
 
 # The last release, which writes format 1. A clone without the history cannot build it.
 RELEASE_COMMIT = ac597a3
