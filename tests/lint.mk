@@ -58,7 +58,8 @@ ext/bindings/wasm/lib/packed.mjs:
 lint-scripts: $(NODE_TOOLS) page-modules ext/bindings/wasm/lib/packed.mjs
 	black -q --check --diff ext tests
 	flake8 ext tests
-	mypy ext/bindings/python/build_backend.py ext/bindings/python/src/sqlite_zfunc ext/tools
+	@# frameworks-test checks the rest of the Python package, as it has the libraries for that.
+	mypy ext/bindings/python/build_backend.py ext/bindings/python/src/sqlite_zfunc/__init__.py ext/tools
 	mypy ext/loaders/python/src
 	shellcheck .ci/run .ci/step sql/*.sh tests/*.sh tests/relevance/*.sh ext/*/*.sh
 	gawk --posix --lint=fatal -v version=0 -f ext/tools/amalgamate.awk $(SOURCES) >/dev/null

@@ -18,13 +18,28 @@ import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
-PACKAGE = ROOT / "ext/bindings/python/src/sqlite_zfunc"
+SOURCES = ROOT / "ext/bindings/python/src"
+PACKAGE = SOURCES / "sqlite_zfunc"
+# Python runs such a line of a .pth file as it starts.
+IMPORT_FINDER = "import _zfunc_finder\n"
 
 
 def _setting(file: str, before: str) -> str:
     """The quoted string that follows `before` at the start of a line."""
     values: list[str] = re.findall(f'^{before} "(.*)"', (ROOT / file).read_text("utf-8"), re.M)
     return values[0]
+
+
+def _extras() -> str:
+    """The optional dependencies as lines of metadata. Python 3.8 has no reader of TOML."""
+    project = (ROOT / "pyproject.toml").read_text("utf-8")
+    section = project.partition("[project.optional-dependencies]\n")[2].partition("\n\n")[0]
+    lines = []
+    for extra, needs in re.findall(r"^(\w+) = \[(.*)]$", section, re.M):
+        lines.append(f"Provides-Extra: {extra}\n")
+        for need in re.findall('"(.*?)"', needs):
+            lines.append(f'Requires-Dist: {need}; extra == "{extra}"\n')
+    return "".join(lines)
 
 
 VERSION = _setting("ext/zfunc.h", "#define ZFUNC_VERSION")
@@ -35,7 +50,7 @@ Name: {_setting("pyproject.toml", "name =")}
 Version: {VERSION}
 Summary: {_setting("pyproject.toml", "description =")}
 Requires-Python: {_setting("pyproject.toml", "requires-python =")}
-""".encode()
+{_extras()}""".encode()
 
 
 def _sources_in(folder: Path) -> list[Path]:
@@ -83,7 +98,10 @@ def build_wheel(
     wheel_directory: str, config_settings: object = None, metadata_directory: object = None
 ) -> str:
     library, platform = _build_library()
-    files = {f"{PACKAGE.name}/{path.name}": path.read_bytes() for path in _sources_in(PACKAGE)}
+    files = {
+        path.relative_to(SOURCES).as_posix(): path.read_bytes() for path in _sources_in(SOURCES)
+    }
+    files[f"{PACKAGE.name}.pth"] = IMPORT_FINDER.encode()
     files[f"{PACKAGE.name}/zfunc{library.suffix}"] = library.read_bytes()
     return _write_wheel(wheel_directory, platform, files)
 
@@ -92,7 +110,7 @@ def build_editable(
     wheel_directory: str, config_settings: object = None, metadata_directory: object = None
 ) -> str:
     _, platform = _build_library()
-    search_path = {f"{PACKAGE.name}.pth": f"{PACKAGE.parent}\n".encode()}
+    search_path = {f"{PACKAGE.name}.pth": f"{SOURCES}\n{IMPORT_FINDER}".encode()}
     return _write_wheel(wheel_directory, platform, search_path)
 
 

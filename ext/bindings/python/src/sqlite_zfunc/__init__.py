@@ -22,16 +22,20 @@ def loadable_path() -> str:
     return str((package.parents[4] if in_checkout else package) / f"zfunc.{_SUFFIX}")
 
 
+def _cannot_load_extensions() -> RuntimeError:
+    return RuntimeError(
+        f"the sqlite3 module of this Python ({sys.executable}) cannot load extensions. "
+        "Use a Python that can, such as Debian's /usr/bin/python3, or build yours with "
+        "--enable-loadable-sqlite-extensions (with pyenv, in PYTHON_CONFIGURE_OPTS)."
+    )
+
+
 def load(connection: _Connection) -> None:
     """Adds zfunc to the connection, and leaves extension loading switched off."""
     enable = getattr(connection, "enable_load_extension", None)
     load_extension = getattr(connection, "load_extension", None)
     if enable is None or load_extension is None:
-        raise RuntimeError(
-            f"the sqlite3 module of this Python ({sys.executable}) cannot load extensions. "
-            "Use a Python that can, such as Debian's /usr/bin/python3, or build yours with "
-            "--enable-loadable-sqlite-extensions (with pyenv, in PYTHON_CONFIGURE_OPTS)."
-        )
+        raise _cannot_load_extensions()
     enable(True)
     try:
         load_extension(loadable_path())
