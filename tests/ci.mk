@@ -2,7 +2,7 @@
 
 # Those that cannot use a second core come first, so that none is left to run alone at the end.
 CI_CHECKS = install-test wasm-test page-test sanitize coverage cross fuzz test threads size \
-  interrupt versions released-test dna-test parallel-test lint exchange-test markup-test
+  interrupt versions released-test dna-test parallel-test lint exchange-test markup-test frameworks-test
 CI_PACKAGES = $(LINT_PACKAGES) $(INSTALL_PACKAGES) $(CROSS_PACKAGES) $(WASM_TEST_PACKAGES) \
   $(CLUSTER_PACKAGES) $(DNA_PACKAGES) $(MARKUP_PACKAGES) libclang-rt-dev chromium
 
