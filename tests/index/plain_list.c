@@ -83,7 +83,7 @@ static bool locates_all(const ListTrial *trial) {
     postings_visit(trial->cursor, trial->list, visit.posting->ref, compare_location, &visit);
     is_right = !visit.differs && visit.visited == visit.posting->frequency;
   }
-  for (size_t i = 0, at = 0; is_right && i <= trial->count / 4; i++) {
+  for (size_t i = 0, at = 0; is_right && i < trial->count; i += 3) {
     at = (at + random_below(trial->comparison->random, i % 4 ? 20 : trial->count)) % trial->count;
     const PlainPosting *posting = &trial->postings[at];
     occurrences.count = 0;
@@ -208,14 +208,15 @@ static bool joins_windows(const ListTrial *trial, const float *weights) {
 }
 
 static const char *difference_in_trial(const ListTrial *trial, const float *weights) {
-  return !reads_all(trial)                ? "postings_read"
-         : !has_true_impacts(trial)       ? "an impact"
-         : !locates_all(trial)            ? "a position"
-         : !collects_ranges(trial, false) ? "postings_collect"
-         : !collects_ranges(trial, true)  ? "postings_collect with a filter"
-         : !joins_windows(trial, weights) ? "postings_join"
-         : !joins_windows(trial, NULL)    ? "postings_join without weights"
-                                          : NULL;
+  if (!reads_all(trial))
+    return "postings_read";
+  if (!has_true_impacts(trial))
+    return "an impact";
+  if (!locates_all(trial))
+    return "a position";
+  if (!collects_ranges(trial, false) || !collects_ranges(trial, true))
+    return "postings_collect";
+  return joins_windows(trial, weights) && joins_windows(trial, NULL) ? NULL : "postings_join";
 }
 
 const char *difference_in_list(Comparison *comparison, PostingsCursor *cursor,
