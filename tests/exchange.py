@@ -36,18 +36,18 @@ BEST_ROWS = {
     "s('ticket 599', 1)": str(599 * 599),
     "n('plumbers')": "é1",
 }
-# The change is large enough for optimize to merge it with what the other platform stored.
+# The change is large enough to be stored unasked, and merged with what the other platform stored.
 USE = f"""
 {"".join(f"SELECT key FROM {search};" for search in BEST_ROWS)}
 SELECT count(*) FROM s('ferry');
 {CHECK}
 UPDATE docs SET body = 'for the zeppelin' WHERE title LIKE 'Ticket 2__' OR title LIKE 'Ticket 3__';
-INSERT INTO s(s) VALUES ('optimize');
+SELECT sum(waiting) FROM zindexes;
 SELECT count(*) FROM s('ferry');
 SELECT count(*) FROM s('zeppelin');
 {CHECK}
 """
-ANSWER = "".join(f"{line}\n" for line in (*BEST_ROWS.values(), 599, 399, 200))
+ANSWER = "".join(f"{line}\n" for line in (*BEST_ROWS.values(), 599, 0, 399, 200))
 BREAK = "--- next database ---"
 
 

@@ -14,7 +14,7 @@ MANUAL = (Path(__file__).resolve().parents[2] / "docs/cluster.md").read_text("ut
 SQL = "".join(re.findall(r"^```sql\n(.*?)^```", MANUAL, re.M | re.S))
 *SETUP, SEARCH = (" ".join(text.split()) for text in re.findall(r"^[A-Z].*?;$", SQL, re.M | re.S))
 FOUND = re.findall(r"^--> (.*)", SQL, re.M)
-OPTIMIZE = SETUP[-1]
+OPTIMIZE = "INSERT INTO people_search(people_search) VALUES ('optimize')"
 CHECK = OPTIMIZE.replace("optimize", "integrity-check")
 BATCHES, ROWS_IN_A_BATCH = 10, 1000
 BY_INDEX = "SELECT name FROM people INDEXED BY by_folded_name WHERE zfold(name) = zfold('{}')"
@@ -93,7 +93,6 @@ def load_in_batches(node):
         numbers = range(batch * ROWS_IN_A_BATCH, (batch + 1) * ROWS_IN_A_BATCH)
         rows = ", ".join(f"('Guest {number} of {'the hotel ' * 6}')" for number in numbers)
         node.run(f"INSERT INTO people(name) VALUES {rows}")
-        node.run(OPTIMIZE)
 
 
 def after_election(nodes):
@@ -114,6 +113,9 @@ def after_election(nodes):
         yield best_for(nodes[1], "oeberg"), ["Åsa Öberg"]
         yield best_for(nodes[1], "kovacs"), []
         nodes[0].run(command)
+    nodes[0].run("DELETE FROM people WHERE name LIKE 'Guest 1%'")
+    yield nodes[1].run("SELECT waiting FROM zindexes"), ["0"]
+    nodes[0].run(CHECK)
     nodes[0].run("CREATE TABLE large AS SELECT randomblob(3000) AS x FROM people LIMIT 5000")
     nodes[0].run(LARGE_WRITE)
     yield nodes[1].run("SELECT count(*) FROM large WHERE length(x) = 3002"), ["5000"]
@@ -131,8 +133,10 @@ def comparisons(stack):
         yield node.run(SEARCH), FOUND
     nodes[0].run("CREATE INDEX by_folded_name ON people(zfold(name))")
     load_in_batches(nodes[1])
-    # No optimize follows, so the next leader must read this change from the log.
+    yield nodes[2].run("SELECT waiting FROM zindexes"), ["0"]
+    # One change is not worth storing, so the next leader must read it from the log.
     nodes[2].run("UPDATE people SET name = 'María Kovács' WHERE name = 'José García'")
+    yield nodes[0].run("SELECT waiting FROM zindexes"), ["1"]
     nodes[0].run("CREATE TABLE numbers(n)")
     for statement, numbers in WRITES:
         nodes[1].run(statement)
