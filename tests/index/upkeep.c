@@ -228,6 +228,25 @@ static void test_commands_during_search(const char *key_type) {
   close_all(db, NULL);
 }
 
+// Each write commits, so its merges erase the segments that the search began with.
+static void test_writes_during_search(const char *key_type, const char *write) {
+  sqlite3 *db = open_new(key_type, 600);
+  run(db, "PRAGMA journal_mode = WAL");
+  sqlite3_stmt *search = db_prepare(db, "SELECT key, found, total FROM s('group')");
+  int rows = 0;
+  int sum = 0;
+  for (; rows <= 600 && sqlite3_step(search) == SQLITE_ROW; rows++) {
+    sum += sqlite3_column_int(search, 0);
+    check(sqlite3_column_bytes(search, 1) > 0 && sqlite3_column_int(search, 2) == 600,
+          "row %d has lost its columns", rows);
+    run(db, "%s WHERE id = %d", write, sqlite3_column_int(search, 0));
+  }
+  check(sqlite3_finalize(search) == SQLITE_OK && rows == 600 && sum == 600 * 601 / 2,
+        "%d rows are listed during %s", rows, write);
+  expect(db, "SELECT waiting < 100 FROM zindexes;" CHECK, "1");
+  close_all(db, NULL);
+}
+
 // A stranger's database may have triggers anywhere.
 static void test_triggers_on_own_tables(void) {
   static const char *const BODIES[] = {"SELECT * FROM s('group')", OPTIMIZE};
@@ -282,6 +301,8 @@ int main(void) {
     }
     test_wal_readers(KEY_TYPES[i]);
     test_commands_during_search(KEY_TYPES[i]);
+    test_writes_during_search(KEY_TYPES[i], "UPDATE docs SET title = 'group group'");
+    test_writes_during_search(KEY_TYPES[i], "DELETE FROM docs");
   }
   return check_summary("upkeep");
 }
