@@ -61,7 +61,7 @@ static ALWAYS_INLINE Parser take_entry(TermCursor *cursor, Parser *entries, uint
 
 bool dictionary_read_entry(Host *host, TermCursor *cursor) {
   if (!cursor->unread)
-    return true;
+    return host_ok(host);
   Parser entries = cursor->parser;
   uint64_t head = 0;
   Parser entry = take_entry(cursor, &entries, &head);
@@ -141,7 +141,7 @@ bool dictionary_reach(Host *host, TermCursor *cursor, size_t offset) {
   size_t group = cursor->group;
   while (group + 1 < cursor->groups && group_offset(cursor, group + 1, false) <= offset)
     group++;
-  bool found = group == cursor->group || dictionary_enter_group(host, cursor, group);
+  bool found = group == cursor->group ? host_ok(host) : dictionary_enter_group(host, cursor, group);
   while (found && cursor->next <= offset)
     found = dictionary_next(host, cursor);
   return found;

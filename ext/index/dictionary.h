@@ -29,7 +29,8 @@ typedef struct {
   PostingList list; // an inline one lasts as long as the block is held
 } TermCursor;
 
-// All return false if there is no such term, or on failure.
+// All return false if there is no such term, or on failure. The cursor's text and list may then lie
+// outside its block.
 
 // Moves to the first term whose text is not below this one.
 PRIVATE bool dictionary_seek(Host *host, TermCursor *cursor, const Segment *segment, Text text);

@@ -35,6 +35,36 @@ static void forge_each_block(size_t percent, Random *random) {
   check(noticed > 0, "the edits reach no reader");
 }
 
+// In a small block, a wrong size leads outside it, where the sanitizers see a read. The blocks of
+// terms are always tried, and the others in the long form.
+static void forge_each_byte(size_t block) {
+  static const uint8_t VALUES[] = {0, TOKEN_SIZE_MAX, 255};
+  for (size_t at = 0; at < forgery_block_size(block); at++) {
+    for (size_t i = 0; i < FORGERY_USES * COUNT_OF(VALUES); i++) {
+      const uint8_t input[] = {
+          (uint8_t)(i % FORGERY_USES), (uint8_t)block, EDIT_SET, (uint8_t)at, 0,
+          VALUES[i / FORGERY_USES]};
+      const Status status = use_forgery(input, sizeof input);
+      check(status == STATUS_OK || status == STATUS_DAMAGED, "byte %zu of block %zu gives %d", at,
+            block, status);
+    }
+  }
+}
+
+static void forge_small_blocks(size_t percent) {
+  enum { SMALL = 128 };
+  size_t of_terms = 0;
+  for (size_t block = 0; block < forgery_block_count(); block++) {
+    const bool has_terms = forgery_block_kind(block) == BLOCK_TERMS;
+    if (forgery_block_size(block) >= SMALL || !(has_terms || percent >= 100))
+      continue;
+    show_progress("forging each byte of block %zu", block);
+    forge_each_byte(block);
+    of_terms += has_terms;
+  }
+  check(of_terms > 0, "no block of terms is small");
+}
+
 // Each of these would make work that grows faster than the index, or a merge that never ends.
 typedef enum {
   TRICK_NONE,
@@ -130,6 +160,7 @@ int main(void) {
   Random random = {setting("SEED", 1)};
   use_unedited();
   try_tricks();
+  forge_small_blocks(percent);
   forge_each_block(percent, &random);
   fail_each_allocation(percent, &random);
   return check_summary("forged");

@@ -33,6 +33,10 @@ static bool read_sample_row(RowSource *source, int64_t id, Row *row) {
     columns[i] = text < ROWS_WITH_TEXT
                      ? (Text){sample.texts[text][i].data, sample.texts[text][i].size}
                      : text_of("");
+  // The newest segment has so few terms that a wrong size leads out of their block. Seeks stop at
+  // the first, so only a scan comes to the second.
+  for (size_t i = 0; id >= (int64_t)ID_STEP * ROWS && i < COLUMNS; i++)
+    columns[i] = text_of(i ? "" : "𐌰 𐌰𐌰kettlekettle");
   *row = (Row){id, columns, boost_code((double)(text % 5))};
   return id >= 0 && id < (int64_t)ID_STEP * (ROWS + 1);
 }
@@ -127,6 +131,10 @@ size_t forgery_block_size(size_t index) {
   return sample.table.blocks[index].size - CHECKSUM_SIZE;
 }
 
+BlockKind forgery_block_kind(size_t index) {
+  return (BlockKind)((sample.table.blocks[index].number >> BLOCK_INDEX_BITS) % BLOCK_KINDS);
+}
+
 static void edit_bytes(Bytes *block, const uint8_t edit[FORGERY_EDIT_SIZE]) {
   const Edit kind = edit[1] % EDIT_KINDS;
   const size_t at = (size_t)(edit[2] | edit[3] << 8) % (block->size + 1);
@@ -196,7 +204,7 @@ static const SampleQuery QUERIES[] = {
     {"tea pot", 0},
     {"\"tea pot\" -water", 0},
     {"kettel wat", 0},
-    {"water 500", 0},
+    {"kettle water 500", 0},
     {"mueller 水壶", 0},
     {"teapot a", 0},
     {"돗", 0},

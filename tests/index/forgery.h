@@ -3,6 +3,7 @@
 #define ZFUNC_TESTS_FORGERY_H
 
 #include "index/core_host.h"
+#include "index/format.h"
 
 // The input's first byte picks what is done with the index: a search, a completion, an audit, a
 // merge or the storing of changes. Each five more are an edit: of which block, how, where (two
@@ -25,5 +26,6 @@ Status use_forgery(const uint8_t *input, size_t size);
 
 size_t forgery_block_count(void);
 size_t forgery_block_size(size_t index);
+BlockKind forgery_block_kind(size_t index);
 
 #endif
