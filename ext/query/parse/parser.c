@@ -273,7 +273,7 @@ static void list_words(QueryParser *parser, const SyntaxTerms *terms) {
       *word = (TypedWord){.clause = NO_MORE, .token = i};
     if (word && end && token->bytes.from < terms->at[end - 1].bytes.to) {
       parser->last_word = i;
-      query->is_unfinished = token->bytes.to == query->question.text.size;
+      query->is_unfinished = terms->at[end - 1].bytes.to == query->question.text.size;
     }
   }
 }
