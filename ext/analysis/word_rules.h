@@ -7,6 +7,12 @@
 
 enum { TERM_FOLDING = OPTIONS_FOLDING | OPTION_NOTRADE };
 
+// How many typos a word of so many letters may have.
+static inline unsigned typos_for(size_t letters) {
+  enum { ONE_TYPO_FROM = 3, TWO_TYPOS_FROM = 7 };
+  return (unsigned)(letters >= ONE_TYPO_FROM) + (unsigned)(letters >= TWO_TYPOS_FROM);
+}
+
 // The nearest character before an offset that folding does not drop without a trace, or 0.
 PRIVATE Symbol character_before(Text text, size_t offset);
 

@@ -75,17 +75,23 @@ static inline unsigned ranked_bit(uint64_t bits, size_t rank) {
   return shift + lowest_bit(bits);
 }
 
+static ALWAYS_INLINE uint64_t reversed_bytes(uint64_t word) {
+#ifdef __GNUC__
+  return __builtin_bswap64(word);
+#else
+  uint64_t reversed = 0;
+  for (size_t i = 0; i < 8; i++, word >>= 8)
+    reversed = reversed << 8 | (word & 0xFF);
+  return reversed;
+#endif
+}
+
 // Copies eight bytes in reverse order.
 static ALWAYS_INLINE void copy_reversed(uint8_t *to, const uint8_t *from) {
-#ifdef __GNUC__
   uint64_t word = 0;
   memcpy(&word, from, sizeof word);
-  word = __builtin_bswap64(word);
+  word = reversed_bytes(word);
   memcpy(to, &word, sizeof word);
-#else
-  for (size_t i = 0; i < 8; i++)
-    to[i] = from[7 - i];
-#endif
 }
 
 // Eight bytes with the first one lowest, on either byte order.

@@ -32,25 +32,49 @@ static bool decode_bitmap(const Chunk *chunk, Docid *docids) {
   return count == chunk->count;
 }
 
-static bool decode_elias_fano(const Chunk *chunk, Docid *docids) {
+// Four numbers of up to 14 bits come with one load, and longer ones are rare.
+static void unpack_lows(const Chunk *chunk, uint32_t *lows) {
+  const unsigned width = chunk->width;
+  const uint64_t mask = low_bits(width);
+  for (size_t i = 0; width > 14 && i < chunk->count; i++)
+    lows[i] = packed_at(chunk->bits, i, width);
+  for (size_t i = 0; width <= 14 && i < chunk->count; i += 4) {
+    uint64_t four = load_word(chunk->bits + i * width / 8) >> (i * width % 8);
+    UNROLL
+    for (size_t each = 0; each < 4; each++, four >>= width)
+      lows[i + each] = (uint32_t)(four & mask);
+  }
+}
+
+// In passes of a fixed length where it can, which compilers turn into vector code.
+static bool decode_elias_fano(const Chunk *chunk, Docid *restrict docids) {
   if (count_bits(chunk->highs[0]) + count_bits(chunk->highs[1]) != chunk->count)
     return false;
-  const unsigned width = chunk->width;
-  const uint8_t *lows = chunk->bits;
-  const uint64_t first = chunk->first;
-  uint64_t next = 0; // the least that the next may be
-  uint64_t disorder = 0;
-  size_t index = 0;
-  for (size_t word = 0; word < 2; word++) {
-    for (uint64_t bits = chunk->highs[word]; bits; bits &= bits - 1, index++) {
-      const uint64_t high = 64 * word + lowest_bit(bits) - index;
-      const uint64_t docid = first + (high << width | packed_at(lows, index, width));
-      disorder |= docid - next;
-      next = docid + 1;
-      docids[index] = (Docid)docid;
-    }
+  uint32_t bits[POSTINGS_PER_CHUNK];
+  uint32_t lows[POSTINGS_PER_CHUNK];
+  if (chunk->count < POSTINGS_PER_CHUNK) {
+    memset(bits, 0, sizeof bits);
+    memset(lows, 0, sizeof lows);
   }
-  return !(disorder >> 63) && next == (uint64_t)chunk->last + 1;
+  unpack_lows(chunk, lows);
+  uint32_t *next = bits;
+  for (uint64_t highs = chunk->highs[0]; highs; highs &= highs - 1)
+    *next++ = lowest_bit(highs);
+  for (uint64_t highs = chunk->highs[1]; highs; highs &= highs - 1)
+    *next++ = 64 + lowest_bit(highs);
+  const unsigned width = chunk->width % 32;
+  const Docid first = chunk->first;
+  const uint32_t count = chunk->count;
+  uint32_t offsets[1 + POSTINGS_PER_CHUNK];
+  offsets[0] = UINT32_MAX;
+  for (uint32_t i = 0; i < POSTINGS_PER_CHUNK; i++) {
+    offsets[1 + i] = (bits[i] - i) << width | lows[i];
+    docids[i] = first + offsets[1 + i];
+  }
+  uint32_t disorder = 0;
+  for (uint32_t i = 0; i < POSTINGS_PER_CHUNK; i++)
+    disorder |= ((offsets[1 + i] - offsets[i] - 1) | offsets[1 + i]) & (i < count ? UINT32_MAX : 0);
+  return !(disorder >> 31) && docids[count - 1] == chunk->last;
 }
 
 bool chunk_decode(const Chunk *chunk, Docid docids[POSTINGS_PER_CHUNK]) {

@@ -2,17 +2,18 @@
 #include "index/dictionary.h"
 
 // Where a group starts among the texts, or among the entries. After the last, where they end.
-static size_t group_offset(const TermCursor *cursor, size_t group, bool of_entries) {
+static ALWAYS_INLINE size_t group_offset(const TermCursor *cursor, size_t group, bool of_entries) {
   const uint8_t *bytes = cursor->group_offsets + 4 * group + (of_entries ? 2 : 0);
   return (size_t)(bytes[0] | bytes[1] << 8);
 }
 
 static bool load_terms(Host *host, TermCursor *cursor, const Segment *segment, size_t index) {
+  if (cursor->segment == segment && cursor->block_index == index)
+    return host_ok(host);
+  cursor->segment = NULL;
   if (index >= segment->block_counts[BLOCK_TERMS] ||
       !segment_hold(host, segment, BLOCK_TERMS, index, &cursor->block))
     return false;
-  cursor->segment = segment;
-  cursor->block_index = index;
   Parser parser = parser_of(cursor->block->content);
   cursor->groups = (size_t)take_varint(&parser);
   if (cursor->groups - 1 >= GROUPS_PER_BLOCK)
@@ -22,6 +23,8 @@ static bool load_terms(Host *host, TermCursor *cursor, const Segment *segment, s
     return host_fail(host, STATUS_DAMAGED);
   cursor->texts = take_bytes(&parser, group_offset(cursor, cursor->groups, false));
   cursor->entries = take_bytes(&parser, group_offset(cursor, cursor->groups, true));
+  cursor->segment = parser.damaged ? NULL : segment;
+  cursor->block_index = index;
   return !parser.damaged || host_fail(host, STATUS_DAMAGED);
 }
 
@@ -45,9 +48,10 @@ bool dictionary_enter_group(Host *host, TermCursor *cursor, size_t group) {
 }
 
 bool dictionary_enter_next_group(Host *host, TermCursor *cursor) {
-  return cursor->group + 1 < cursor->groups
-             ? dictionary_enter_group(host, cursor, cursor->group + 1)
-             : dictionary_enter_block(host, cursor, cursor->segment, cursor->block_index + 1);
+  if (cursor->group + 1 < cursor->groups)
+    return dictionary_enter_group(host, cursor, cursor->group + 1);
+  return cursor->segment && cursor->block_index + 1 < cursor->segment->block_counts[BLOCK_TERMS] &&
+         dictionary_enter_block(host, cursor, cursor->segment, cursor->block_index + 1);
 }
 
 // An entry's head has its size, so most of those before the wanted one are passed in a step.
@@ -94,47 +98,71 @@ static ALWAYS_INLINE Text sized_text_at(Text texts, size_t offset) {
   return fits ? (Text){texts.bytes + offset + 1, texts.bytes[offset]} : (Text){texts.bytes, 0};
 }
 
-static Text first_text_of_group(const TermCursor *cursor, size_t group) {
+static ALWAYS_INLINE Text first_text_of_group(const TermCursor *cursor, size_t group) {
   return sized_text_at(cursor->texts, group_offset(cursor, group, false));
 }
 
-static Text first_text_of_block(const Segment *segment, size_t index) {
+static ALWAYS_INLINE Text first_text_of_block(const Segment *segment, size_t index) {
   return sized_text_at(segment->first_terms, (uint32_t)load_word(segment->term_starts + 4 * index));
 }
 
-// Eight bytes as a number that sorts as they do.
-static ALWAYS_INLINE uint64_t sort_prefix(uint64_t bytes) {
-  uint8_t forward[8];
-  uint8_t backward[8];
-  for (size_t i = 0; i < 8; i++)
-    forward[i] = (uint8_t)(bytes >> 8 * i);
-  copy_reversed(backward, forward);
-  return load_word(backward);
+// A text that is sought, with its first eight bytes as a number that sorts as they do.
+typedef struct {
+  Text text;
+  uint64_t prefix;
+} SoughtText;
+
+// `stored` lies in a block. What follows it there counts only where its own bytes do not decide.
+static ALWAYS_INLINE bool is_below(Text stored, const SoughtText *sought) {
+  const uint64_t own = reversed_bytes(load_word(stored.bytes));
+  const unsigned after = stored.size < 8 ? 64 - 8 * (unsigned)stored.size : 0;
+  const uint64_t prefix = own >> after % 64 << after % 64;
+  return LIKELY(prefix != sought->prefix) ? prefix < sought->prefix
+                                          : texts_compare(stored, sought->text) < 0;
 }
 
-// `stored` lies in a block, and `prefix` is that of the other text.
-static ALWAYS_INLINE bool is_below(Text stored, Text text, uint64_t prefix) {
-  const uint64_t own = sort_prefix(load_word(stored.bytes) & low_bits(8 * stored.size));
-  return LIKELY(own != prefix) ? own < prefix : texts_compare(stored, text) < 0;
+// Texts are often sought in their order, and then the block that is held is tried first.
+static size_t block_below(const TermCursor *cursor, const Segment *segment, const SoughtText *sought) {
+  const size_t blocks = segment->block_counts[BLOCK_TERMS];
+  const size_t held = cursor->block_index;
+  if (cursor->segment == segment && held + 1 < blocks &&
+      !is_below(first_text_of_block(segment, held + 1), sought) &&
+      is_below(first_text_of_block(segment, held), sought))
+    return held;
+  size_t index = 0;
+  for (size_t count = blocks; count > 1; count -= count / 2)
+    index += is_below(first_text_of_block(segment, index + count / 2), sought) * (count / 2);
+  return index;
+}
+
+// Passes the terms of the group that are below the text, and leaves the others to dictionary_next.
+static void pass_below(TermCursor *cursor, const SoughtText *sought) {
+  const uint8_t *texts = cursor->texts.bytes;
+  const size_t end = cursor->group_end;
+  size_t next = cursor->next;
+  size_t passed = 0;
+  for (size_t after = 0; next < end && (after = next + 1 + texts[next]) <= end &&
+                         is_below((Text){texts + next + 1, texts[next]}, sought);
+       next = after)
+    passed++;
+  cursor->next = next;
+  cursor->unread += passed;
 }
 
 // Terms with the same text may stand on both sides of an edge, so both searches are for the last
 // that starts below it.
 bool dictionary_seek(Host *host, TermCursor *cursor, const Segment *segment, Text text) {
-  const uint64_t prefix =
-      sort_prefix(text.size < 8 ? load_few(text.bytes, text.size) : load_word(text.bytes));
-  size_t index = 0;
-  for (size_t count = segment->block_counts[BLOCK_TERMS]; count > 1; count -= count / 2)
-    index += is_below(first_text_of_block(segment, index + count / 2), text, prefix) * (count / 2);
-  if (!load_terms(host, cursor, segment, index))
+  const SoughtText sought = {
+      text, reversed_bytes(text.size < 8 ? load_few(text.bytes, text.size) : load_word(text.bytes))};
+  if (!load_terms(host, cursor, segment, block_below(cursor, segment, &sought)))
     return false;
   size_t group = 0;
   for (size_t count = cursor->groups; count > 1; count -= count / 2)
-    group += is_below(first_text_of_group(cursor, group + count / 2), text, prefix) * (count / 2);
-  bool found = dictionary_enter_group(host, cursor, group) && dictionary_next(host, cursor);
-  while (found && is_below(cursor->text, text, prefix))
-    found = dictionary_next(host, cursor);
-  return found;
+    group += is_below(first_text_of_group(cursor, group + count / 2), &sought) * (count / 2);
+  if (!dictionary_enter_group(host, cursor, group))
+    return false;
+  pass_below(cursor, &sought);
+  return dictionary_next(host, cursor);
 }
 
 bool dictionary_reach(Host *host, TermCursor *cursor, size_t offset) {
@@ -145,11 +173,4 @@ bool dictionary_reach(Host *host, TermCursor *cursor, size_t offset) {
   while (found && cursor->next <= offset)
     found = dictionary_next(host, cursor);
   return found;
-}
-
-size_t dictionary_end_of_start(const TermCursor *cursor, Text start) {
-  size_t end = cursor->group + 1;
-  while (end < cursor->groups && text_starts_with(first_text_of_group(cursor, end), start))
-    end++;
-  return smaller(group_offset(cursor, end, false), cursor->texts.size);
 }

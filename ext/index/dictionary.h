@@ -56,7 +56,4 @@ static ALWAYS_INLINE bool dictionary_next(Host *host, TermCursor *cursor) {
 // Moves on to the term that holds an offset in `texts`.
 PRIVATE bool dictionary_reach(Host *host, TermCursor *cursor, size_t offset);
 
-// The offset in `texts` after the last group that may have a term with this start.
-PRIVATE size_t dictionary_end_of_start(const TermCursor *cursor, Text start);
-
 #endif

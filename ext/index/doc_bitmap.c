@@ -13,6 +13,22 @@ bool doc_bitmap_reserve(Host *host, DocBitmap *bitmap, uint32_t rows) {
   return words != NULL;
 }
 
+// Where most words get a bit, it is quicker to take them all as used.
+void doc_bitmap_add_all(DocBitmap *bitmap, const Docid *docids, size_t count) {
+  uint64_t *words = bitmap->words;
+  const size_t last = count ? docids[count - 1] / 64 : 0;
+  if (!count || last - docids[0] / 64 > count) {
+    for (size_t i = 0; i < count; i++)
+      doc_bitmap_add(bitmap, docids[i]);
+    return;
+  }
+  UNROLL
+  for (size_t i = 0; i < count; i++)
+    bitmap_set(words, docids[i]);
+  for (size_t word = docids[0] / 64; word <= last; word += 64 - word % 64)
+    bitmap->used[word / 64] |= low_bits(last + 1 - word) << word % 64;
+}
+
 static size_t end_of_used(DocRange range) {
   return ((size_t)range.to + DOCIDS_PER_USED_WORD - 1) / DOCIDS_PER_USED_WORD;
 }

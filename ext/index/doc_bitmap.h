@@ -47,6 +47,9 @@ static ALWAYS_INLINE void doc_bitmap_add(DocBitmap *bitmap, Docid docid) {
   doc_bitmap_add_word(bitmap, docid / 64, (uint64_t)1 << docid % 64);
 }
 
+// For rising docids.
+PRIVATE void doc_bitmap_add_all(DocBitmap *bitmap, const Docid *docids, size_t count);
+
 // These empty a range that holds all of its docids, and leave out those that are `rejected`.
 PRIVATE void doc_bitmap_take(Host *host, DocBitmap *bitmap, DocRange range,
                              const uint64_t *rejected, DocidList *docids);

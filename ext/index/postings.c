@@ -133,8 +133,8 @@ static void collect_open_chunk(PostingsCursor *cursor, DocRange range, DocBitmap
   if (!decode_open_chunk(cursor, docids))
     return;
   const size_t end = is_within ? chunk->count : docids_below(docids, chunk->count, range.to);
-  for (size_t i = is_within ? 0 : docids_below(docids, end, range.from); i < end; i++)
-    doc_bitmap_add(bitmap, docids[i]);
+  const size_t first = is_within ? 0 : docids_below(docids, end, range.from);
+  doc_bitmap_add_all(bitmap, docids + first, end - first);
 }
 
 // Whether it has to be decoded. If not, `last` is where it ends.

@@ -33,7 +33,7 @@ size_t signature_stripes(const Segment *segment) {
 static void sign_term(const TermCursor *cursor, uint8_t *slices, size_t width) {
   const Text text = cursor->text;
   uint8_t *column = slices + cursor->block_index % BLOCKS_PER_STRIPE;
-  for (size_t end = first_signed_offset(text) + GRAM_SIZE; end <= text.size + 1; end++) {
+  for (size_t end = 1 + GRAM_SIZE; end <= text.size + 1; end++) {
     const uint64_t hash = hash_of_gram(text, end);
     for (unsigned which = 0; which < SLICES_PER_GRAM; which++)
       column[slice_of_hash(hash, which) * width] |= (uint8_t)(1 << cursor->group);

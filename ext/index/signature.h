@@ -20,11 +20,6 @@ static inline bool is_signed_term(Text text, Tag tag) {
   return !(tag & TAG_JOINED) || is_digit(text.bytes[0]);
 }
 
-// How far into a term a part must start.
-static inline size_t first_signed_offset(Text text) {
-  return is_digit(text.bytes[0]) ? 1 : 2;
-}
-
 // For each block of a stripe, sets a bit for each group that may have the part within a term, or at
 // the end of one. Returns the number of blocks, which is 0 after the last stripe.
 PRIVATE size_t signature_find(Host *host, const Segment *segment, size_t stripe, Text part,

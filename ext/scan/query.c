@@ -4,11 +4,7 @@
 #include "analysis/hangul.h"
 
 // In letters, as a reader counts them.
-enum { ONE_TYPO_FROM = 3, TWO_TYPOS_FROM = 7, MISSPELT_START_FROM = 5, INSIDE_FROM = 3 };
-
-static unsigned typos_for(size_t letters) {
-  return (unsigned)(letters >= ONE_TYPO_FROM) + (unsigned)(letters >= TWO_TYPOS_FROM);
-}
+enum { MISSPELT_START_FROM = 5, INSIDE_FROM = 3 };
 
 // Returns the number of the term's letters.
 static size_t choose_ways(Host *host, Term *term, bool phrase, bool is_last) {

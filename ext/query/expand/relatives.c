@@ -10,6 +10,7 @@ enum {
   PART_MIN = 4,       // of a compound; or one less, at the end of a long one
   INNER_PART_MIN = 5, // in its middle
   SURE_PART_MIN = 7,  // which no word contains by chance
+  INFLECTION_MAX = 4, // in English
   REST_MIN = 3,       // beside a part, so that rice is not in price
 };
 
@@ -107,7 +108,8 @@ static Expansion relate_by_spelling(void *asked, Text text) {
   Expansion best = {.relation = RELATION_NONE};
   const bool is_start = goes_on && ((judge->ways & WAY_START) ||
                                     ((judge->ways & WAY_SYLLABLE) && only_finishes_syllable(rest)));
-  if (judge->has_forms)
+  // A completion weighs more than any form but the nearest.
+  if (judge->has_forms && (!is_start || (judge->ways & WAY_FINISHED) || rest.size <= INFLECTION_MAX))
     relate_as_form(&judge->forms, text, shared, &best);
   if (judge->has_forms && goes_on && is_language_sign(rest.bytes[0])) // Disney+
     best = (Expansion){.likeness = AS_DERIVED, .relation = RELATION_FORM};
@@ -134,9 +136,9 @@ static bool is_english_inflection(Text term, size_t part_end) {
 }
 
 // Many words contain a shorter one by chance, as support does port. So the rest must be long, or a
-// word itself. English has few compounds, so there a common one needs the second proof.
+// word itself. English has few compounds, so there only the second proof counts.
 static bool is_compound(TermSearch *search, const RelativeJudge *judge, uint32_t term) {
-  enum { COMMON_FROM_ROWS = 3, REST_RARER_BY = 4 };
+  enum { REST_RARER_BY = 4 };
   const Text text = lexicon_text(search->lexicon, term);
   const size_t offset = offset_in_compound(judge, text);
   if (offset == SIZE_MAX || !(judge->ways & WAY_FORMS) || judge->is_in_abjad ||
@@ -150,7 +152,7 @@ static bool is_compound(TermSearch *search, const RelativeJudge *judge, uint32_t
   const bool is_long =
       judge->letters >= PART_MIN && letters_in(rest) + (judge->letters > INNER_PART_MIN) > REST_MIN;
   const bool is_english = judge->forms.is_english && judge->forms.languages.has_english;
-  if (is_long && (!is_english || rows < COMMON_FROM_ROWS))
+  if (is_long && !is_english)
     return true;
   const uint64_t least = rows / REST_RARER_BY + 1;
   const bool may_link = rest.size > REST_MIN && rest.bytes[rest.size - 1] == 's';
@@ -181,7 +183,8 @@ static void drop_false_compounds(TermSearch *search, const RelativeJudge *judge,
 // A short word that is common would be found by chance in very many others.
 static bool is_sought_in_compounds(const TermSearch *search, const RelativeJudge *judge) {
   enum { COMMON_WORD_ROWS = 1000 };
-  if (!(judge->ways & WAY_COMPOUNDS) || judge->letters < PART_MIN - 1)
+  const bool is_english = judge->has_forms && judge->forms.is_english && judge->forms.languages.has_english;
+  if (!(judge->ways & WAY_COMPOUNDS) || judge->letters + !is_english < PART_MIN)
     return false;
   uint64_t rows = 0;
   for (size_t i = search->first_found; judge->letters <= PART_MIN && i < search->found->count;

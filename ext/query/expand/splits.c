@@ -9,83 +9,96 @@
 enum {
   PIECES_MAX = 3,
   THREE_PIECES_SIZE_MAX = 40,
-  // Pieces that are all commoner, such as in and to, would take long and mostly mean something
-  // else.
-  PIECE_ROWS_MAX = 1000,
+  // Short pieces, such as in and to, stand together by chance, and take long to find. So one of
+  // them must be in rows of at most so many words in all.
+  SHORT_PIECES_WORDS_MAX = 20000,
+  LONG_PIECE_LETTERS = 3,
 };
 
 typedef struct {
   ExpandedQuery *query;
   TermSearch *search;
   Text word;
-  uint64_t most_rows; // of the rarest piece
+  uint64_t short_rows_max;
   uint64_t budget;
-  Expansions pieces;
-  size_t ends[PIECES_MAX + 1]; // of each piece's terms, after a 0
+  size_t ends[PIECES_MAX + 1]; // of each piece, after a 0
 } Splitter;
 
-// Makes the piece the last, and gives the number of rows that have it.
-static uint64_t find_piece(Splitter *splitter, size_t piece, size_t from, size_t to) {
+static Text piece_of(const Splitter *splitter, size_t piece) {
+  return text_between(splitter->word, splitter->ends[piece], splitter->ends[piece + 1]);
+}
+
+static void add_split(Splitter *splitter, size_t count) {
   static const Lookup AS_WRITTEN = {.ways = WAY_PARTS, .likeness = 1};
   TermSearch *search = splitter->search;
-  const TermSearch outer = {
-      .found = search->found, .first_found = search->first_found, .lookup = search->lookup};
-  search->found = &splitter->pieces;
-  search->first_found = splitter->pieces.count = splitter->ends[piece];
+  Expansions *found = search->found;
+  const size_t first_found = search->first_found;
+  const Lookup *lookup = search->lookup;
+  Expansions terms = {0};
+  ExpansionSpan slots[PIECES_MAX];
+  search->found = &terms;
   search->lookup = &AS_WRITTEN;
   search->relate = relate_as_same;
-  offer_equal(search, text_between(splitter->word, from, to));
-  search->found = outer.found;
-  search->first_found = outer.first_found;
-  search->lookup = outer.lookup;
-  uint64_t rows = 0;
-  for (size_t i = splitter->ends[piece]; i < splitter->pieces.count; i++) {
-    Expansion *each = &splitter->pieces.at[i];
-    each->satisfies = !(lexicon_tag(search->lexicon, each->term) & TAG_JOINED);
-    rows += each->satisfies ? search->lexicon->terms.at[each->term].rows : 0;
+  for (size_t piece = 0; piece < count; piece++) {
+    search->first_found = terms.count;
+    offer_equal(search, piece_of(splitter, piece));
+    slots[piece].count = terms.count - search->first_found;
   }
-  splitter->ends[piece + 1] = splitter->pieces.count;
-  return rows;
+  search->found = found;
+  search->first_found = first_found;
+  search->lookup = lookup;
+  for (size_t piece = 0, first = 0; terms.count && piece < count; first += slots[piece++].count)
+    slots[piece].at = terms.at + first;
+  add_expansion(search, (Expansion){.term = add_sequence_term(splitter->query, slots, count),
+                                    .likeness = AS_REWRITTEN * AS_REWRITTEN,
+                                    .relation = RELATION_SEQUENCE,
+                                    .satisfies = true});
+  host_free(terms.at);
 }
 
-// `rarest` is the least number of rows that one of the pieces has.
-static void try_split(Splitter *splitter, size_t count, uint64_t rarest) {
-  if (!rarest || rarest > splitter->most_rows || rarest > splitter->budget)
+// The longest piece is looked up first, as it is the least likely to be a word.
+static void try_split(Splitter *splitter, size_t count) {
+  size_t longest = 0;
+  size_t shortest = SIZE_MAX;
+  for (size_t i = 0; i < count; i++) {
+    longest = piece_of(splitter, i).size > piece_of(splitter, longest).size ? i : longest;
+    shortest = smaller(shortest, letters_in(piece_of(splitter, i)));
+  }
+  uint64_t rarest = UINT64_MAX;
+  for (size_t i = 0; i < count && rarest; i++) {
+    const uint64_t rows = rows_with_word(splitter->search->lexicon, &splitter->search->cursor, piece_of(splitter, (longest + i) % count));
+    rarest = rows < rarest ? rows : rarest;
+  }
+  const bool are_long = shortest >= LONG_PIECE_LETTERS && letters_in(splitter->word) > (size_t)2 * LONG_PIECE_LETTERS;
+  if (!rarest || rarest > splitter->budget || (!are_long && rarest > splitter->short_rows_max))
     return;
   splitter->budget -= rarest;
-  ExpansionSpan slots[PIECES_MAX];
-  for (size_t i = 0; i < count; i++)
-    slots[i] = (ExpansionSpan){splitter->pieces.at + splitter->ends[i],
-                               splitter->ends[i + 1] - splitter->ends[i]};
-  add_expansion(splitter->search,
-                (Expansion){.term = add_sequence_term(splitter->query, slots, count),
-                            .likeness = AS_REWRITTEN * AS_REWRITTEN,
-                            .relation = RELATION_SEQUENCE,
-                            .satisfies = true});
+  add_split(splitter, count);
 }
 
-static uint64_t least(uint64_t a, uint64_t b) {
-  return a < b ? a : b;
+// Three pieces are initials, or words that each have a few letters.
+static void try_three_pieces(Splitter *splitter) {
+  const Text word = splitter->word;
+  const size_t least = letters_in(word) == PIECES_MAX ? 1 : 2;
+  size_t *ends = splitter->ends;
+  ends[PIECES_MAX] = word.size;
+  for (ends[1] = after_letters(word, 0, least); ends[1] < word.size; ends[1] = after_letters(word, ends[1], 1)) {
+    if (!rows_with_word(splitter->search->lexicon, &splitter->search->cursor, piece_of(splitter, 0)))
+      continue;
+    for (ends[2] = after_letters(word, ends[1], least); after_letters(word, ends[2], least - 1) < word.size; ends[2] = after_letters(word, ends[2], 1))
+      try_split(splitter, PIECES_MAX);
+  }
 }
 
 void find_splits(ExpandedQuery *query, TermSearch *search, Text word, bool is_in_table,
                  uint64_t *budget) {
-  Splitter splitter = {query, search, word, is_in_table ? PIECE_ROWS_MAX : UINT64_MAX,
-                       .budget = *budget};
-  const bool takes_three = !is_in_table && word.size <= THREE_PIECES_SIZE_MAX;
-  for (size_t first = after_letters(word, 0, 1); first < word.size && host_ok(query->lexicon.host);
-       first = after_letters(word, first, 1)) {
-    size_t second = after_letters(word, first, 1);
-    const uint64_t rows =
-        is_in_table && second == word.size ? 0 : find_piece(&splitter, 0, 0, first);
-    if (rows)
-      try_split(&splitter, 2, least(rows, find_piece(&splitter, 1, first, word.size)));
-    for (; rows && takes_three && second < word.size; second = after_letters(word, second, 1)) {
-      const uint64_t middle = least(rows, find_piece(&splitter, 1, first, second));
-      if (middle)
-        try_split(&splitter, 3, least(middle, find_piece(&splitter, 2, second, word.size)));
-    }
-  }
+  const Totals totals = snapshot_totals(query->lexicon.snapshot);
+  Splitter splitter = {query, search, word, 1 + SHORT_PIECES_WORDS_MAX * totals.rows / (totals.all_words + 1), *budget, {0}};
+  size_t *ends = splitter.ends;
+  ends[2] = word.size;
+  for (ends[1] = after_letters(word, 0, 1); after_letters(word, ends[1], is_in_table) < word.size; ends[1] = after_letters(word, ends[1], 1))
+    try_split(&splitter, 2);
+  if (!is_in_table && word.size <= THREE_PIECES_SIZE_MAX)
+    try_three_pieces(&splitter);
   *budget = splitter.budget;
-  host_free(splitter.pieces.at);
 }

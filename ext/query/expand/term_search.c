@@ -51,7 +51,7 @@ static float likeness_of_tag(const TermSearch *search, Expansion *expansion) {
   const bool is_other_script = (typed ^ tag) & TAG_TRADITIONAL;
   if (((is_rewritten || is_other_script) && !(lookup->ways & WAY_PARTS)) ||
       (lookup->is_shortened && !(tag & TAG_SPELLABLE)) ||
-      (expansion->relation >= RELATION_COMPOUND && !is_signed_term(search->cursor.text, tag)))
+      (expansion->relation >= RELATION_TYPO && !is_signed_term(search->cursor.text, tag)))
     return 0;
   const bool is_same = expansion->relation == RELATION_SAME;
   expansion->is_as_typed = is_same && !is_rewritten && expansion->likeness * lookup->likeness >= 1;
@@ -88,16 +88,20 @@ static ALWAYS_INLINE bool term_starts_with(Text term, Text start, uint64_t first
          (start.size <= 8 || text_starts_with(term, start));
 }
 
-// The terms with this start, of at most `longest` bytes.
-static void offer_range(TermSearch *search, const Segment *segment, Text start, size_t longest) {
+// The terms with this start, of at most `longest` bytes. Returns whether a term follows them.
+static bool offer_range(TermSearch *search, const Segment *segment, Text start, size_t longest) {
   Host *host = search->lexicon->host;
   TermCursor *cursor = &search->cursor;
-  const uint64_t first_bytes =
-      start.size < 8 ? load_few(start.bytes, start.size) : load_word(start.bytes);
-  for (bool found = dictionary_seek(host, cursor, segment, start);
-       found && cursor->text.size <= longest && term_starts_with(cursor->text, start, first_bytes);
-       found = dictionary_next(host, cursor))
-    offer_term(search);
+  const uint64_t first_bytes = start.size < 8 ? load_few(start.bytes, start.size) : load_word(start.bytes);
+  const size_t least = search->sizes.from;
+  const size_t spread = search->sizes.to ? search->sizes.to - least : TOKEN_SIZE_MAX + 1;
+  bool found = dictionary_seek(host, cursor, segment, start);
+  for (; found && cursor->text.size <= longest && term_starts_with(cursor->text, start, first_bytes);
+       found = dictionary_next(host, cursor)) {
+    if (cursor->text.size - least < spread)
+      offer_term(search);
+  }
+  return found;
 }
 
 void offer_equal(TermSearch *search, Text text) {
@@ -112,9 +116,8 @@ void offer_starting(TermSearch *search, Text start) {
     offer_range(search, segment, start, TOKEN_SIZE_MAX);
 }
 
-// Offers the terms of the cursor's block that have a candidate between two offsets: anywhere, or at
-// their start.
-static void offer_candidates(TermSearch *search, Range scanned, bool at_start) {
+// Offers the terms of the cursor's block that have the part between two offsets.
+static void offer_candidates(TermSearch *search, Range scanned) {
   Host *host = search->lexicon->host;
   TermCursor *cursor = &search->cursor;
   Candidates *candidates = &search->candidates;
@@ -124,8 +127,7 @@ static void offer_candidates(TermSearch *search, Range scanned, bool at_start) {
   size_t offered = 0; // the end of the last term
   for (Place place; candidates_next(candidates, &place);) {
     const size_t offset = scanned.from + place.offset;
-    if (offset < offered || !dictionary_reach(host, cursor, offset) ||
-        (at_start && cursor->texts.bytes + offset != cursor->text.bytes))
+    if (offset < offered || !dictionary_reach(host, cursor, offset))
       continue;
     offered = cursor->next;
     offer_term(search);
@@ -147,7 +149,7 @@ static void offer_in_groups(TermSearch *search, const Segment *segment, size_t b
     pattern_compile(host, &search->pattern, part, 0, OPTION_BYTES);
   search->is_compiled = true;
   if (dictionary_enter_group(host, cursor, lowest_bit(groups)) && cursor->next < end)
-    offer_candidates(search, (Range){cursor->next, end}, false);
+    offer_candidates(search, (Range){cursor->next, end});
 }
 
 void offer_containing(TermSearch *search, Text part, bool at_end) {
@@ -168,55 +170,76 @@ void offer_containing(TermSearch *search, Text part, bool at_end) {
   }
 }
 
-static void offer_near_with_initial(TermSearch *search, const Segment *segment, Text initial) {
-  Host *host = search->lexicon->host;
+// A start of up to three parts. One letter takes at most four bytes.
+typedef struct {
+  uint8_t bytes[TOKEN_SIZE_MAX + 8];
+} Start;
+
+static Text start_of(Start *start, Text first, Text second, Text third) {
+  memcpy(start->bytes, first.bytes, first.size);
+  memcpy(start->bytes + first.size, second.bytes, second.size);
+  memcpy(start->bytes + first.size + second.size, third.bytes, third.size);
+  return (Text){start->bytes, first.size + second.size + third.size};
+}
+
+// The terms that start with the head, any one letter, and the tail. Each seek tells which letter
+// is the next that a term has there.
+static void offer_around_letter(TermSearch *search, const Segment *segment, Text head, Range codes, Text tail) {
   TermCursor *cursor = &search->cursor;
-  bool found = dictionary_seek(host, cursor, segment, initial);
-  while (found && text_starts_with(cursor->text, initial)) {
-    const size_t from = (size_t)(cursor->text.bytes - cursor->texts.bytes);
-    const size_t to = dictionary_end_of_start(cursor, initial);
-    offer_candidates(search, (Range){smaller(from, to), to}, true);
-    found = to == cursor->texts.size &&
-            dictionary_enter_block(host, cursor, segment, cursor->block_index + 1) &&
-            dictionary_next(host, cursor);
-  }
-}
-
-static void offer_joined_start(TermSearch *search, const Segment *segment, Text first,
-                               Text second) {
-  uint8_t bytes[2 * TOKEN_SIZE_MAX];
-  memcpy(bytes, first.bytes, first.size);
-  memcpy(bytes + first.size, second.bytes, second.size);
-  offer_range(search, segment, (Text){bytes, first.size + second.size}, TOKEN_SIZE_MAX);
-}
-
-// The first letter is one too many, swapped with the second, wrong, or left out.
-static void offer_near_with_other_initial(TermSearch *search, const Segment *segment, Text word) {
-  const Text rest = first_letters(without_letters(word, 1), ANCHOR_LETTERS);
-  offer_range(search, segment, rest, TOKEN_SIZE_MAX);
-  offer_joined_start(search, segment, first_letters(rest, 1), first_letters(word, 1));
-  const uint32_t alphabet = initial_of(word) / ALPHABET_SIZE * ALPHABET_SIZE;
-  const uint32_t end = (uint32_t)smaller(alphabet + ALPHABET_SIZE, NO_CODE_POINT);
-  for (uint32_t code = alphabet ? alphabet : 'a'; code < end; code++) {
-    uint8_t bytes[4];
-    const Text initial = {bytes, write_symbol(symbol_of(code), bytes)};
-    if (!dictionary_seek(search->lexicon->host, &search->cursor, segment, initial))
+  for (size_t code = codes.from; code < codes.to; code++) {
+    uint8_t letter[4];
+    Start start;
+    const Text sought = start_of(&start, head, (Text){letter, write_symbol(symbol_of((uint32_t)code), letter)}, tail);
+    if (!offer_range(search, segment, sought, TOKEN_SIZE_MAX) || !text_starts_with(cursor->text, head))
       return;
-    if (!text_starts_with(search->cursor.text, initial)) { // on to the next that a term has
-      const uint32_t next = initial_of(search->cursor.text);
-      code = next > code && next != NO_CODE_POINT ? next - 1 : code;
-      continue;
-    }
-    offer_joined_start(search, segment, initial, rest);
-    offer_joined_start(search, segment, initial, first_letters(word, ANCHOR_LETTERS));
+    const uint32_t next = cursor->text.size > head.size ? initial_of(text_between(cursor->text, head.size, cursor->text.size)) : 0;
+    code = next > code ? next - 1 : code;
   }
 }
 
-void offer_near(TermSearch *search, Text word, unsigned typos) {
+static Range alphabet_of(Text word) {
+  enum { ALPHABET_SIZE = 128 };
+  const uint32_t first = initial_of(word) / ALPHABET_SIZE * ALPHABET_SIZE;
+  return first < 0x280 ? (Range){'a', 0x250} : (Range){first, smaller(first + ALPHABET_SIZE, NO_CODE_POINT)};
+}
+
+// After each of these two typos, so many letters must be right.
+
+// The letter is one too many, or swapped with the next.
+static void offer_without_letter(TermSearch *search, const Segment *segment, Text word, size_t letter, size_t right) {
+  const Text head = first_letters(word, letter);
+  const Text after = without_letters(word, letter + 1);
+  Start start;
+  offer_range(search, segment, start_of(&start, head, text_of(""), first_letters(after, right)), TOKEN_SIZE_MAX);
+  const Text swapped = start_of(&start, head, first_letters(after, 1), first_letters(without_letters(word, letter), 1));
+  offer_range(search, segment, start_of(&(Start){{0}}, swapped, first_letters(without_letters(after, 1), right - smaller(right, 2)), text_of("")), TOKEN_SIZE_MAX);
+}
+
+// It is wrong, or comes after one that was left out.
+static void offer_with_other_letter(TermSearch *search, const Segment *segment, Text word, size_t letter, size_t right) {
+  const Text head = first_letters(word, letter);
+  const Text rest = without_letters(word, letter);
+  offer_around_letter(search, segment, head, alphabet_of(rest), first_letters(without_letters(rest, 1), right));
+  offer_around_letter(search, segment, head, alphabet_of(rest), first_letters(rest, right));
+}
+
+// The signature finds the rest of a word at once, if that is long enough to be rare.
+void offer_near(TermSearch *search, Text word, unsigned typos, bool as_start) {
+  enum { WATCHED_LETTERS = 3, HEAD_LETTERS = 2, SIGNED_REST_MIN = 4 };
+  const size_t watched = smaller(letters_in(word) - 1, WATCHED_LETTERS);
+  const Text rest = without_letters(word, HEAD_LETTERS);
+  const bool at_end = typos == 1 && !as_start;
+  const bool is_signed = letters_in(rest) + at_end > SIGNED_REST_MIN;
+  if (is_signed)
+    offer_containing(search, rest, at_end);
   const Segment *segment = NULL;
-  pattern_compile(search->lexicon->host, &search->pattern, word, typos, OPTION_TYPOS);
   for (search->segment = 0; (segment = searched_segment(search)); search->segment++) {
-    offer_near_with_initial(search, segment, first_letters(word, 1));
-    offer_near_with_other_initial(search, segment, word);
+    for (size_t letter = 0; letter < watched; letter++) {
+      const size_t right = typos > 1 ? WATCHED_LETTERS - letter : TOKEN_SIZE_MAX;
+      offer_without_letter(search, segment, word, letter, right);
+      if (!is_signed || letter >= HEAD_LETTERS)
+        offer_with_other_letter(search, segment, word, letter, right);
+    }
+    offer_range(search, segment, first_letters(word, watched), TOKEN_SIZE_MAX);
   }
 }

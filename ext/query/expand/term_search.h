@@ -20,6 +20,7 @@ typedef struct {
   Tag typed_tag;
   TermJudge *relate;
   void *judge;
+  Range sizes; // of the terms that are worth judging, or empty for any
   size_t segment;
   TermCursor cursor;
   Pattern pattern;
@@ -39,10 +40,8 @@ PRIVATE void offer_starting(TermSearch *search, Text start);
 // At least those that have the part after their start, or at their end.
 PRIVATE void offer_containing(TermSearch *search, Text part, bool at_end);
 
-// At least those whose start is within so many typos of the word, with the first letter right or
-// the next few.
-PRIVATE void offer_near(TermSearch *search, Text word, unsigned typos);
-
-enum { ANCHOR_LETTERS = 3, ALPHABET_SIZE = 128 };
+// Those that are within so many typos of a word of two letters or more, or whose start is. Of two
+// typos, some are missed where the first is among the first three letters.
+PRIVATE void offer_near(TermSearch *search, Text word, unsigned typos, bool as_start);
 
 #endif

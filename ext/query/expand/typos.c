@@ -1,9 +1,8 @@
-// Typos are judged by the search box's rule.
+// A word has as many typos as in the search box. They are so few that trying each is quickest.
 #include "query/expand/typos.h"
 
 #include "analysis/letters.h"
 #include "query/score/formula.h"
-#include "scan/verifier.h"
 
 enum { CORRECTED_FROM_RATIO = 80 };
 
@@ -15,60 +14,83 @@ uint64_t most_rows_of_typo(const Snapshot *snapshot) {
 }
 
 typedef struct {
-  Text word;
-  size_t letters;
-  Verifier verifier;
-} TypoJudge;
+  size_t count;
+  Symbol symbols[TOKEN_SIZE_MAX];
+} Letters;
 
-// A word with a typo in its first letter must have the next few right, and an initial in the same
-// range of Unicode. So its start is among a few that can be looked up.
-static bool is_anchored(Text typed, Text term) {
-  const Text first = first_letters(typed, 1);
-  if (text_starts_with(term, first))
-    return true;
-  const Text rest = first_letters(without_letters(typed, 1), ANCHOR_LETTERS);
-  const Text term_rest = without_letters(term, 1);
-  if (text_starts_with(term, rest) ||
-      (text_starts_with(term, first_letters(rest, 1)) && text_starts_with(term_rest, first)))
-    return true;
-  return initial_of(term) / ALPHABET_SIZE == initial_of(typed) / ALPHABET_SIZE &&
-         initial_of(term) >= 'a' && initial_of(term) != NO_CODE_POINT &&
-         (text_starts_with(term_rest, rest) ||
-          text_starts_with(term_rest, first_letters(typed, ANCHOR_LETTERS)));
+static ALWAYS_INLINE void read_letters(Text text, size_t most, Letters *letters) {
+  size_t count = 0;
+  for (size_t at = 0; at < text.size && count < most; count++) {
+    letters->symbols[count] = text.bytes[at];
+    at += text.bytes[at] < 0x80 ? 1 : read_character(text, at, true, &letters->symbols[count]);
+  }
+  letters->count = count;
 }
 
-// Each typo brings at most one letter that the term lacks. This spares most of the verifying.
-static bool has_enough_letters(Text typed, Text term, unsigned typos) {
-  uint64_t had = 0;
-  for (size_t i = 0; i < smaller(term.size, typed.size + (size_t)4 * typos); i++)
-    had |= (uint64_t)1 << term.bytes[i] % 64;
-  unsigned lacking = 0;
-  for (size_t i = 0; i < typed.size; i++)
-    lacking += typed.bytes[i] < 0x80 && !(had >> typed.bytes[i] % 64 & 1);
-  return lacking <= typos;
+typedef struct {
+  Letters typed;
+  Letters term;
+  uint64_t bytes; // a bit for each that the typed word has, by its low six bits
+  size_t size;
+  unsigned typos;
+  bool may_be_start;
+} TypoJudge;
+
+// Whether the rest of the typed word is within so many typos of the rest of the term, or of a start
+// of that. A typo is a letter that is wrong, left out, too many, or swapped with the next.
+// NOLINTNEXTLINE(misc-no-recursion): one level for each typo
+static bool is_within(const TypoJudge *judge, size_t typed, size_t term, unsigned typos, bool as_start) {
+  const Symbol *a = judge->typed.symbols;
+  const Symbol *b = judge->term.symbols;
+  for (; typed < judge->typed.count && term < judge->term.count && a[typed] == b[term]; term++)
+    typed++;
+  const size_t typed_left = judge->typed.count - typed;
+  const size_t term_left = judge->term.count - term;
+  if (!typed_left || !term_left)
+    return typed_left + (as_start ? 0 : term_left) <= typos;
+  if (!typos || typed_left > term_left + typos)
+    return false;
+  const bool are_swapped = typed_left > 1 && term_left > 1 && a[typed] == b[term + 1] && a[typed + 1] == b[term];
+  return is_within(judge, typed + 1, term + 1, typos - 1, as_start) ||
+         is_within(judge, typed + 1, term, typos - 1, as_start) ||
+         is_within(judge, typed, term + 1, typos - 1, as_start) ||
+         (are_swapped && is_within(judge, typed + 2, term + 2, typos - 1, as_start));
+}
+
+static ALWAYS_INLINE uint64_t set_of_bytes(Text text) {
+  uint64_t set = 0;
+  for (size_t i = 0; i < text.size; i++)
+    set |= (uint64_t)1 << text.bytes[i] % 64;
+  return set;
+}
+
+// In ASCII, a typo brings at most one letter that the other word lacks. That rules out most terms.
+static bool has_enough_letters(const TypoJudge *judge, Text term) {
+  const uint64_t had = set_of_bytes(text_between(term, 0, smaller(term.size, judge->size + judge->typos)));
+  uint64_t lacking = judge->bytes & ~had;
+  uint64_t foreign = judge->may_be_start ? 0 : had & ~judge->bytes;
+  for (unsigned typo = 0; typo < judge->typos; typo++) {
+    lacking &= lacking - 1;
+    foreign &= foreign - 1;
+  }
+  return !(lacking | foreign);
 }
 
 static Expansion relate_by_typos(void *asked, Text text) {
   TypoJudge *judge = asked;
-  const Term *term = &judge->verifier.query->terms[0];
-  const size_t letters = letters_in(text);
-  Find find = {.kind = FIND_NOTHING};
-  judge->verifier.text = text;
-  // The start of the term itself is no misspelling.
-  if (letters + term->typos >= judge->letters &&
-      (term->unfinished || letters <= judge->letters + term->typos) &&
-      has_enough_letters(judge->word, text, term->typos) &&
-      !(term->unfinished && text_starts_with(text, judge->word)) && is_anchored(judge->word, text))
-    verify_misspelt(&judge->verifier, 0, (Place){0, 0}, OUTSIDE_WORD, &find);
-  if (find.kind == FIND_NOTHING || texts_equal(text, judge->word))
+  if (judge->size == judge->typed.count && !has_enough_letters(judge, text))
     return (Expansion){.relation = RELATION_NONE};
-  const float start = find.kind == FIND_MISSPELT_START
-                          ? MISSPELT_START / (1 + PER_UNTYPED * (float)(text.size - find.bytes.to))
-                          : 1;
-  return (Expansion){.likeness = AS_TYPO * (find.typos > 1 ? SECOND_TYPO : 1) * start *
-                                 (find.wrong_initial ? WRONG_INITIAL : 1),
+  read_letters(text, judge->typed.count + judge->typos + 1, &judge->term);
+  // The start of the term itself is no misspelling.
+  if (!is_within(judge, 0, 0, judge->typos, judge->may_be_start) || is_within(judge, 0, 0, 0, judge->may_be_start))
+    return (Expansion){.relation = RELATION_NONE};
+  const unsigned typos = is_within(judge, 0, 0, 1, judge->may_be_start) ? 1 : 2;
+  const size_t untyped = letters_in(text) - smaller(letters_in(text), judge->typed.count);
+  const float start = is_within(judge, 0, 0, typos, false) ? 1 : MISSPELT_START / (1 + PER_UNTYPED * (float)untyped);
+  const bool has_wrong_initial = judge->typed.symbols[0] != judge->term.symbols[0];
+  return (Expansion){.likeness = AS_TYPO * (typos > 1 ? SECOND_TYPO : 1) * start * (has_wrong_initial ? WRONG_INITIAL : 1),
                      .relation = RELATION_TYPO,
-                     .typos = (uint8_t)find.typos,
+                     .typos = (uint8_t)typos,
                      .satisfies = true};
 }
 
@@ -119,31 +141,41 @@ static void mark_found(TermSearch *search) {
     search->lexicon->terms.at[search->found->at[i].term].mark = (uint32_t)i;
 }
 
+// Accents that folding has kept, as in Hindi, are no letters of their own.
+static unsigned typos_of_word(const Letters *word) {
+  size_t letters = 0;
+  for (size_t i = 0; i < word->count; i++)
+    letters += !(traits_of(word->symbols[i]) & TRAIT_MARK);
+  return typos_for(letters);
+}
+
 uint32_t find_corrections(TermSearch *search, Text word, uint64_t typed_rows) {
   enum { MISSPELT_START_MIN = 4 }; // the search box asks for five, as it cannot know the table
-  Host *host = search->lexicon->host;
-  Query *query = query_new(host, word);
-  TypoJudge judge = {word, letters_in(word), {.host = host, .query = query}};
+  TypoJudge judge;
+  read_letters(word, TOKEN_SIZE_MAX, &judge.typed);
+  judge.bytes = set_of_bytes(word);
+  judge.size = word.size;
+  judge.typos = typos_of_word(&judge.typed);
+  judge.may_be_start = (search->lookup->ways & (WAY_START | WAY_FINISHED)) == WAY_START && !typed_rows &&
+                       judge.typed.count >= MISSPELT_START_MIN;
+  if (!judge.typos)
+    return NO_TERM;
   Expansions near = {0};
-  if (query && query->count == 1 && query->terms[0].typos) {
-    query->terms[0].unfinished = (search->lookup->ways & (WAY_START | WAY_FINISHED)) == WAY_START &&
-                                 !typed_rows && judge.letters >= MISSPELT_START_MIN;
-    Expansions *found = search->found;
-    const size_t first_found = search->first_found;
-    search->found = &near;
-    search->first_found = 0;
-    search->relate = relate_by_typos;
-    search->judge = &judge;
-    offer_near(search, word, query->terms[0].typos);
-    search->judge = NULL;
-    search->found = found;
-    search->first_found = first_found;
-    mark_found(search);
-  }
-  const uint32_t correction =
-      host_ok(host) ? add_corrections(search, &near, word, typed_rows) : NO_TERM;
-  query_free(query);
-  host_free(judge.verifier.scratch.data);
+  Expansions *found = search->found;
+  const size_t first_found = search->first_found;
+  const size_t leeway = judge.typos * (word.size == judge.typed.count ? 1 : sizeof(Symbol));
+  search->found = &near;
+  search->first_found = 0;
+  search->relate = relate_by_typos;
+  search->judge = &judge;
+  search->sizes = (Range){word.size - smaller(word.size, leeway), judge.may_be_start ? TOKEN_SIZE_MAX + 1 : word.size + leeway + 1};
+  offer_near(search, word, judge.typos, judge.may_be_start);
+  search->sizes = (Range){0, 0};
+  search->judge = NULL;
+  search->found = found;
+  search->first_found = first_found;
+  mark_found(search);
+  const uint32_t correction = host_ok(search->lexicon->host) ? add_corrections(search, &near, word, typed_rows) : NO_TERM;
   host_free(near.at);
   return correction;
 }

@@ -258,11 +258,11 @@ static void add_query_term(QueryParser *parser, SyntaxTerm syntax) {
     *added = parser->term;
 }
 
-// The last word is that of the last term that has words and is not excluded.
+// The last word is that of the last term that has words.
 static void list_words(QueryParser *parser, const SyntaxTerms *terms) {
   ParsedQuery *query = parser->typed.query;
   size_t end = terms->count;
-  while (end > 0 && terms->at[end - 1].role >= ROLE_EXCLUDED)
+  while (end > 0 && terms->at[end - 1].role == ROLE_LIFTING)
     end--;
   for (uint32_t i = 0; i < parser->typed.tokens.count; i++) {
     const QueryToken *token = &parser->typed.tokens.at[i];

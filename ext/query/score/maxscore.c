@@ -5,7 +5,13 @@
 #include "base/sort.h"
 #include "query/score/matches.h"
 
-enum { FIRST_PASS = 128, PASS_GROWTH = 4, WINDOW_ROWS = 2048 };
+enum {
+  FIRST_PASS = 128, // postings
+  PASS_GROWTH = 4,
+  WINDOW_ROWS = 2048,
+  ROWS_PER_LIST = 16, // each list is called for each window, so many lists want a larger one
+  WINDOW_ROWS_MAX = 1 << 16,
+};
 
 typedef struct {
   Scorer scorer;
@@ -65,24 +71,38 @@ static uint64_t list_lists(Ranker *ranker) {
   Scorer *scorer = &ranker->scorer;
   const ExpandedQuery *query = scorer->reader.query;
   uint64_t postings = 0;
-  scorer->lists.count = ranker->by_length.count = 0;
+  scorer->lists.count = 0;
   for (uint32_t i = 0; i < scorer->clauses.count; i++) {
     ScoredClause *clause = &scorer->clauses.at[i];
     const Range expansions = query->clauses[clause->number].expansions;
     clause->lists.from = scorer->lists.count;
+    clause->postings = 0;
     for (size_t at = expansions.from; at < expansions.to; at++) {
       const PostingList *list = chosen_list(&scorer->reader, &query->expansions.at[at], TERMS_ALL);
       if (!list)
         continue;
-      if (query->parsed.clauses.at[clause->number].lists)
-        keyed_append(scorer->host, &ranker->by_length, list->count, scorer->lists.count);
       add_scored_list(scorer, i, at, list);
-      postings += list->count;
+      clause->postings += list->count;
     }
     clause->lists.to = scorer->lists.count;
+    postings += clause->postings;
   }
-  ranker->window = larger(WINDOW_ROWS, 2 * scorer->lists.count);
+  ranker->window = smaller(larger(WINDOW_ROWS, ROWS_PER_LIST * scorer->lists.count), WINDOW_ROWS_MAX);
   return postings;
+}
+
+// The rarest clause first, and within a clause the shortest list, as far as their bit lengths tell.
+static bool order_lists(Ranker *ranker) {
+  const Scorer *scorer = &ranker->scorer;
+  KeyedList *order = &ranker->by_length;
+  order->count = 0;
+  for (size_t i = 0; i < scorer->lists.count; i++) {
+    const ScoredList *list = &scorer->lists.at[i];
+    const ScoredClause *clause = &scorer->clauses.at[list->clause];
+    if (scorer->reader.query->parsed.clauses.at[clause->number].lists)
+      keyed_append(scorer->host, order, (uint64_t)bit_length(clause->postings) << 8 | bit_length(list->list->count), i);
+  }
+  return sort_keyed(scorer->host, order->at, order->count);
 }
 
 // Also puts the bookmarks back.
@@ -105,7 +125,9 @@ static void bound_clauses(Scorer *scorer) {
       tally_raise(&most, &list->most);
     }
     tally_add(&later, &most);
-    *clause = (ScoredClause){most, second, later, clause->lists, clause->number};
+    clause->most = most;
+    clause->second = second;
+    clause->later = later;
   }
 }
 
@@ -153,11 +175,17 @@ static uint64_t choose_leaders(Ranker *ranker, uint64_t budget) {
   list_essential(ranker);
   uint64_t postings = 0;
   size_t first = leaders->count;
+  const ScoredClause *last = NULL;
   for (; first > 0; first--) {
-    const uint32_t count = ranker->scorer.lists.at[leaders->at[first - 1]].list->count;
-    if (postings && postings + count > budget)
+    const ScoredList *list = &ranker->scorer.lists.at[leaders->at[first - 1]];
+    const ScoredClause *clause = &ranker->scorer.clauses.at[list->clause];
+    // A clause with many lists is slow to ask, so it is not started lightly, nor in small steps.
+    const bool is_next_clause = postings && clause != last;
+    const uint64_t room = is_next_clause ? budget : budget + ROWS_PER_LIST * (clause->lists.to - clause->lists.from);
+    if (postings && postings + (is_next_clause ? clause->postings : list->list->count) > room)
       break;
-    postings += count;
+    postings += list->list->count;
+    last = clause;
   }
   leaders->count -= first;
   if (postings)
@@ -230,7 +258,7 @@ static void run_pass(Ranker *ranker, uint64_t postings) {
   Scorer *scorer = &ranker->scorer;
   const uint32_t rows = scorer->reader.view->segment->row_count;
   bound_clauses(scorer);
-  uint64_t wanted = larger(2 * (size_t)FIRST_PASS, 2 * scorer->lists.count);
+  uint64_t wanted = smaller(larger(2 * (size_t)FIRST_PASS, ROWS_PER_LIST * scorer->lists.count), ranker->window);
   for (Docid from = 0, to = 0; from < rows && host_ok(scorer->host); from = to) {
     const uint64_t span = rows * wanted / postings + 1;
     to = span < rows - from ? from + (Docid)span : rows;
@@ -277,9 +305,9 @@ static void rank_segment(Ranker *ranker, const DocidList *required) {
     return;
   }
   if (!start_seen(ranker, required) ||
-      !sort_keyed(scorer->host, ranker->by_length.at, ranker->by_length.count))
+      !order_lists(ranker))
     return;
-  uint64_t budget = FIRST_PASS + 4 * (scorer->lists.count + wanted);
+  uint64_t budget = FIRST_PASS + 4 * wanted;
   for (uint64_t led = 0; (led = choose_leaders(ranker, budget));
        budget = PASS_GROWTH * smaller(budget, UINT32_MAX))
     run_pass(ranker, led);

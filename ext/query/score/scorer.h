@@ -25,6 +25,7 @@ typedef struct {
   Tally second; // the same without the greatest, in each lane
   Tally later;  // the sum of `most` for this clause and those after it
   Range lists;
+  uint64_t postings;
   uint32_t number; // in the query
 } ScoredClause;
 
