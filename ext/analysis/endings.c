@@ -71,6 +71,10 @@ bool has_ending(Family family, Text ending) {
   return !ending.size || (ending.size <= rules->longest && is_chain(rules->endings, ending, rules->chained));
 }
 
+size_t longest_ending(Family family) {
+  return FAMILY_RULES[family].longest;
+}
+
 const char *function_words_of(Family family) {
   return FAMILY_RULES[family].function_words;
 }

@@ -28,6 +28,9 @@ enum { ENDING_LETTERS_MAX = 9 };
 // Whether a folded word of a family may end so. Any may have no ending.
 PRIVATE bool has_ending(Family family, Text ending);
 
+// In bytes.
+PRIVATE size_t longest_ending(Family family);
+
 // Short words that tell that a table has text of a family, each with a space after it.
 PRIVATE const char *function_words_of(Family family);
 

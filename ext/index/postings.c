@@ -1,4 +1,5 @@
-// The docids and frequencies of a list. occurrences.c has its positions.
+// Reads the docids of a list in their order. join.c asks it for given ones, and occurrences.c has
+// its positions.
 #include "index/postings_cursor.h"
 
 void postings_enter(PostingsCursor *cursor, const Segment *segment) {
@@ -36,31 +37,6 @@ bool read_chunk_columns(PostingsCursor *cursor) {
   return !parser.damaged || host_fail(cursor->host, STATUS_DAMAGED);
 }
 
-// Moves the bookmark past the next posting of an inline list, unless that is at `end` or beyond.
-// Gives its docid, or `end`.
-static ALWAYS_INLINE Docid pass_inline(PostingsCursor *cursor, const PostingList *list,
-                                       Bookmark *bookmark, Docid end) {
-  if (bookmark->next >= list->size)
-    return end;
-  Parser parser = inline_parser(list, bookmark->next);
-  uint64_t varints = 0;
-  const uint64_t docid = bookmark->from + take_inline_head(&parser, &varints);
-  if (docid >= end && docid < cursor->segment->row_count)
-    return end;
-  for (varints <<= list->kind == LIST_SPANS; varints > 0 && parser.at < parser.end;)
-    varints -= *parser.at++ < 0x80;
-  if (parser.damaged || varints > 0 || docid >= end) {
-    host_fail(cursor->host, STATUS_DAMAGED);
-    return end;
-  }
-  *bookmark = (Bookmark){(uint32_t)(parser.at - list->bytes), (Docid)docid + 1};
-  return (Docid)docid;
-}
-
-static bool decode_open_chunk(PostingsCursor *cursor, Docid *docids) {
-  return chunk_decode(&cursor->chunk, docids) || host_fail(cursor->host, STATUS_DAMAGED);
-}
-
 bool postings_read(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
                    PostingsBatch *batch) {
   const Docid end = cursor->segment->row_count;
@@ -95,31 +71,29 @@ bool postings_sweep(PostingsCursor *cursor, const PostingList *list, Bookmark *b
   return is_new || host_fail(cursor->host, STATUS_DAMAGED);
 }
 
-static ALWAYS_INLINE Docid last_of_chunk(PostingsCursor *cursor, const PostingList *list,
-                                         uint32_t chunk) {
-  return (Docid)load_word(skip_of(cursor, list, chunk));
+// Leaves the docids that are wanted at the start, and returns how many they are.
+static size_t keep_wanted(PostingsCursor *cursor, const ChunkFilter *filter, WantedPostings wanted, Docid *docids) {
+  const size_t count = open_frequencies(cursor) ? cursor->chunk.count : 0;
+  float frequencies[POSTINGS_PER_CHUNK] = {0};
+  for (size_t i = 0; i < cursor->columns.count; i++) {
+    const ColumnFrequencies column = cursor->columns.at[i];
+    const float weight = column.column ? filter->weights[column.column] : 1e30F;
+    for (size_t at = 0; at < count && (!column.column || wanted == WANTS_FREQUENT); at++)
+      frequencies[at] += weight * (float)packed_at(column.packed, at, column.width);
+  }
+  size_t kept = 0;
+  for (size_t at = 0; at < count; at++) {
+    const Docid docid = docids[kept] = docids[at];
+    if (frequencies[at] > filter->least_frequency && rows_reach(cursor->host, cursor->segment, docid, filter->rows))
+      kept += frequencies[at] >= filter->least_frequency + filter->more_per_word * (float)length_of_code(row_norms(filter->rows, docid).all);
+  }
+  return kept;
 }
 
-// Gallops to the first chunk that reaches a docid. False if there is none.
-static ALWAYS_INLINE bool skip_to(PostingsCursor *cursor, const PostingList *list,
-                                  Bookmark *bookmark, Docid docid) {
-  const uint32_t end = chunks_of(list);
-  uint32_t low = bookmark->next;
-  if (list->kind == LIST_CHUNK || low >= end)
-    return low < end;
-  uint32_t step = 1;
-  for (; step <= end - low && last_of_chunk(cursor, list, low + step - 1) < docid; step *= 2)
-    low += step;
-  for (step /= 2; step > 0; step /= 2)
-    low += (step <= end - low && last_of_chunk(cursor, list, low + step - 1) < docid) * step;
-  bookmark->next = low;
-  return low < end;
-}
-
-static void collect_open_chunk(PostingsCursor *cursor, DocRange range, DocBitmap *bitmap) {
+static void collect_open_chunk(PostingsCursor *cursor, DocRange range, const ChunkFilter *filter, WantedPostings wanted, DocBitmap *bitmap) {
   const Chunk *chunk = &cursor->chunk;
   const bool is_within = chunk->first >= range.from && chunk->last < range.to;
-  if (chunk->is_bitmap && is_within) {
+  if (chunk->is_bitmap && is_within && wanted == WANTS_ALL) {
     const unsigned shift = chunk->first % 64;
     for (size_t word = 0; 64 * word <= chunk->last - chunk->first; word++) {
       const uint64_t bits = chunk_bitmap_word(chunk, word);
@@ -132,151 +106,63 @@ static void collect_open_chunk(PostingsCursor *cursor, DocRange range, DocBitmap
   Docid docids[POSTINGS_PER_CHUNK];
   if (!decode_open_chunk(cursor, docids))
     return;
-  const size_t end = is_within ? chunk->count : docids_below(docids, chunk->count, range.to);
+  const size_t count = wanted == WANTS_ALL ? chunk->count : keep_wanted(cursor, filter, wanted, docids);
+  const size_t end = is_within ? count : docids_below(docids, count, range.to);
   const size_t first = is_within ? 0 : docids_below(docids, end, range.from);
   doc_bitmap_add_all(bitmap, docids + first, end - first);
 }
 
-// Whether it has to be decoded. If not, `last` is where it ends.
-static bool chunk_matters(PostingsCursor *cursor, const PostingList *list, uint32_t chunk,
-                          const ChunkFilter *filter, Docid *last) {
-  if (!filter || list->kind == LIST_CHUNK)
-    return true;
-  const uint8_t *skip = skip_of(cursor, list, chunk);
-  Impacts impacts;
-  memcpy(&impacts, skip + SKIP_SIZE - sizeof impacts, sizeof impacts);
-  *last = (Docid)load_word(skip);
-  return filter->may_matter(filter->asked, impacts);
+// A posting's first occurrence is in its lowest column.
+static bool is_inline_title(const PostingsCursor *cursor, const PostingList *list, PostingRef ref) {
+  Parser parser = inline_parser(list, ref);
+  uint64_t count = 0;
+  take_inline_head(&parser, &count);
+  return !(take_varint(&parser) & low_bits(cursor->column_bits));
+}
+
+static void collect_inline(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
+                           DocRange range, WantedPostings wanted, DocBitmap *bitmap) {
+  Docid docid = 0;
+  for (PostingRef ref = bookmark->next; (docid = pass_inline(cursor, list, bookmark, range.to)) < range.to; ref = bookmark->next) {
+    if (docid >= range.from && (wanted != WANTS_TITLES || is_inline_title(cursor, list, ref)))
+      doc_bitmap_add(bitmap, docid);
+  }
+}
+
+// Sets where the chunk ends, if its skip tells.
+static WantedPostings wanted_of_chunk(PostingsCursor *cursor, const PostingList *list, uint32_t chunk,
+                                      const ChunkFilter *filter, Docid *last) {
+  Impacts impacts = list->impacts;
+  if (filter && list->kind == LIST_SKIPPED) {
+    const uint8_t *skip = skip_of(cursor, list, chunk);
+    memcpy(&impacts, skip + SKIP_SIZE - sizeof impacts, sizeof impacts);
+    *last = (Docid)load_word(skip);
+  }
+  return filter ? filter->wanted(filter->asked, impacts) : WANTS_ALL;
 }
 
 void postings_collect(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
                       DocRange range, const ChunkFilter *filter, DocBitmap *bitmap) {
+  if (bookmark->from >= range.to)
+    return;
   if (is_inline_list(list)) {
-    for (Docid docid = 0; (docid = pass_inline(cursor, list, bookmark, range.to)) < range.to;) {
-      if (docid >= range.from)
-        doc_bitmap_add(bitmap, docid);
-    }
+    const WantedPostings wanted = filter ? filter->wanted(filter->asked, list->impacts) : WANTS_ALL;
+    if (wanted != WANTS_NONE)
+      collect_inline(cursor, list, bookmark, range, wanted, bitmap);
     return;
   }
-  if (bookmark->from >= range.to || !skip_to(cursor, list, bookmark, range.from))
-    return;
-  for (; bookmark->next < chunks_of(list); bookmark->next++) {
+  for (skip_to(cursor, list, bookmark, range.from); bookmark->next < chunks_of(list); bookmark->next++) {
     Docid last = 0;
-    if (chunk_matters(cursor, list, bookmark->next, filter, &last)) {
+    const WantedPostings wanted = wanted_of_chunk(cursor, list, bookmark->next, filter, &last);
+    if (wanted != WANTS_NONE) {
       if (!open_chunk(cursor, list, bookmark->next))
         return;
       last = cursor->chunk.last;
       bookmark->from = cursor->chunk.first;
       if (bookmark->from < range.to)
-        collect_open_chunk(cursor, range, bitmap);
+        collect_open_chunk(cursor, range, filter, wanted, bitmap);
     }
     if (last >= range.to)
       return;
   }
-}
-
-static void weigh_inline(PostingsCursor *cursor, const PostingList *list, const float *weights,
-                         Joined *joined) {
-  Parser parser = inline_parser(list, joined->ref);
-  uint64_t count = 0;
-  take_inline_head(&parser, &count);
-  for (; count > 0; count--) {
-    const uint64_t column = take_varint(&parser) & low_bits(cursor->column_bits);
-    if (list->kind == LIST_SPANS)
-      take_varint(&parser);
-    joined->frequency += column < cursor->segment->home.layout->columns ? weights[column] : 0;
-    joined->in_title |= !column;
-  }
-}
-
-static size_t join_inline(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
-                          const Docid *docids, size_t count, const float *weights, Joined *joined) {
-  const Docid end = docids[count - 1] + 1;
-  size_t found = 0;
-  size_t at = 0;
-  Docid docid = 0;
-  for (PostingRef ref = bookmark->next; (docid = pass_inline(cursor, list, bookmark, end)) < end;
-       ref = bookmark->next) {
-    if (docids[at] < docid)
-      at += docids[at + 1] >= docid ? 1 : docids_below(docids + at, count - at, docid);
-    if (docids[at] != docid)
-      continue;
-    joined[found] = (Joined){(uint32_t)at, ref, 0, false};
-    if (weights)
-      weigh_inline(cursor, list, weights, &joined[found]);
-    found++;
-  }
-  return found;
-}
-
-// For the docids [from, to), which all lie within the open chunk. Refs are left as indexes in it.
-static size_t join_open_chunk(PostingsCursor *cursor, const Docid *docids, size_t from, size_t to,
-                              Joined *joined) {
-  enum { ASKED_SINGLY = 6, SEARCHED_FROM = 8 };
-  const Chunk *chunk = &cursor->chunk;
-  size_t found = 0;
-  if (to - from <= ASKED_SINGLY || (chunk->is_bitmap && to - from <= POSTINGS_PER_CHUNK / 2)) {
-    for (; from < to; from++) {
-      joined[found] = (Joined){(uint32_t)from, chunk_find(chunk, docids[from]), 0, false};
-      found += joined[found].ref < chunk->count;
-    }
-    return found;
-  }
-  Docid own[POSTINGS_PER_CHUNK];
-  if (!decode_open_chunk(cursor, own))
-    return 0;
-  const bool searches = to - from > (size_t)SEARCHED_FROM * chunk->count;
-  for (uint32_t at = 0; at < chunk->count && from < to;) {
-    from += searches ? docids_below(docids + from, to - from - 1, own[at]) : 0;
-    const Docid asked = docids[from];
-    const Docid had = own[at];
-    joined[found] = (Joined){(uint32_t)from, at, 0, false};
-    found += asked == had;
-    from += asked <= had;
-    at += had <= asked;
-  }
-  return found;
-}
-
-static void weigh_open_chunk(PostingsCursor *cursor, const float *weights, Joined *joined,
-                             size_t count) {
-  for (size_t column = 0; column < cursor->columns.count; column++) {
-    const ColumnFrequencies packed = cursor->columns.at[column];
-    const float weight = weights[packed.column];
-    for (Joined *each = joined; each < joined + count; each++) {
-      const uint32_t frequency = packed_at(packed.packed, each->ref, packed.width);
-      each->frequency += weight * (float)frequency;
-      each->in_title |= !packed.column && frequency;
-    }
-  }
-}
-
-// The first from `at` on that is not below a docid, which is mostly near.
-static ALWAYS_INLINE size_t gallop(const Docid *docids, size_t at, size_t count, Docid docid) {
-  size_t step = 1;
-  for (; step <= count - at && docids[at + step - 1] < docid; step *= 2)
-    at += step;
-  return at + docids_below(docids + at, smaller(step - 1, count - at), docid);
-}
-
-size_t postings_join(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
-                     const Docid *docids, size_t count, const float *weights, Joined *joined) {
-  if (!count || bookmark->from > docids[count - 1])
-    return 0;
-  if (is_inline_list(list))
-    return join_inline(cursor, list, bookmark, docids, count, weights, joined);
-  size_t found = 0;
-  for (size_t at = 0; at < count && skip_to(cursor, list, bookmark, docids[at]) &&
-                      open_chunk(cursor, list, bookmark->next);) {
-    bookmark->from = cursor->chunk.first;
-    const size_t from = gallop(docids, at, count, cursor->chunk.first);
-    at = gallop(docids, from, count, cursor->chunk.last + 1);
-    const size_t added = join_open_chunk(cursor, docids, from, at, joined + found);
-    if (added && weights && open_frequencies(cursor))
-      weigh_open_chunk(cursor, weights, joined + found, added);
-    for (const size_t end = found + added; found < end; found++)
-      joined[found].ref += bookmark->next * POSTINGS_PER_CHUNK;
-    bookmark->next += at < count;
-  }
-  return found;
 }

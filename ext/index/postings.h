@@ -7,6 +7,7 @@
 
 #include "index/chunk.h"
 #include "index/doc_bitmap.h"
+#include "index/docid_index.h"
 #include "index/positions.h"
 #include "index/posting_list.h"
 
@@ -64,10 +65,18 @@ PRIVATE bool postings_read(PostingsCursor *cursor, const PostingList *list, Book
 PRIVATE bool postings_sweep(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
                             PostingsBatch *batch);
 
-// Tells from a chunk's impacts whether it is worth decoding.
+typedef enum { WANTS_NONE, WANTS_TITLES, WANTS_FREQUENT, WANTS_ALL } WantedPostings;
+
+// Tells from the impacts of a chunk, or of a list without skips, which of its rows may matter: none,
+// those that have the term in their first column, also those that have it often enough for their
+// length, or all.
 typedef struct {
-  bool (*may_matter)(const void *asked, Impacts impacts);
+  WantedPostings (*wanted)(const void *asked, Impacts impacts);
   const void *asked;
+  const float *weights; // of the columns
+  float least_frequency;
+  float more_per_word;
+  RowBlock *rows;
 } ChunkFilter;
 
 // Adds the docids in a range, which lies after those asked for before. The filter may be NULL.
@@ -86,6 +95,10 @@ typedef struct {
 PRIVATE size_t postings_join(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
                              const Docid *docids, size_t count, const float *weights,
                              Joined *joined);
+
+// The same for many lists, with an index of the docids to find each posting among them at once.
+PRIVATE size_t postings_join_indexed(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
+                                     const DocidIndex *index, const float *weights, Joined *joined);
 
 // Appends where a posting's row has the term, in order. Rising refs are the fastest.
 PRIVATE void postings_locate(PostingsCursor *cursor, const PostingList *list, PostingRef ref,

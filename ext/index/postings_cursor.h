@@ -1,4 +1,4 @@
-// What postings.c and occurrences.c share: the steps through skips, chunks and inline lists.
+// What the readers of postings share: the steps through skips, chunks and inline lists.
 #ifndef ZFUNC_POSTINGS_CURSOR_H
 #define ZFUNC_POSTINGS_CURSOR_H
 
@@ -60,6 +60,52 @@ static ALWAYS_INLINE uint64_t take_inline_head(Parser *parser, uint64_t *occurre
   parser->damaged |= *occurrences - 1 >= (size_t)(parser->end - parser->at);
   *occurrences = parser->damaged ? 0 : *occurrences;
   return head >> 1;
+}
+
+// Moves the bookmark past the next posting of an inline list, unless that is at `end` or beyond.
+// Gives its docid, or `end`.
+static ALWAYS_INLINE Docid pass_inline(PostingsCursor *cursor, const PostingList *list,
+                                       Bookmark *bookmark, Docid end) {
+  if (bookmark->next >= list->size)
+    return end;
+  Parser parser = inline_parser(list, bookmark->next);
+  uint64_t varints = 0;
+  const uint64_t docid = bookmark->from + take_inline_head(&parser, &varints);
+  if (docid >= end && docid < cursor->segment->row_count)
+    return end;
+  for (varints <<= list->kind == LIST_SPANS; varints > 0 && parser.at < parser.end;)
+    varints -= *parser.at++ < 0x80;
+  if (parser.damaged || varints > 0 || docid >= end) {
+    host_fail(cursor->host, STATUS_DAMAGED);
+    return end;
+  }
+  *bookmark = (Bookmark){(uint32_t)(parser.at - list->bytes), (Docid)docid + 1};
+  return (Docid)docid;
+}
+
+static inline bool decode_open_chunk(PostingsCursor *cursor, Docid *docids) {
+  return chunk_decode(&cursor->chunk, docids) || host_fail(cursor->host, STATUS_DAMAGED);
+}
+
+static ALWAYS_INLINE Docid last_of_chunk(PostingsCursor *cursor, const PostingList *list,
+                                         uint32_t chunk) {
+  return (Docid)load_word(skip_of(cursor, list, chunk));
+}
+
+// Gallops to the first chunk that reaches a docid. False if there is none.
+static ALWAYS_INLINE bool skip_to(PostingsCursor *cursor, const PostingList *list,
+                                  Bookmark *bookmark, Docid docid) {
+  const uint32_t end = chunks_of(list);
+  uint32_t low = bookmark->next;
+  if (list->kind == LIST_CHUNK || low >= end)
+    return low < end;
+  uint32_t step = 1;
+  for (; step <= end - low && last_of_chunk(cursor, list, low + step - 1) < docid; step *= 2)
+    low += step;
+  for (step /= 2; step > 0; step /= 2)
+    low += (step <= end - low && last_of_chunk(cursor, list, low + step - 1) < docid) * step;
+  bookmark->next = low;
+  return low < end;
 }
 
 #endif

@@ -44,7 +44,7 @@ static void add_guesses(Expander *expander, ExpandedClause *clause, const Lookup
   ExpandedQuery *query = expander->query;
   TermSearch *search = &expander->search;
   const Text word = lookup_text(&query->parsed, typed);
-  const uint64_t most = most_rows_of_typo(query->lexicon.snapshot);
+  const uint64_t most = most_rows_of_typo(query->lexicon.snapshot, word);
   const uint64_t enough = most > PIECES_BELOW_ROWS ? most : PIECES_BELOW_ROWS;
   const uint64_t same = live_rows_related(expander, RELATION_SAME, enough);
   const uint64_t rows =

@@ -6,11 +6,13 @@
 
 enum { CORRECTED_FROM_RATIO = 80 };
 
-uint64_t most_rows_of_typo(const Snapshot *snapshot) {
-  enum { IN_ANY_TABLE = 10, ROWS_PER_MORE = 20000 }; // a word in more rows is meant
+uint64_t most_rows_of_typo(const Snapshot *snapshot, Text word) {
+  enum { IN_ANY_TABLE = 10, ROWS_PER_MORE = 20000, SHORT_LETTERS = 5 }; // a word in more rows is meant
   const uint64_t rows = snapshot_totals(snapshot).rows;
+  // Most short words are a typo away from a very common one.
+  const size_t more = letters_in(word) > SHORT_LETTERS ? (size_t)(rows / ROWS_PER_MORE) : 0;
   return smaller((size_t)(rows / CORRECTED_FROM_RATIO),
-                 IN_ANY_TABLE + (size_t)(rows / ROWS_PER_MORE));
+                 IN_ANY_TABLE + more);
 }
 
 typedef struct {

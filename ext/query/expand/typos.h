@@ -10,6 +10,6 @@
 PRIVATE uint32_t find_corrections(TermSearch *search, Text word, uint64_t typed_rows);
 
 // Up to how many rows may have a word that is taken for a mistake.
-PRIVATE uint64_t most_rows_of_typo(const Snapshot *snapshot);
+PRIVATE uint64_t most_rows_of_typo(const Snapshot *snapshot, Text word);
 
 #endif

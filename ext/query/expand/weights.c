@@ -67,17 +67,20 @@ static void weigh_clause(ExpandedQuery *query, size_t number, double table_rows)
   Expansion *const first = query->expansions.at + clause->expansions.from;
   Expansion *const end = query->expansions.at + clause->expansions.to;
   uint64_t family = 0;
+  uint64_t commonest = 0;
   uint64_t same = 0;
   uint64_t completed = 0;
   for (const Expansion *each = first; each < end; each++) {
     const uint64_t rows = query->lexicon.terms.at[each->term].rows;
     const float likeness = each->likeness; // cubed, as distant terms are mostly wrong
-    family += rows * (uint64_t)(likeness * likeness * likeness * UNIT + 1);
+    const uint64_t share = rows * (uint64_t)(likeness * likeness * likeness * UNIT + 1);
+    family += share;
+    commonest = share > commonest ? share : commonest;
     same += each->relation == RELATION_SAME ? rows : 0;
     completed += each->relation == RELATION_START && each->satisfies ? rows : 0;
     clause->rows = each->satisfies && rows > clause->rows ? rows : clause->rows;
   }
-  const float of_family = idf_of((double)family / UNIT, table_rows);
+  const float of_family = idf_of(rows_of_union((double)commonest / UNIT, (double)(family - commonest) / UNIT, table_rows), table_rows);
   const float own = idf_of((double)same, table_rows);
   // A few letters that are a rare word by themselves are sooner the start of a common one.
   const bool is_begun = completed > BEGUN_FROM_RATIO * same;

@@ -65,6 +65,11 @@ static inline float idf_of(double rows, double table_rows) {
   return (float)logarithm(1 + (table_rows - rows + 0.5) / (rows + 0.5));
 }
 
+// About how many rows have any of some terms: those of the commonest, and the sum of the others'.
+static inline double rows_of_union(double commonest, double others, double table_rows) {
+  return commonest < table_rows ? commonest + (table_rows - commonest) * others / (others + table_rows) : table_rows;
+}
+
 // The frequency saturates as in BM25, and a long text has any word by chance. A word in the first
 // column, mostly a title, counts once more, by that column's length.
 static const float SATURATION = 1.4F;
@@ -78,6 +83,15 @@ static inline float length_factor(float words, float per_usual_word) {
 static inline float saturated(float frequency) {
   return AT_ALL + (1 - AT_ALL) * frequency / (frequency + SATURATION);
 }
+
+// The frequency that gives so much, from AT_ALL on.
+static inline float unsaturated(float saturation) {
+  return saturation < 0.999F ? SATURATION * (saturation - AT_ALL) / (1 - saturation) : 900 * SATURATION;
+}
+
+// A clause counts by one of its terms: the one that gives most, where a term in the first column
+// has this much in its favour.
+static const float TITLE_PREFERRED = 1.5F;
 
 // Of a column that is given none. The later ones differ just enough to keep their order.
 static inline double usual_column_weight(size_t column) {

@@ -8,10 +8,14 @@
 enum {
   FIRST_PASS = 128, // postings
   PASS_GROWTH = 4,
+  FILTERED_FROM = 3, // a shorter list is scored as quickly as it is bounded
   WINDOW_ROWS = 2048,
   ROWS_PER_LIST = 16, // each list is called for each window, so many lists want a larger one
   WINDOW_ROWS_MAX = 1 << 16,
 };
+
+// Few rows have less, so it is not worth looking for them.
+static const float USUAL_SATURATION = 0.25F;
 
 typedef struct {
   Scorer scorer;
@@ -23,13 +27,13 @@ typedef struct {
   size_t window; // how many candidates are worth a call of each list
 } Ranker;
 
-// What the rest of a row may have beside one chunk of a leading list.
+// What a row may have beside its posting in a leading list.
 typedef struct {
   const Scorer *scorer;
   const ScoredList *list;
-  Tally own_clause;
   Tally other_clauses;
-} ChunkContext;
+  float least_saturation; // with which a row can reach the threshold, outside its first column
+} LeaderContext;
 
 static RowFacts best_facts(const Scorer *scorer, float title_length) {
   return (RowFacts){title_length, scorer->scoring.per_boost > 0};
@@ -110,23 +114,14 @@ static void bound_clauses(Scorer *scorer) {
   Tally later = {0};
   for (size_t i = scorer->clauses.count; i-- > 0;) {
     ScoredClause *clause = &scorer->clauses.at[i];
-    Tally most = {0};
-    Tally second = {0};
+    clause->most = (Tally){0};
     for (size_t at = clause->lists.from; at < clause->lists.to; at++) {
       ScoredList *list = &scorer->lists.at[at];
       list->bookmark = (Bookmark){0, 0};
-      if (list->has_led)
-        continue;
-      Tally lesser;
-      for (size_t lane = 0; lane < TALLY_LANES; lane++)
-        lesser.lanes[lane] =
-            most.lanes[lane] < list->most.lanes[lane] ? most.lanes[lane] : list->most.lanes[lane];
-      tally_raise(&second, &lesser);
-      tally_raise(&most, &list->most);
+      if (!list->has_led)
+        tally_raise(&clause->most, &list->most);
     }
-    tally_add(&later, &most);
-    clause->most = most;
-    clause->second = second;
+    tally_add(&later, &clause->most);
     clause->later = later;
   }
 }
@@ -193,33 +188,47 @@ static uint64_t choose_leaders(Ranker *ranker, uint64_t budget) {
   return host_ok(ranker->scorer.host) ? postings : 0;
 }
 
-static bool reaches_threshold(const ChunkContext *context, Impacts impacts, bool in_title) {
-  const Scorer *scorer = context->scorer;
+static double bound_beside(const LeaderContext *context, bool in_title, float saturation, float title_length) {
   Tally most = in_title ? context->list->most : outside_title(context->list->most);
-  most.base = most.weight * most_saturated(&scorer->scoring, impacts, in_title);
-  tally_raise(&most, &context->own_clause);
+  most.base = most.weight * saturation;
   tally_add(&most, &context->other_clauses);
-  const float title_length = in_title ? (float)length_of_code(impacts.title - 1U) : 0;
-  return bound_of(&scorer->scoring, &most, best_facts(scorer, title_length), true) >=
-         scorer->collector->threshold;
+  return bound_of(&context->scorer->scoring, &most, best_facts(context->scorer, title_length), true);
 }
 
-static bool chunk_may_matter(const void *asked, Impacts impacts) {
-  const ChunkContext *context = asked;
-  return (impacts.title && reaches_threshold(context, impacts, true)) ||
-         reaches_threshold(context, impacts, false);
+static WantedPostings wanted_postings(const void *asked, Impacts impacts) {
+  const LeaderContext *context = asked;
+  const Scoring *scoring = &context->scorer->scoring;
+  if (most_saturated(scoring, impacts, false) >= context->least_saturation)
+    return WANTS_FREQUENT;
+  if (!impacts.title)
+    return WANTS_NONE;
+  const float title_length = (float)length_of_code(impacts.title - 1U);
+  const double bound = bound_beside(context, true, most_saturated(scoring, impacts, true), title_length);
+  return bound >= context->scorer->collector->threshold ? WANTS_TITLES : WANTS_NONE;
 }
 
-static ChunkContext context_of(const Scorer *scorer, const ScoredList *list) {
-  const ScoredClause *clause = &scorer->clauses.at[list->clause];
-  ChunkContext context = {.scorer = scorer, .list = list};
-  for (size_t lane = 0; lane < TALLY_LANES; lane++) {
-    const float most = clause->most.lanes[lane];
-    context.own_clause.lanes[lane] =
-        list->most.lanes[lane] < most ? most : clause->second.lanes[lane];
-    context.other_clauses.lanes[lane] = scorer->clauses.at[0].later.lanes[lane] - most;
+// A bound rises in a straight line with the base, so two points tell how much a row must bring.
+static void collect_leader(Scorer *scorer, ScoredList *list, DocRange range) {
+  const double threshold = scorer->collector->threshold;
+  DocBitmap *bitmap = &scorer->memory->bitmap;
+  LeaderContext context = {.scorer = scorer, .list = list};
+  if (list->leading.from >= range.to)
+    return;
+  if (list->list->count >= FILTERED_FROM && threshold > 0) {
+    for (size_t lane = 0; lane < TALLY_LANES; lane++)
+      context.other_clauses.lanes[lane] = scorer->clauses.at[0].later.lanes[lane] - scorer->clauses.at[list->clause].most.lanes[lane];
+    const double least = bound_beside(&context, false, 0, 0);
+    context.least_saturation = (float)((threshold - least) / (bound_beside(&context, false, 1, 0) - least));
   }
-  return context;
+  if (!(context.least_saturation > USUAL_SATURATION)) {
+    postings_collect(&scorer->reader.cursor, list->list, &list->leading, range, NULL, bitmap);
+    return;
+  }
+  const float frequency = unsaturated(context.least_saturation);
+  const ChunkFilter filter = {wanted_postings, &context, scorer->reader.query->lexicon.source->weights,
+                              frequency * (1 - BY_LENGTH), frequency * BY_LENGTH * scorer->scoring.per_usual_word, &scorer->rows};
+  list->has_gaps = true;
+  postings_collect(&scorer->reader.cursor, list->list, &list->leading, range, &filter, bitmap);
 }
 
 static void score_candidates(Ranker *ranker) {
@@ -233,16 +242,8 @@ static void score_candidates(Ranker *ranker) {
 static void score_range(Ranker *ranker, DocRange range) {
   Scorer *scorer = &ranker->scorer;
   DocBitmap *bitmap = &scorer->memory->bitmap;
-  for (size_t i = 0; i < ranker->leaders.count && host_spend(scorer->host, 8); i++) {
-    ScoredList *list = &scorer->lists.at[ranker->leaders.at[i]];
-    ChunkContext context;
-    const ChunkFilter filter = {chunk_may_matter, &context};
-    const bool filters = list->list->kind == LIST_SKIPPED && scorer->collector->threshold > 0;
-    if (filters)
-      context = context_of(scorer, list);
-    postings_collect(&scorer->reader.cursor, list->list, &list->leading, range,
-                     filters ? &filter : NULL, bitmap);
-  }
+  for (size_t i = 0; i < ranker->leaders.count && host_spend(scorer->host, 8); i++)
+    collect_leader(scorer, &scorer->lists.at[ranker->leaders.at[i]], range);
   DocidList *candidates = &ranker->candidates;
   candidates->count = 0;
   doc_bitmap_take(scorer->host, bitmap, range, ranker->seen, candidates);

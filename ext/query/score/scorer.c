@@ -12,8 +12,15 @@ typedef struct ScoredPosting {
 } ScoredPosting;
 
 typedef struct {
+  float preference;
+  float base;
+  uint32_t list;
+  bool in_title;
+} BestPosting;
+
+typedef struct {
   Tally sum;
-  Tally best; // in the clause that is being joined
+  BestPosting best; // in the clause that is being joined
   RowFacts facts;
   float factor; // of the row's length
   float title_frequency;
@@ -29,6 +36,8 @@ typedef struct {
   Candidate *candidates;
   Joined *joined;
   Keyed *order;
+  DocidIndex index;  // of the docids that are left
+  uint32_t *starts;
   uint32_t *touched; // by the clause that is being joined
 } Window;
 
@@ -42,7 +51,7 @@ void search_memory_free(SearchMemory *memory) {
 
 static bool open_window(Scorer *scorer, Window *window) {
   const size_t count = window->count;
-  const size_t each = sizeof(Candidate) + sizeof(Keyed) + sizeof(Joined) + 2 * sizeof(uint32_t);
+  const size_t each = sizeof(Candidate) + sizeof(Keyed) + sizeof(Joined) + (2 + docid_index_room(1)) * sizeof(uint32_t);
   if (!buffer_reserve(scorer->host, &scorer->memory->window, ((uint64_t)count + 1) * each))
     return false;
   window->candidates = scorer->memory->window.data;
@@ -50,6 +59,7 @@ static bool open_window(Scorer *scorer, Window *window) {
   window->joined = (Joined *)(void *)(window->order + count);
   window->indexes = (uint32_t *)(void *)(window->joined + count + 1);
   window->touched = window->indexes + count;
+  window->starts = window->touched + count;
   for (uint32_t i = 0; i < count; i++) {
     window->indexes[i] = i;
     window->candidates[i].postings = NO_MORE;
@@ -76,17 +86,24 @@ static ALWAYS_INLINE void open_candidate(Scorer *scorer, Candidate *candidate, D
   candidate->is_listed = false;
 }
 
+// The order of the lists must not show in a score.
+static ALWAYS_INLINE bool is_preferred(const Scorer *scorer, BestPosting a, BestPosting b) {
+  if (LIKELY(a.preference < b.preference || a.preference > b.preference))
+    return a.preference > b.preference;
+  return scorer->lists.at[a.list].most.title_as_typed > scorer->lists.at[b.list].most.title_as_typed;
+}
+
 // Returns how many candidates the clause has touched so far.
 static size_t join_list(Scorer *scorer, Window *window, uint32_t index, size_t touched) {
   ScoredList *list = &scorer->lists.at[index];
-  const size_t count =
-      postings_join(&scorer->reader.cursor, list->list, &list->bookmark, window->docids,
-                    window->count, scorer->reader.query->lexicon.source->weights, window->joined);
-  ScoredPosting *posting =
-      count ? LIST_EXTEND(scorer->host, &scorer->memory->postings, count) : NULL;
+  const size_t count = postings_join_indexed(&scorer->reader.cursor, list->list, &list->bookmark, &window->index,
+                                             scorer->reader.query->lexicon.source->weights, window->joined);
+  ScoredPosting *posting = count ? LIST_EXTEND(scorer->host, &scorer->memory->postings, count) : NULL;
   if (!posting)
     return touched;
-  const Tally tallies[] = {outside_title(list->most), list->most};
+  const float weight = list->most.weight;
+  const uint32_t clause = list->clause;
+  const float preferred[] = {1, 1 + (TITLE_PREFERRED - 1) * scorer->scoring.title_share};
   uint32_t number = (uint32_t)(posting - scorer->memory->postings.at);
   for (const Joined *each = window->joined; each < window->joined + count; each++, posting++) {
     Candidate *candidate = &window->candidates[window->indexes[each->index]];
@@ -94,18 +111,13 @@ static size_t join_list(Scorer *scorer, Window *window, uint32_t index, size_t t
       open_candidate(scorer, candidate, window->docids[each->index]);
     *posting = (ScoredPosting){index, each->ref, candidate->postings};
     candidate->postings = number++;
-    const float base =
-        list->most.weight * saturated(each->frequency * candidate->factor +
-                                      (each->in_title ? candidate->title_frequency : 0));
-    const float best = candidate->clause == list->clause ? candidate->best.base : 0;
-    if (candidate->clause == list->clause) {
-      tally_raise(&candidate->best, &tallies[each->in_title]);
-    } else {
-      candidate->best = tallies[each->in_title];
-      candidate->clause = list->clause;
+    const float base = weight * saturated(each->frequency * candidate->factor + (each->in_title ? candidate->title_frequency : 0));
+    const BestPosting found = {base * preferred[each->in_title], base, index, each->in_title};
+    if (candidate->clause != clause)
       window->touched[touched++] = window->indexes[each->index];
-    }
-    candidate->best.base = base > best ? base : best;
+    if (candidate->clause != clause || is_preferred(scorer, found, candidate->best))
+      candidate->best = found;
+    candidate->clause = clause;
   }
   return touched;
 }
@@ -115,13 +127,22 @@ static size_t join_clause(Scorer *scorer, Window *window, const ScoredClause *cl
   const bool lists = scorer->reader.query->parsed.clauses.at[clause->number].lists;
   const Docid last = window->docids[window->count - 1];
   size_t touched = 0;
+  if (window->index.count != window->count)
+    window->index = (DocidIndex){window->docids, window->count, 0, NULL};
+  // An index pays where several lists use it.
+  if (!window->index.starts && clause->lists.to - clause->lists.from > 2 && window->count > POSTINGS_PER_CHUNK / 4)
+    window->index = docid_index_of(window->docids, window->count, window->starts);
   for (size_t i = clause->lists.from; i < clause->lists.to; i++) {
-    if (!scorer->lists.at[i].has_led && scorer->lists.at[i].bookmark.from <= last)
+    const ScoredList *list = &scorer->lists.at[i];
+    if ((!list->has_led || list->has_gaps) && list->bookmark.from <= last)
       touched = join_list(scorer, window, (uint32_t)i, touched);
   }
   for (size_t i = 0; i < touched; i++) {
     Candidate *candidate = &window->candidates[window->touched[i]];
-    tally_add(&candidate->sum, &candidate->best);
+    Tally tally = scorer->lists.at[candidate->best.list].most;
+    tally = candidate->best.in_title ? tally : outside_title(tally);
+    tally.base = candidate->best.base;
+    tally_add(&candidate->sum, &tally);
     candidate->is_listed |= lists;
   }
   host_spend(scorer->host, 4 * (touched + clause->lists.to - clause->lists.from));
@@ -182,7 +203,7 @@ static void collect_row(Scorer *scorer, Docid docid, double score) {
                 (Hit){score, id, docid, (uint16_t)scorer->reader.segment, MISSING_UNKNOWN});
 }
 
-static Proximity best_of_candidate(const Scorer *scorer, const Candidate *candidate) {
+static ALWAYS_INLINE Proximity best_of_candidate(const Scorer *scorer, const Candidate *candidate) {
   return best_proximity(&scorer->scoring, &candidate->sum, candidate->facts.title_length, false);
 }
 

@@ -17,12 +17,12 @@ typedef struct {
   Bookmark leading;
   uint32_t expansion;
   uint32_t clause; // in Scorer.clauses
-  bool has_led;    // so each of its rows is scored already, or known to be too low
+  bool has_led;  // so each row that counts by it is scored already, or known to be too low
+  bool has_gaps; // it has passed over rows, which may yet count by another list
 } ScoredList;
 
 typedef struct {
   Tally most;   // that the lists which have not led can give a row
-  Tally second; // the same without the greatest, in each lane
   Tally later;  // the sum of `most` for this clause and those after it
   Range lists;
   uint64_t postings;
