@@ -1,6 +1,8 @@
 // The endings are as folding leaves them, without accents.
 #include "analysis/endings.h"
 
+#include "analysis/letters.h"
+
 typedef struct {
   const char *function_words;
   const char *endings; // each with a space before and after it
@@ -42,24 +44,18 @@ static const FamilyRules FAMILY_RULES[FAMILY_COUNT] = {
          " ует уют овать овал ан ана ано аны ен ена ено ены ся сь ться ется ится ются"
          " ятся лся лась лись лось аться ается аются ался иться ился яется яются ів ові"
          " ът та то те ата ето ", 12, 1},
+    [FAMILY_ARABIC] = {"",
+                       " ا ة ه ي ى ت ك ها ان ات ون ين ية يه يا هم هن نا وا تا ته تي تها تهم تان تين هما"
+                       " يات يون يين اته اتها اتهم ی های ", 8, 1},
 };
-
-static bool lists_ending(const char *endings, Text ending) {
-  char spaced[2 * ENDING_LETTERS_MAX + 3] = " ";
-  if (ending.size > 2 * ENDING_LETTERS_MAX)
-    return false;
-  memcpy(spaced + 1, ending.bytes, ending.size);
-  spaced[1 + ending.size] = ' ';
-  return strstr(endings, spaced) != NULL;
-}
 
 // NOLINTNEXTLINE(misc-no-recursion): one level for each ending of a chain
 static bool is_chain(const char *endings, Text ending, size_t most) {
   enum { LINK_SIZE_MAX = 5 };
-  if (lists_ending(endings, ending))
+  if (lists_word(endings, ending))
     return true;
   for (size_t first = 1; most > 1 && first <= LINK_SIZE_MAX && first + 1 < ending.size; first++) {
-    if (lists_ending(endings, text_between(ending, 0, first)) &&
+    if (lists_word(endings, text_between(ending, 0, first)) &&
         is_chain(endings, text_between(ending, first, ending.size), most - 1))
       return true;
   }

@@ -11,6 +11,7 @@ typedef enum {
   FAMILY_TURKIC,
   FAMILY_URALIC,
   FAMILY_CYRILLIC,
+  FAMILY_ARABIC, // with a few of Persian
   FAMILY_COUNT,
 } Family;
 

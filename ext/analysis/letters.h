@@ -35,6 +35,20 @@ static inline uint32_t initial_of(Text word) {
   return code_point(initial);
 }
 
+// For a list that has a space before and after each of its words, which are short.
+static inline bool lists_word(const char *list, Text word) {
+  char spaced[24] = " ";
+  if (word.size + 3 > sizeof spaced)
+    return false;
+  memcpy(spaced + 1, word.bytes, word.size);
+  spaced[1 + word.size] = ' ';
+  return strstr(list, spaced) != NULL;
+}
+
+static inline bool is_in_arabic(Text word) {
+  return initial_of(word) >= 0x600 && initial_of(word) <= 0x6FF;
+}
+
 // Hebrew, Arabic and Syriac leave out vowels, so their words are short, and they write articles and
 // prepositions as a word's first letters.
 static inline bool is_in_abjad(Text word) {

@@ -36,6 +36,11 @@ static inline size_t smaller(size_t a, size_t b) {
   return a < b ? a : b;
 }
 
+// For a number that may not fit a size_t.
+static inline size_t at_most(uint64_t number, size_t most) {
+  return number < most ? (size_t)number : most;
+}
+
 static inline size_t larger(size_t a, size_t b) {
   return a > b ? a : b;
 }

@@ -262,7 +262,7 @@ void merge_advance(Host *host, Destination *destination, const SegmentView *inpu
   enum { WORK_PER_STRIPE = 1 << 18 };
   const uint64_t done =
       merge->phase < MERGE_SIGNATURE ? write_output(host, destination, inputs, merge, work) : 0;
-  const size_t stripes = (size_t)smaller((work - done) / WORK_PER_STRIPE + 1, UINT16_MAX);
+  const size_t stripes = at_most((work - done) / WORK_PER_STRIPE + 1, UINT16_MAX);
   if (merge->phase == MERGE_SIGNATURE && done < work &&
       writer_sign(host, destination->home, &merge->output, &merge->next_stripe, stripes))
     merge->phase = MERGE_DONE;

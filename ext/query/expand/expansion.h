@@ -9,7 +9,8 @@ typedef enum {
   RELATION_NONE,
   RELATION_SAME,
   RELATION_START,
-  RELATION_INFLECTED, // by the rules of English, which are surer than the next
+  RELATION_INFLECTED, // this and the next by the rules of English
+  RELATION_DERIVED,
   RELATION_FORM,
   RELATION_TYPO,
   RELATION_COMPOUND,

@@ -11,6 +11,8 @@ enum {
   RELATIVE_STEM_MIN = 5,
 };
 
+enum { KNOWN_BY_SCRIPT = 1 << FAMILY_CYRILLIC | 1 << FAMILY_ARABIC, LATIN = (1 << FAMILY_CYRILLIC) - 1 };
+
 static uint64_t rows_with_any(Lexicon *lexicon, TermCursor *cursor, const char *words) {
   uint64_t rows = 0;
   for (const char *end = NULL; (end = strchr(words, ' ')); words = end + 1)
@@ -25,7 +27,7 @@ Languages languages_of(Lexicon *lexicon) {
     return snapshot->languages;
   TermCursor cursor = {0};
   const uint64_t english = rows_with_any(lexicon, &cursor, "the ");
-  snapshot->languages = (Languages){english >= ENGLISH_FROM_ROWS, 1U << FAMILY_CYRILLIC};
+  snapshot->languages = (Languages){english >= ENGLISH_FROM_ROWS, KNOWN_BY_SCRIPT};
   for (Family family = 0; family < FAMILY_COUNT; family++) {
     const uint64_t rows = rows_with_any(lexicon, &cursor, function_words_of(family));
     if (rows >= PROVEN_FROM_ROWS && rows * PROVEN_FROM_SHARE >= english)
@@ -72,10 +74,11 @@ static void add_english_starts(Forms *forms) {
 
 static Families families_to_try(Text word, Languages languages) {
   const uint32_t initial = initial_of(word);
-  const Families cyrillic = 1U << FAMILY_CYRILLIC;
   if (initial >= 0x400 && initial < 0x530)
-    return cyrillic;
-  return initial >= 0x250 ? 0 : languages.has_english ? languages.proven & ~cyrillic : cyrillic - 1;
+    return 1U << FAMILY_CYRILLIC;
+  if (is_in_arabic(word))
+    return 1U << FAMILY_ARABIC;
+  return initial >= 0x250 ? 0 : languages.has_english ? languages.proven & LATIN : LATIN;
 }
 
 static void note_endings(Forms *forms, Families families) {
@@ -156,7 +159,7 @@ static bool relate_in_english(const Forms *forms, Text term, Expansion *expansio
   english_underive(&stem);
   if (!texts_equal(stem_text(&stem), stem_text(&forms->stem)))
     return false;
-  expansion->relation = is_inflected ? RELATION_INFLECTED : RELATION_FORM;
+  expansion->relation = is_inflected ? RELATION_INFLECTED : RELATION_DERIVED;
   expansion->likeness = is_inflected ? AS_INFLECTED : AS_DERIVED;
   return true;
 }

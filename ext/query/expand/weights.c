@@ -1,6 +1,7 @@
 // Sums of rows are whole numbers, so the order in which terms were found cannot show in a score.
 #include "query/expand/weights.h"
 
+#include "analysis/function_words.h"
 #include "query/score/formula.h"
 
 static bool takes_up_word(const Expansion *expansion) {
@@ -51,13 +52,25 @@ static void settle_shared_terms(ExpandedQuery *query) {
   }
 }
 
-static float share_of_clause(const Clause *clause) {
+// 0 for a few keywords, and 1 for a question or a sentence.
+static float question_share(const ParsedQuery *query) {
+  const float share = ((float)query->length - KEYWORDS) / (QUESTION_WORDS - KEYWORDS);
+  return share < 0 ? 0 : share > 1 ? 1 : share;
+}
+
+static float between(float for_keywords, float for_question, float share) {
+  return for_keywords + (for_question - for_keywords) * share;
+}
+
+static float share_of_clause(const ParsedQuery *query, size_t number) {
+  const Clause *clause = &query->clauses.at[number];
+  const float question = question_share(query);
+  const bool frames = question > 0 && clause->kind == CLAUSE_WORD && frames_question(typed_text_of(query, number));
   const float repeats = (float)clause->repeats;
   const float share = clause->kind == CLAUSE_LETTER   ? FOR_LETTER
-                      : clause->kind == CLAUSE_PIECES ? FOR_PIECES
+                      : clause->kind == CLAUSE_PIECES ? between(FOR_PIECES, PIECES_IN_QUESTION, question)
                       : clause->kind >= CLAUSE_SIGNED ? FOR_SIGNED
-                      : clause->kind == CLAUSE_SIGNS  ? FOR_LONE_SIGNS
-                                                      : 1;
+                      : clause->kind == CLAUSE_SIGNS  ? FOR_LONE_SIGNS : frames ? between(1, FOR_FRAMING, question) : 1;
   return share * repeats * (1 + REPEAT_SATURATION) / (repeats + REPEAT_SATURATION);
 }
 
@@ -70,6 +83,9 @@ static void weigh_clause(ExpandedQuery *query, size_t number, double table_rows)
   uint64_t commonest = 0;
   uint64_t same = 0;
   uint64_t completed = 0;
+  const float for_derived = between(AS_DERIVED, DERIVED_IN_QUESTION, question_share(&query->parsed)) / AS_DERIVED;
+  for (Expansion *each = first; each < end; each++)
+    each->likeness *= each->relation == RELATION_DERIVED ? for_derived : 1;
   for (const Expansion *each = first; each < end; each++) {
     const uint64_t rows = query->lexicon.terms.at[each->term].rows;
     const float likeness = each->likeness; // cubed, as distant terms are mostly wrong
@@ -86,7 +102,7 @@ static void weigh_clause(ExpandedQuery *query, size_t number, double table_rows)
   const bool is_begun = completed > BEGUN_FROM_RATIO * same;
   const float as_typed =
       is_begun || own < of_family ? of_family : OWN_IDF * own + (1 - OWN_IDF) * of_family;
-  const float share = share_of_clause(&query->parsed.clauses.at[number]);
+  const float share = share_of_clause(&query->parsed, number);
   for (Expansion *each = first; each < end; each++) {
     each->weight =
         share * each->likeness * (each->relation == RELATION_SAME ? as_typed : of_family);

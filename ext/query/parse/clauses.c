@@ -129,15 +129,47 @@ static bool may_have_variants(Text text, Tag tag) {
   return may;
 }
 
-// Without the article or preposition that Arabic and Hebrew write before a word.
-static void add_stem_lookups(Host *host, ParsedQuery *query, uint32_t clause, Text text,
-                             Ways ways) {
+// Without the article or preposition that Hebrew writes before a word.
+static void add_stem_lookups(Host *host, ParsedQuery *query, uint32_t clause, Text text, Ways ways) {
   enum { PREFIX_MAX = 3, REST_MIN = 3 };
   Lookup lookup = {.ways = ways, .likeness = WITHOUT_PREFIX};
   for (size_t prefix = 1; prefix <= PREFIX_MAX && prefix + REST_MIN <= letters_in(text); prefix++) {
     add_lookup(host, query, clause, without_letters(text, prefix), 0, lookup);
     lookup.likeness *= PER_LETTER;
   }
+}
+
+// Those with the article first. The others may as well be a word's own first letter.
+static const char *const ARABIC_PREFIXES[] = {"وال", "بال", "كال", "فال", "ولل", "لل", "ال", "و", "ب", "ل", "ف", "ك", ""};
+
+enum { ARABIC_ARTICLES = 7 };
+
+static void add_with_each_prefix(Host *host, ParsedQuery *query, uint32_t clause, Text stem, Lookup lookup) {
+  uint8_t bytes[TOKEN_SIZE_MAX + 8];
+  for (size_t i = 0; i < COUNT_OF(ARABIC_PREFIXES); i++) {
+    const Text prefix = text_of(ARABIC_PREFIXES[i]);
+    Lookup prefixed = lookup;
+    prefixed.likeness *= i < ARABIC_ARTICLES || !prefix.size ? 1 : PER_LETTER;
+    memcpy(bytes, prefix.bytes, prefix.size);
+    memcpy(bytes + prefix.size, stem.bytes, stem.size);
+    add_lookup(host, query, clause, (Text){bytes, prefix.size + stem.size}, 0, prefixed);
+  }
+}
+
+// With any other of the articles, conjunctions and prepositions that Arabic writes before a word.
+static void add_arabic_lookups(Host *host, ParsedQuery *query, uint32_t clause, Text text, Ways ways) {
+  enum { STEM_LETTERS_MIN = 3 };
+  size_t typed = 0;
+  while (!text_starts_with(text, text_of(ARABIC_PREFIXES[typed])))
+    typed++;
+  const Text stem = text_between(text, strlen(ARABIC_PREFIXES[typed]), text.size);
+  const bool has_article = typed < ARABIC_ARTICLES && letters_in(stem) >= STEM_LETTERS_MIN - 1;
+  Lookup lookup = {.ways = ways & (WAY_PARTS | WAY_FORMS), .likeness = AS_REWRITTEN};
+  if (has_article || letters_in(text) >= STEM_LETTERS_MIN)
+    add_with_each_prefix(host, query, clause, has_article ? stem : text, lookup);
+  lookup.likeness = WITHOUT_PREFIX;
+  if (!has_article && letters_in(stem) >= STEM_LETTERS_MIN)
+    add_with_each_prefix(host, query, clause, stem, lookup);
 }
 
 // The next key may change the last syllable, or take its final consonant for the next.
@@ -175,7 +207,7 @@ static void add_other_lookups(Host *host, ParsedQuery *query, uint32_t clause,
                         text_between(query->question.text, token->bytes.from, token->bytes.to),
                         kept);
   if ((ways & WAY_FORMS) && is_in_abjad(text))
-    add_stem_lookups(host, query, clause, text, kept);
+    (is_in_arabic(text) ? add_arabic_lookups : add_stem_lookups)(host, query, clause, text, kept);
   if (ways & WAY_SYLLABLE)
     add_syllable_lookups(host, query, clause, text, tag);
   const bool is_times = texts_equal(text, text_of(TIMES));

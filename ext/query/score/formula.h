@@ -17,7 +17,7 @@ static const float OTHER_SCRIPT = 0.8F;     // traditional Chinese for simplifie
 static const float AS_REWRITTEN = 0.9F; // the same letters: as a part, joined, split or spelt out
 static const float AS_INFLECTED = 0.85F;
 static const float AS_DERIVED = 0.6F;     // university for universe
-static const float PER_LETTER = 0.91F;    // in the endings, where no rule knows the language
+static const float PER_LETTER = 0.95F;    // in the endings, where no rule knows the language
 static const float SHORT_STEM = 0.7F;     // three letters agree by chance more often than four
 static const float AS_RELATIVE = 0.7F;    // a long start is shared, but the endings are unknown
 static const float WITHOUT_PREFIX = 0.7F; // the letters that Arabic puts before a word
@@ -40,6 +40,14 @@ static const float FOR_PIECES = 1;        // ps-350, beside ps and 350
 static const float FOR_SIGNED = 1.5F;     // #travel, beside travel
 static const float FOR_LONE_SIGNS = 0.3F; // beside words
 static const float REPEAT_SATURATION = 2; // a word that is typed again counts ever less
+
+// A few words are keywords, which are meant as typed. More are a question, which is about a topic.
+// Between the two lengths, these take the place of FOR_PIECES, AS_DERIVED and 1 by degrees.
+static const float KEYWORDS = 3;
+static const float QUESTION_WORDS = 6;
+static const float PIECES_IN_QUESTION = 0.3F;
+static const float DERIVED_IN_QUESTION = 0.85F;
+static const float FOR_FRAMING = 0.15F; // what, how or does
 
 // IDF is BM25's. A rare form of a common word tells little, so all of a clause's terms count
 // together. Only the word as typed also keeps this share of its own IDF.
@@ -101,7 +109,7 @@ static inline double usual_column_weight(size_t column) {
 // Each bonus is for a share of the query, from 0 to 1. The powers leave a question alone, of which
 // a row has only part.
 static const double FOR_COVERAGE = 0.4; // anywhere: who types keywords expects them all
-static const double FOR_TITLE = 0.8;    // in the first column, times that column's share
+static const double FOR_TITLE = 1;    // in the first column, times that column's share
 
 typedef struct {
   float passage;  // within one passage, by weight: an answer mostly stands in one sentence
@@ -113,7 +121,7 @@ typedef struct {
 
 static const double FOR_PASSAGE = 2;
 static const double FOR_ADJACENT = 0.2;
-static const double FOR_QUOTED = 1.5;
+static const double FOR_QUOTED = 1;
 static const double FOR_OPENING = 0.5;
 
 enum { QUOTED_WORDS_MIN = 3, PASSAGE_ANCHORS = 3 };

@@ -310,14 +310,14 @@ static void rank_segment(Ranker *ranker, const DocidList *required) {
     return;
   uint64_t budget = FIRST_PASS + 4 * wanted;
   for (uint64_t led = 0; (led = choose_leaders(ranker, budget));
-       budget = PASS_GROWTH * smaller(budget, UINT32_MAX))
+       budget = PASS_GROWTH * (uint64_t)at_most(budget, UINT32_MAX))
     run_pass(ranker, led);
 }
 
 void collect_best(ExpandedQuery *query, SearchMemory *memory, const DocidList *required,
                   Collector *collector) {
   Host *host = query->lexicon.host;
-  Ranker ranker = {.scorer = {host, {.query = query}, memory, collector, scoring_of(query)},
+  Ranker ranker = {.scorer = {.host = host, .reader = {.query = query}, .memory = memory, .collector = collector, .scoring = scoring_of(query)},
                    .drops_excluded = !required};
   Scorer *scorer = &ranker.scorer;
   scorer->placement = (Placement){.query = query, .scoring = &scorer->scoring};

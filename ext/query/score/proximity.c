@@ -59,7 +59,7 @@ static ALWAYS_INLINE float weight_near(const Placement *placement, const PlacedC
                                        size_t occurrence, Location anchor) {
   const Location start = placement->occurrences.at[occurrence].start;
   const Location apart = start > anchor ? start - anchor : anchor - start;
-  const float distance = (float)(uint32_t)smaller(apart, UINT16_MAX) * clause->per_reach;
+  const float distance = (float)at_most(apart, UINT16_MAX) * clause->per_reach;
   return distance < 1 ? expansion_at(placement, occurrence)->weight * in_passage(distance) : 0;
 }
 
