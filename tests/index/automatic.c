@@ -222,8 +222,8 @@ static void test_commit_that_is_refused(void) {
 
 typedef struct {
   int action;
-  const char *name; // of a table, or of a column that is read
   int verdict;
+  const char *name; // of a table, or of a column that is read
 } Rule;
 
 // Triggers may do anything, or the user's write would fail without zfunc too.
@@ -237,23 +237,23 @@ static int authorize(void *given, int action, const char *table, const char *col
 }
 
 static void test_authorizer(void) {
-  static const Rule RULES[] = {{SQLITE_INSERT, "s", 0},
-                               {SQLITE_INSERT, "s_zblocks", 0},
-                               {SQLITE_INSERT, "s_zstate", 0},
-                               {SQLITE_DELETE, "s_zblocks", 0},
-                               {SQLITE_DELETE, "s_zchanges", 0},
-                               {SQLITE_READ, "title", 0},
-                               {SQLITE_READ, "segments", 0},
-                               {SQLITE_READ, "block", 0},
-                               {SQLITE_READ, "sql", 0},
-                               {SQLITE_PRAGMA, "table_xinfo", 0},
-                               {SQLITE_PRAGMA, "schema_version", 0}};
+  static const Rule RULES[] = {{SQLITE_INSERT, SQLITE_DENY, "s"},
+                               {SQLITE_INSERT, SQLITE_DENY, "s_zblocks"},
+                               {SQLITE_INSERT, SQLITE_DENY, "s_zstate"},
+                               {SQLITE_DELETE, SQLITE_DENY, "s_zblocks"},
+                               {SQLITE_DELETE, SQLITE_DENY, "s_zchanges"},
+                               {SQLITE_READ, SQLITE_DENY, "title"},
+                               {SQLITE_READ, SQLITE_DENY, "segments"},
+                               {SQLITE_READ, SQLITE_DENY, "block"},
+                               {SQLITE_READ, SQLITE_DENY, "sql"},
+                               {SQLITE_PRAGMA, SQLITE_DENY, "table_xinfo"},
+                               {SQLITE_PRAGMA, SQLITE_DENY, "schema_version"}};
   for (size_t i = 0; i < 2 * COUNT(RULES); i++) {
     sqlite3 *db = open_new();
     run(db, MANY_ROWS ";" MANY_ROWS ";" MANY_ROWS "; UPDATE docs SET title = 'pecan';" REBUILD
                       "; DELETE FROM docs WHERE id <= 40");
     Rule rule = RULES[i / 2];
-    rule.verdict = i % 2 ? SQLITE_IGNORE : SQLITE_DENY;
+    rule.verdict = i % 2 ? SQLITE_IGNORE : rule.verdict;
     sqlite3_set_authorizer(db, authorize, &rule);
     const char *answer = ask(db, "BEGIN; DELETE FROM docs WHERE id = 50;" MANY_ROWS
                                  "; COMMIT; SELECT count(*) FROM docs");

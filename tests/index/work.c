@@ -3,7 +3,7 @@
 #define SQLITE_CORE // or the library's headers would call SQLite through its table of routines
 
 #include "index/sql.h"
-#include "sqlite/zindex/index_table.h"
+#include "sqlite/zindex/cursor.h"
 
 #include <stdio.h>
 

@@ -3,6 +3,7 @@
 #include "sqlite/zindex/automatic.h"
 
 #include "sqlite/results.h"
+#include "sqlite/zindex/cursor.h"
 #include "sqlite/zindex/storing.h"
 
 typedef struct {

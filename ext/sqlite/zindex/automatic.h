@@ -14,7 +14,7 @@ typedef struct Watcher Watcher;
 
 // The caller is its one holder. NULL on failure.
 PRIVATE Watcher *watcher_new(sqlite3 *db, const Kernel *kernel);
-PRIVATE void watcher_release(void *watcher);
+PRIVATE void watcher_release(void *held);
 
 PRIVATE const Kernel *watcher_kernel(const Watcher *watcher);
 

@@ -6,7 +6,6 @@
 #include "sqlite/arguments.h"
 #include "sqlite/results.h"
 #include "sqlite/zindex/answer.h"
-#include "sqlite/zindex/index_table.h"
 #include "sqlite/zindex/options.h"
 #include "sqlite/zindex/plan.h"
 
@@ -187,6 +186,19 @@ int zindex_filter(sqlite3_vtab_cursor *base, int plan, const char *unused, int a
     return rc;
   start_cursor(&table->index, cursor, plan, values);
   return leave_cursor(cursor);
+}
+
+// The table of another copy of zfunc would have another layout.
+BorrowedIndex borrow_index(Sql *sql) {
+  sqlite3_vtab *table = NULL;
+  sqlite3_stmt *statement = sql_prepare(sql, "SELECT 1 FROM {db}.{name}(?1)");
+  if (statement)
+    sqlite3_bind_pointer(statement, 1, &table, BORROWING, NULL);
+  sql_step_to_end(sql, statement);
+  if (!table || table->pModule->xFilter != zindex_filter)
+    sql_refuse(sql, SQLITE_ERROR,
+               "{index} was not opened by this zfunc; close the connection, and load only one");
+  return (BorrowedIndex){statement, host_ok(&sql->host) ? (IndexTable *)table : NULL};
 }
 
 int zindex_next(sqlite3_vtab_cursor *base) {

@@ -2,7 +2,6 @@
 #include "sqlite/zindex/index_table.h"
 
 #include "sqlite/arguments.h"
-#include "sqlite/zindex/cursor.h"
 
 int index_table_enter(IndexTable *table) {
   if (index_enter(&table->index))
@@ -15,19 +14,6 @@ int index_table_enter(IndexTable *table) {
 
 int index_table_leave(IndexTable *table) {
   return index_leave(&table->index, &table->base.zErrMsg);
-}
-
-// The table of another copy of zfunc would have another layout.
-BorrowedIndex borrow_index(Sql *sql) {
-  sqlite3_vtab *table = NULL;
-  sqlite3_stmt *statement = sql_prepare(sql, "SELECT 1 FROM {db}.{name}(?1)");
-  if (statement)
-    sqlite3_bind_pointer(statement, 1, &table, BORROWING, NULL);
-  sql_step_to_end(sql, statement);
-  if (!table || table->pModule->xFilter != zindex_filter)
-    sql_refuse(sql, SQLITE_ERROR,
-               "{index} was not opened by this zfunc; close the connection, and load only one");
-  return (BorrowedIndex){statement, host_ok(&sql->host) ? (IndexTable *)table : NULL};
 }
 
 void name_list_free(NameList *names) {

@@ -34,18 +34,6 @@ typedef struct {
 PRIVATE int index_table_enter(IndexTable *table);
 PRIVATE int index_table_leave(IndexTable *table);
 
-// SQLite has no call that gives a virtual table by its name. So a statement passes a pointer in
-// place of a query, through which the table hands itself out, and keeps it alive.
-typedef struct {
-  sqlite3_stmt *statement;
-  IndexTable *table;
-} BorrowedIndex;
-
-#define BORROWING "zfunc borrowed index"
-
-// For `sql`'s database and name. The table is NULL on failure. Finalize the statement in any case.
-PRIVATE BorrowedIndex borrow_index(Sql *sql);
-
 // Starts zeroed.
 typedef LIST_OF(char *) NameList;
 

@@ -3,8 +3,8 @@
 #include "sqlite/arguments.h"
 #include "sqlite/functions.h"
 #include "sqlite/results.h"
+#include "sqlite/zindex/cursor.h"
 #include "sqlite/zindex/evictions.h"
-#include "sqlite/zindex/index_table.h"
 #include "sqlite/zindex/options.h"
 
 enum { COMPLETE_COMPLETION, COMPLETE_HITS, COMPLETE_OUTPUTS };

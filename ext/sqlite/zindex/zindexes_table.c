@@ -1,7 +1,7 @@
 // zindexes: a row for each index of each database. What cannot be read of one is NULL.
 #include "sqlite/functions.h"
 #include "sqlite/results.h"
-#include "sqlite/zindex/index_table.h"
+#include "sqlite/zindex/cursor.h"
 #include "sqlite/zindex/synonym_table.h"
 
 enum {
