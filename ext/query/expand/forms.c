@@ -164,8 +164,12 @@ static bool relate_in_english(const Forms *forms, Text term, Expansion *expansio
   return true;
 }
 
-// Without proof of the language, a short stem and a t are sooner another word: plant, wallet.
+// Three letters and a long ending are sooner another word, unless the language chains its endings.
+// Without proof of the language, so are four letters and a t: plant, wallet.
 static bool is_doubtful(const Forms *forms, Family family, Text term, size_t stem) {
+  enum { SHORT_ENDING = 2 };
+  if (stem < STEM_MIN && family < FAMILY_TURKIC)
+    return larger(forms->letters, letters_in(term)) > stem + SHORT_ENDING;
   return !(forms->languages.proven >> family & 1) && stem <= STEM_MIN &&
          (term.bytes[term.size - 1] == 't' || forms->word.bytes[forms->word.size - 1] == 't');
 }

@@ -36,6 +36,7 @@ typedef struct {
   size_t size;
   unsigned typos;
   bool may_be_start;
+  bool is_in_table; // more than once. Then another initial makes another word: ptype is not type
 } TypoJudge;
 
 // Whether the rest of the typed word is within so many typos of the rest of the term, or of a start
@@ -90,6 +91,8 @@ static Expansion relate_by_typos(void *asked, Text text) {
   const size_t untyped = letters_in(text) - smaller(letters_in(text), judge->typed.count);
   const float start = is_within(judge, 0, 0, typos, false) ? 1 : MISSPELT_START / (1 + PER_UNTYPED * (float)untyped);
   const bool has_wrong_initial = judge->typed.symbols[0] != judge->term.symbols[0];
+  if (has_wrong_initial && judge->is_in_table && (judge->term.count < 2 || judge->typed.symbols[0] != judge->term.symbols[1]))
+    return (Expansion){.relation = RELATION_NONE};
   return (Expansion){.likeness = AS_TYPO * (typos > 1 ? SECOND_TYPO : 1) * start * (has_wrong_initial ? WRONG_INITIAL : 1),
                      .relation = RELATION_TYPO,
                      .typos = (uint8_t)typos,
@@ -157,6 +160,7 @@ uint32_t find_corrections(TermSearch *search, Text word, uint64_t typed_rows) {
   read_letters(word, TOKEN_SIZE_MAX, &judge.typed);
   judge.bytes = set_of_bytes(word);
   judge.size = word.size;
+  judge.is_in_table = typed_rows > 1;
   judge.typos = typos_of_word(&judge.typed);
   judge.may_be_start = (search->lookup->ways & (WAY_START | WAY_FINISHED)) == WAY_START && !typed_rows &&
                        judge.typed.count >= MISSPELT_START_MIN;

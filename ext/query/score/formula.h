@@ -25,7 +25,7 @@ static const float AS_SYNONYM = 0.7F;
 static const float AS_COMPOUND = 0.4F; // one word is in the other, and is only part of its meaning
 static const float AS_PIECE = 0.3F;    // the row has only a piece of the typed word
 static const float AS_START = 0.85F;   // the word is still being typed,
-static const float PER_UNTYPED = 0.006F;     // and the shorter completion comes first
+static const float PER_UNTYPED = 0.025F;     // and the shorter completion comes first
 static const float AS_FINISHED_START = 0.3F; // it is not
 static const float DESPITE_START = 0.5F;     // all else, for what is no word but the start of one
 static const float AS_TYPO = 0.88F;          // high, where no row has the word
@@ -108,7 +108,7 @@ static inline double usual_column_weight(size_t column) {
 
 // Each bonus is for a share of the query, from 0 to 1. The powers leave a question alone, of which
 // a row has only part.
-static const double FOR_COVERAGE = 0.4; // anywhere: who types keywords expects them all
+static const double FOR_COVERAGE = 0.8; // anywhere: who types keywords expects them all
 static const double FOR_TITLE = 1;    // in the first column, times that column's share
 
 typedef struct {
@@ -121,7 +121,7 @@ typedef struct {
 
 static const double FOR_PASSAGE = 2;
 static const double FOR_ADJACENT = 0.2;
-static const double FOR_QUOTED = 1;
+static const double FOR_QUOTED = 3;
 static const double FOR_OPENING = 0.5;
 
 enum { QUOTED_WORDS_MIN = 3, PASSAGE_ANCHORS = 3 };
@@ -130,7 +130,7 @@ static const float PASSAGE_WORDS = 15;   // on either side of one of the weighti
 static const float PASSAGE_LETTERS = 45; // also in a script without spaces
 
 // A clause with less than this share of the weightiest, such as "the", is taken to stand anywhere.
-static const float PLACED_FROM_SHARE = 0.05F;
+static const float PLACED_FROM_SHARE = 0.02F;
 
 static inline float in_passage(float distance) { // as a share of its reach
   return 1 - distance * distance;
