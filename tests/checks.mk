@@ -13,7 +13,7 @@ SUPPORT = $(SUPPORT_SOURCES:%.c=$(BUILD)/%.o)
 HOST_SUPPORT = $(SUPPORT) $(BUILD)/tests/support/db.o
 HOST_TESTS = $(addprefix $(BUILD)/host-,oom answers guest stored conformance search patterns plain)
 INDEX_TESTS = $(addprefix $(BUILD)/index-,model upkeep automatic work faults crowd changesets \
-  memory damage forged segments stripes pinned laws)
+  memory damage forged segments stripes crowded pinned laws)
 INDEX_SUPPORT = $(HOST_SUPPORT) $(BUILD)/tests/index/sql.o
 # For the tests that run without SQLite.
 CORE_INDEX_SUPPORT = $(addprefix $(BUILD)/tests/index/,core_host.o block_table.o) $(SUPPORT) \
@@ -59,7 +59,7 @@ $(BUILD)/index-laws: $(BUILD)/tests/index/wording.o
 $(BUILD)/index-forged: $(BUILD)/tests/index/forgery.o
 $(addprefix $(BUILD)/index-,segments stripes): $(addprefix $(BUILD)/tests/index/,plain_segment.o plain_list.o)
 
-$(addprefix $(BUILD)/index-,forged segments stripes): $(BUILD)/index-%: $(BUILD)/tests/index/%.o \
+$(addprefix $(BUILD)/index-,forged segments stripes crowded): $(BUILD)/index-%: $(BUILD)/tests/index/%.o \
     $(CORE_INDEX_SUPPORT)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
 

@@ -54,20 +54,39 @@ typedef struct {
   Joined joined[SEQUENCE_WINDOW];
 } SequenceMatcher;
 
-void merge_occurrences(Host *host, Occurrences *occurrences, size_t first, size_t middle) {
-  const size_t end = occurrences->count;
-  if (first == middle || middle == end ||
-      occurrences->at[middle - 1].start <= occurrences->at[middle].start)
-    return;
+// Merges the occurrences [first, middle) and [middle, end), which are both in order.
+static void merge_occurrences(Host *host, Occurrences *occurrences, size_t first, size_t middle,
+                              size_t end) {
   Occurrence *later = LIST_EXTEND(host, occurrences, end - middle);
   if (!later)
     return;
+  occurrences->count -= end - middle;
   Occurrence *at = occurrences->at;
   memcpy(later, at + middle, (end - middle) * sizeof *later);
   for (size_t left = end - middle, to = end; left > 0;)
     at[--to] = middle > first && at[middle - 1].start > later[left - 1].start ? at[--middle]
                                                                               : later[--left];
-  occurrences->count = end;
+}
+
+static size_t end_of_ordered(const Occurrences *occurrences, size_t from) {
+  size_t end = from + 1;
+  while (end < occurrences->count && occurrences->at[end - 1].start <= occurrences->at[end].start)
+    end++;
+  return end;
+}
+
+// In pairs, since one row may have very many of a prefix's terms.
+void sort_occurrences(Host *host, Occurrences *occurrences, size_t first) {
+  const size_t count = occurrences->count;
+  for (size_t from = first; from < count;) {
+    const size_t middle = end_of_ordered(occurrences, from);
+    const size_t end = middle < count ? end_of_ordered(occurrences, middle) : count;
+    if (middle < count)
+      merge_occurrences(host, occurrences, from, middle, end);
+    if (!host_spend(host, end - from) || end - from == count - first)
+      return;
+    from = end < count ? end : first;
+  }
 }
 
 // False if a slot has no postings in the segment.
@@ -122,31 +141,33 @@ static void join_slot(SequenceMatcher *matcher, const Slot *slot) {
 
 static void locate_slot(SequenceMatcher *matcher, size_t slot) {
   Occurrences *occurrences = &matcher->occurrences;
-  occurrences->count = 0;
+  size_t middle = occurrences->count = 0;
   for (uint32_t at = matcher->slots[slot].first_hit;
        at != NO_MORE && matcher->list_slots.at[matcher->hits.at[at].list] == slot;
        at = matcher->hits.at[at].next) {
     const SlotList *list = &matcher->lists.at[matcher->hits.at[at].list];
-    const size_t middle = occurrences->count;
+    middle = occurrences->count;
     postings_locate(&matcher->cursors[slot % SLOT_CURSORS], list->list, matcher->hits.at[at].ref,
                     list->is_joined, occurrences);
-    merge_occurrences(matcher->host, occurrences, 0, middle);
   }
+  if (middle > 0)
+    sort_occurrences(matcher->host, occurrences, 0);
 }
 
 // The runs come in the order of `last`, and go on in it.
 static void extend_runs(SequenceMatcher *matcher, const Runs *runs, Runs *longer) {
+  enum { OVERLAPPING_MAX = 512 }; // only a forged index has more tokens around one position
   size_t first = 0;
   for (size_t i = 0; i < matcher->occurrences.count; i++) {
     const Occurrence next = matcher->occurrences.at[i];
     while (runs && first < runs->count && runs->at[first].end < next.start)
       first++;
     size_t at = first;
-    while (runs && at < runs->count && runs->at[at].last <= next.start &&
-           runs->at[at].end != next.start &&
+    const size_t end = runs ? smaller(runs->count, first + OVERLAPPING_MAX) : 0;
+    while (runs && at < end && runs->at[at].last <= next.start && runs->at[at].end != next.start &&
            !(runs->at[at].last == next.start && runs->at[at].is_joined && next.source))
       at++;
-    if (runs && (at == runs->count || runs->at[at].last > next.start))
+    if (runs && (at == end || runs->at[at].last > next.start))
       continue;
     Run *added = LIST_EXTEND(matcher->host, longer, 1);
     if (added)

@@ -9,7 +9,7 @@
 // too. NO_TERM if no row has them, or on failure.
 PRIVATE uint32_t add_sequence_term(ExpandedQuery *query, const ExpansionSpan *slots, size_t count);
 
-// Merges the occurrences from `middle` on with those before it. Both runs are in order.
-PRIVATE void merge_occurrences(Host *host, Occurrences *occurrences, size_t first, size_t middle);
+// Sorts those from `first` on by their start, and otherwise keeps their order.
+PRIVATE void sort_occurrences(Host *host, Occurrences *occurrences, size_t first);
 
 #endif

@@ -152,6 +152,7 @@ static ALWAYS_INLINE void compare_neighbours(const Placement *placement, Neighbo
 
 // Each occurrence of the latter meets those of the former right before it, at it, and after it.
 static void measure_neighbours(const Placement *placement, Neighbours *pair) {
+  enum { AT_ONE_POSITION_MAX = 64 }; // a forged index could have any number there
   const Occurrence *occurrences = placement->occurrences.at;
   const Range former = pair->before ? pair->before->occurrences : (Range){0, 0};
   const Range latter = pair->after->occurrences;
@@ -163,7 +164,7 @@ static void measure_neighbours(const Placement *placement, Neighbours *pair) {
       next++;
     if (next > former.from)
       compare_neighbours(placement, pair, next - 1, at, fit);
-    for (size_t other = next; other < former.to; other++) {
+    for (size_t other = next; other < smaller(former.to, next + AT_ONE_POSITION_MAX); other++) {
       compare_neighbours(placement, pair, other, at, fit);
       if (occurrences[other].start > occurrences[at].start)
         break;

@@ -36,7 +36,7 @@ typedef struct {
   Candidate *candidates;
   Joined *joined;
   Keyed *order;
-  DocidIndex index;  // of the docids that are left
+  DocidIndex index; // of the docids that are left
   uint32_t *starts;
   uint32_t *touched; // by the clause that is being joined
 } Window;
@@ -51,7 +51,8 @@ void search_memory_free(SearchMemory *memory) {
 
 static bool open_window(Scorer *scorer, Window *window) {
   const size_t count = window->count;
-  const size_t each = sizeof(Candidate) + sizeof(Keyed) + sizeof(Joined) + (2 + docid_index_room(1)) * sizeof(uint32_t);
+  const size_t each = sizeof(Candidate) + sizeof(Keyed) + sizeof(Joined) +
+                      (2 + docid_index_room(1)) * sizeof(uint32_t);
   if (!buffer_reserve(scorer->host, &scorer->memory->window, ((uint64_t)count + 1) * each))
     return false;
   window->candidates = scorer->memory->window.data;
@@ -90,15 +91,18 @@ static ALWAYS_INLINE void open_candidate(Scorer *scorer, Candidate *candidate, D
 static ALWAYS_INLINE bool is_preferred(const Scorer *scorer, BestPosting a, BestPosting b) {
   if (LIKELY(a.preference < b.preference || a.preference > b.preference))
     return a.preference > b.preference;
-  return scorer->lists.at[a.list].most.title_as_typed > scorer->lists.at[b.list].most.title_as_typed;
+  return scorer->lists.at[a.list].most.title_as_typed >
+         scorer->lists.at[b.list].most.title_as_typed;
 }
 
 // Returns how many candidates the clause has touched so far.
 static size_t join_list(Scorer *scorer, Window *window, uint32_t index, size_t touched) {
   ScoredList *list = &scorer->lists.at[index];
-  const size_t count = postings_join_indexed(&scorer->reader.cursor, list->list, &list->bookmark, &window->index,
-                                             scorer->reader.query->lexicon.source->weights, window->joined);
-  ScoredPosting *posting = count ? LIST_EXTEND(scorer->host, &scorer->memory->postings, count) : NULL;
+  const size_t count =
+      postings_join_indexed(&scorer->reader.cursor, list->list, &list->bookmark, &window->index,
+                            scorer->reader.query->lexicon.source->weights, window->joined);
+  ScoredPosting *posting =
+      count ? LIST_EXTEND(scorer->host, &scorer->memory->postings, count) : NULL;
   if (!posting)
     return touched;
   const float weight = list->most.weight;
@@ -111,7 +115,8 @@ static size_t join_list(Scorer *scorer, Window *window, uint32_t index, size_t t
       open_candidate(scorer, candidate, window->docids[each->index]);
     *posting = (ScoredPosting){index, each->ref, candidate->postings};
     candidate->postings = number++;
-    const float base = weight * saturated(each->frequency * candidate->factor + (each->in_title ? candidate->title_frequency : 0));
+    const float base = weight * saturated(each->frequency * candidate->factor +
+                                          (each->in_title ? candidate->title_frequency : 0));
     const BestPosting found = {base * preferred[each->in_title], base, index, each->in_title};
     if (candidate->clause != clause)
       window->touched[touched++] = window->indexes[each->index];
@@ -130,7 +135,8 @@ static size_t join_clause(Scorer *scorer, Window *window, const ScoredClause *cl
   if (window->index.count != window->count)
     window->index = (DocidIndex){window->docids, window->count, 0, NULL};
   // An index pays where several lists use it.
-  if (!window->index.starts && clause->lists.to - clause->lists.from > 2 && window->count > POSTINGS_PER_CHUNK / 4)
+  if (!window->index.starts && clause->lists.to - clause->lists.from > 2 &&
+      window->count > POSTINGS_PER_CHUNK / 4)
     window->index = docid_index_of(window->docids, window->count, window->starts);
   for (size_t i = clause->lists.from; i < clause->lists.to; i++) {
     const ScoredList *list = &scorer->lists.at[i];
@@ -189,7 +195,11 @@ static void place_clauses(Scorer *scorer, const Candidate *candidate) {
     if (clause->is_placed)
       postings_locate(&scorer->cursors[list->clause % POSITION_CURSORS], list->list, posting.ref,
                       list->expansion, occurrences);
-    merge_occurrences(scorer->host, occurrences, clause->occurrences.from, middle);
+    const bool ends_clause =
+        posting.next == NO_MORE ||
+        scorer->lists.at[scorer->memory->postings.at[posting.next].list].clause != list->clause;
+    if (middle > clause->occurrences.from && ends_clause)
+      sort_occurrences(scorer->host, occurrences, clause->occurrences.from);
     clause->occurrences.to = occurrences->count;
   }
 }
