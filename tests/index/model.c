@@ -167,8 +167,8 @@ static void take_step(Model *model) {
   static const char *const COMMANDS[] = {
       "INSERT INTO s(s) VALUES ('optimize')",
       "INSERT INTO s(s) VALUES ('optimize')",
-      "INSERT INTO s(s) VALUES (CASE #n % 3 WHEN 0 THEN 'manual' ELSE 'automatic' END)",
       "INSERT INTO s(s) VALUES ('rebuild')",
+      "INSERT INTO s(s) VALUES (CASE #n % 3 WHEN 0 THEN 'manual' ELSE 'automatic' END)",
       "INSERT INTO s(s) VALUES ('integrity-check')",
       "UPDATE docs SET body = #t WHERE #k IN (SELECT key FROM s(#t, 3))",
       "DELETE FROM docs WHERE tag % 30 = 0 AND EXISTS (SELECT 1 FROM s(#t) WHERE key = docs.#k)",
@@ -189,8 +189,9 @@ static void take_step(Model *model) {
     model->writer = model->connections[below(model, CONNECTIONS)];
   const bool in_transaction = !sqlite3_get_autocommit(model->writer);
   const size_t choice = below(model, 100);
+  const size_t left_out = model->is_heavy ? 4 : 0; // commands that would end or stop a merge
   if (choice < 12 && model->writer != model->connections[PLAIN])
-    perform(model, COMMANDS[below(model, COUNT(COMMANDS))]);
+    perform(model, COMMANDS[left_out + below(model, COUNT(COMMANDS) - left_out)]);
   else if (choice >= 70 && in_transaction)
     perform(model, IN_TRANSACTION[below(model, COUNT(IN_TRANSACTION))]);
   else if (choice >= 90)
@@ -315,7 +316,7 @@ static void create_tables(Model *model) {
                       "AS (shelf || '') %s, ballast AS (replace(hex(zeroblob(%d)), '00', 'q' || "
                       "ifnull(tag, 0) || ' '))%s",
                       model->kind->declared, below(model, 2) ? "STORED" : "",
-                      model->is_heavy ? 1500 : 0, model->kind->ending);
+                      model->is_heavy ? 3000 : 0, model->kind->ending);
   perform(model, "BEGIN; CREATE TABLE #d.shelves(n INTEGER PRIMARY KEY, name TEXT UNIQUE);"
                  "INSERT INTO shelves VALUES (0, 'zebra'), (1, 'kiosk'), (2, 'violin')");
   perform(model, table);
