@@ -8,7 +8,7 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from sqlalchemy import Connection, Table, event, inspect
-from sqlalchemy.sql import SQLColumnExpression, TableValuedAlias
+from sqlalchemy.sql.expression import SQLColumnExpression, TableValuedAlias
 
 from .._declaration import Declaration, Markup, drop_sql, indexed_columns
 from .query import search

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from sqlalchemy import Float, Integer, Text, column, func, quoted_name
-from sqlalchemy.sql import ColumnElement, SQLColumnExpression, TableValuedAlias
+from sqlalchemy.sql.expression import ColumnElement, SQLColumnExpression, TableValuedAlias
 from sqlalchemy.sql.functions import Function
 from sqlalchemy.types import TypeEngine
 
