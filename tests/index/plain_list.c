@@ -112,17 +112,50 @@ static DocRange range_after(const ListTrial *trial, Docid end, size_t next) {
   return (DocRange){from, (Docid)larger(edges[1], from + 1)};
 }
 
-static bool may_repeat(const void *asked, Impacts impacts) {
-  const bool may = impacts.most[1] > 0;
-  ((const Comparison *)asked)->met->chunks_filtered_out += !may;
-  return may;
+// Small whole numbers, so that their sums are exact.
+static float weight_of(size_t column) {
+  return (float)(1 + column % 7);
 }
 
-// With the filter, rows that have the term only a few times may be left out.
-static bool collects_ranges(const ListTrial *trial, bool filters) {
+static float weighed_frequency(const PlainPosting *posting) {
+  float frequency = 0;
+  for (size_t i = 0; i < posting->frequency; i++)
+    frequency += weight_of((size_t)(posting->tokens[i].location >> 32));
+  return frequency;
+}
+
+typedef struct {
+  Met *met;
+  WantedPostings
+      wanted; // where that is none, all of a chunk that has the term more than a few times
+} Wish;
+
+static WantedPostings wanted_by_wish(const void *asked, Impacts impacts) {
+  const Wish *wish = asked;
+  const WantedPostings wanted = !wish->wanted && impacts.most[1] ? WANTS_ALL : wish->wanted;
+  wish->met->chunks_filtered_out += wanted == WANTS_NONE;
+  return wanted;
+}
+
+static bool must_collect(const ListTrial *trial, const ChunkFilter *filter,
+                         const PlainPosting *posting) {
+  const WantedPostings wanted = ((const Wish *)filter->asked)->wanted;
+  const float words =
+      (float)plain_length(plain_row(trial->comparison->plain, posting->docid)->norms.all);
+  if (wanted == WANTS_NONE)
+    return posting->frequency > FEW_TIMES;
+  return wanted == WANTS_ALL || in_title(posting) ||
+         (wanted == WANTS_FREQUENT && weighed_frequency(posting) > filter->least_frequency &&
+          weighed_frequency(posting) >= filter->least_frequency + filter->more_per_word * words);
+}
+
+// A filter may let more rows through than are wanted.
+static bool collects_ranges(const ListTrial *trial, const float *weights, WantedPostings wanted) {
   Host *host = trial->comparison->host;
   const Docid rows = trial->comparison->segment->row_count;
-  const ChunkFilter filter = {may_repeat, trial->comparison};
+  const Wish wish = {trial->comparison->met, wanted};
+  RowBlock row_block = {0};
+  const ChunkFilter filter = {wanted_by_wish, &wish, weights, 2, 0.125F, &row_block};
   DocBitmap bitmap = {0};
   DocidList docids = {0};
   Bookmark bookmark = {0, 0};
@@ -130,8 +163,8 @@ static bool collects_ranges(const ListTrial *trial, bool filters) {
   size_t next = 0;
   for (DocRange range = {0, 0}; is_right && range.to < rows;) {
     range = range_after(trial, range.to, next);
-    postings_collect(trial->cursor, trial->list, &bookmark, range, filters ? &filter : NULL,
-                     &bitmap);
+    postings_collect(trial->cursor, trial->list, &bookmark, range,
+                     wanted == WANTS_ALL ? NULL : &filter, &bitmap);
     docids.count = 0;
     doc_bitmap_take(host, &bitmap, (DocRange){0, rows}, NULL, &docids);
     size_t taken = 0;
@@ -140,27 +173,21 @@ static bool collects_ranges(const ListTrial *trial, bool filters) {
       if (posting->docid < range.from)
         continue;
       const bool is_taken = taken < docids.count && docids.at[taken] == posting->docid;
-      is_right &= is_taken || (filters && posting->frequency <= FEW_TIMES);
+      is_right &= is_taken || !must_collect(trial, &filter, posting);
       taken += is_taken;
     }
     is_right &= taken == docids.count;
   }
+  block_release(&row_block.block);
   host_free(bitmap.words);
   host_free(docids.at);
   return is_right;
 }
 
-// Small whole numbers, so that their sums are exact.
-static float weight_of(size_t column) {
-  return (float)(1 + column % 7);
-}
-
 static bool is_joined_as(const PlainPosting *posting, Joined joined, bool is_weighed) {
-  float frequency = 0;
-  for (size_t i = 0; i < posting->frequency; i++)
-    frequency += weight_of((size_t)(posting->tokens[i].location >> 32));
   return joined.ref == posting->ref &&
-         (!is_weighed || (joined.frequency == frequency && joined.in_title == in_title(posting)));
+         (!is_weighed ||
+          (joined.frequency == weighed_frequency(posting) && joined.in_title == in_title(posting)));
 }
 
 enum { ASKED_MAX = 1500 };
@@ -181,6 +208,19 @@ static size_t choose_docids(const ListTrial *trial, DocRange range, size_t next,
   return count;
 }
 
+// Either way must find the same.
+static size_t join_some_way(const ListTrial *trial, Bookmark *bookmark, const Docid *docids,
+                            size_t count, const float *weights, Joined *joined) {
+  if (random_below(trial->comparison->random, 2))
+    return postings_join(trial->cursor, trial->list, bookmark, docids, count, weights, joined);
+  uint32_t *starts = allocate(docid_index_room(count), sizeof *starts);
+  const DocidIndex index = docid_index_of(docids, count, starts);
+  const size_t found =
+      postings_join_indexed(trial->cursor, trial->list, bookmark, &index, weights, joined);
+  free(starts);
+  return found;
+}
+
 static bool joins_windows(const ListTrial *trial, const float *weights) {
   static Docid docids[ASKED_MAX];
   static Joined joined[ASKED_MAX + 1];
@@ -189,8 +229,7 @@ static bool joins_windows(const ListTrial *trial, const float *weights) {
   for (DocRange range = {0, 0}; range.to < trial->comparison->segment->row_count;) {
     range = range_after(trial, range.to, next);
     const size_t count = choose_docids(trial, range, next, docids);
-    const size_t found =
-        postings_join(trial->cursor, trial->list, &bookmark, docids, count, weights, joined);
+    const size_t found = join_some_way(trial, &bookmark, docids, count, weights, joined);
     size_t taken = 0;
     for (size_t i = 0; i < count; i++) {
       while (next < trial->count && trial->postings[next].docid < docids[i])
@@ -214,8 +253,10 @@ static const char *difference_in_trial(const ListTrial *trial, const float *weig
     return "an impact";
   if (!locates_all(trial))
     return "a position";
-  if (!collects_ranges(trial, false) || !collects_ranges(trial, true))
-    return "postings_collect";
+  for (WantedPostings wanted = WANTS_NONE; wanted <= WANTS_ALL; wanted++) {
+    if (!collects_ranges(trial, weights, wanted))
+      return "postings_collect";
+  }
   return joins_windows(trial, weights) && joins_windows(trial, NULL) ? NULL : "postings_join";
 }
 

@@ -155,7 +155,7 @@ static bool seeks_around(Comparison *comparison, const TermCursor *term, const P
 
 bool signature_has_part(Host *host, const TermCursor *cursor, Random *random) {
   const Text text = cursor->text;
-  const size_t least = first_signed_offset(text);
+  const size_t least = 1; // a term's start is found by seeking
   if (!is_signed_term(text, cursor->tag) || least >= text.size)
     return true;
   const size_t from = least + random_below(random, text.size - least);
