@@ -73,6 +73,8 @@ test: $(LIBRARY) $(BUILD)/oracle-test $(HOST_TESTS) $(INDEX_TESTS) ## run the SQ
 	@$(call percent,30,100) $(TALLY) $(BUILD)/oracle-test \
 	  "$(RUN_SQL) --shell '$(SQLITE3)' --load $(LIBRARY)" \
 	  $(filter-out $(LEFT_OUT:%=$(BUILD)/host-%),$(HOST_TESTS)) $(INDEX_TESTS) \
+	  "$(PYTHON) -B tests/index/scores.py '$(SQLITE3)' ./$(LIBRARY)" \
+	  "$(PYTHON) -B tests/index/relevance_floor.py '$(SQLITE3)' ./$(LIBRARY)" \
 	  "$(PYTHON) -B tests/harness.py"
 
 # A pinned checksum cannot be shortened, and takes a minute or more in the instrumented builds.

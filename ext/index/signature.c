@@ -6,7 +6,7 @@ enum {
   SLICE_BITS = 10,
   SLICES = 1 << SLICE_BITS,
   SLICES_PER_GRAM = 3,
-  SIGNED_FROM_BLOCKS = 16, // fewer are scanned as quickly as their signature is read
+  SIGNED_FROM_BLOCKS = 4, // fewer are scanned as quickly as their signature is read
 };
 
 // Of the bytes that end at `end`. Past the last byte stands a 0.

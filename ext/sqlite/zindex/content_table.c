@@ -13,13 +13,13 @@ void content_table_add_column(Host *host, ContentTable *content, char *name) {
 
 sqlite3_stmt *find_in_schema(Sql *sql, const char *name, bool is_trigger) {
   sqlite3_stmt *entry =
-      sql_prepare(sql, "SELECT type, name, tbl_name, rootpage, sql, rowid FROM {db}.sqlite_master"
+      sql_kept(sql, "SELECT type, name, tbl_name, rootpage, sql, rowid FROM {db}.sqlite_master"
                        " WHERE name = ?1 COLLATE NOCASE AND (type = 'trigger') = ?2");
   sql_bind_bytes(sql, entry, 1, text_of(name), true); // only the first step reads it
   sql_bind(entry, 2, is_trigger);
   if (sql_step(sql, entry))
     return entry;
-  sqlite3_finalize(entry);
+  sqlite3_reset(entry);
   return NULL;
 }
 
@@ -43,7 +43,7 @@ static void look_up_table(Sql *sql, const char *name) {
                 : type[0] == 'v' ? "a view"
                                  : "an index");
   sql->content.table = copy_of_name(&sql->host, sql_string(sql, entry, SCHEMA_NAME));
-  sqlite3_finalize(entry);
+  sqlite3_reset(entry);
 }
 
 enum { INFO_NAME = 1, INFO_NOT_NULL = 3, INFO_KEY_PLACE = 5 };

@@ -15,7 +15,7 @@ PRIVATE bool content_table_look_up(Sql *sql, const ContentTable *names);
 PRIVATE bool content_table_try(Sql *sql, const ContentTable *names);
 
 // An entry of the schema. Its columns are those named below. NULL if there is none; otherwise
-// finalize it.
+// reset it.
 PRIVATE sqlite3_stmt *find_in_schema(Sql *sql, const char *name, bool is_trigger);
 
 enum { SCHEMA_TYPE, SCHEMA_NAME, SCHEMA_TABLE, SCHEMA_ROOT_PAGE, SCHEMA_SQL, SCHEMA_ENTRY };

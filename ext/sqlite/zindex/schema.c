@@ -84,7 +84,7 @@ static TablePresence presence_of(Sql *sql, const OwnTable *table) {
   const Text made = sql_column(sql, entry, SCHEMA_SQL);
   const bool is_ours = text_starts_with(made, text_of("CREATE TABLE ")) &&
                        text_ends_with(made, text_of(table->columns));
-  sqlite3_finalize(entry);
+  sqlite3_reset(entry);
   return is_ours ? TABLE_OURS : TABLE_FOREIGN;
 }
 
@@ -99,7 +99,7 @@ bool schema_has_tables(Sql *sql) {
 bool schema_is_older_than_content(Sql *sql) {
   sqlite3_stmt *entry = find_own(sql, OWN_TABLES[0].name, false);
   const bool is_older = entry && sqlite3_column_int64(entry, SCHEMA_ENTRY) < sql->content.entry;
-  sqlite3_finalize(entry);
+  sqlite3_reset(entry);
   return is_older;
 }
 
@@ -115,7 +115,7 @@ static bool has_trigger(Sql *sql, const OwnTrigger *trigger) {
   char *wanted = text || host_fail(&sql->host, STATUS_NO_MEMORY) ? sql_expand(sql, text) : NULL;
   sqlite3_stmt *entry = wanted ? find_own(sql, trigger->name, true) : NULL;
   const bool is_there = entry && sqlite3_stricmp(sql_string(sql, entry, SCHEMA_SQL), wanted) == 0;
-  sqlite3_finalize(entry);
+  sqlite3_reset(entry);
   host_free(wanted);
   sqlite3_free(text);
   return is_there;
@@ -145,7 +145,7 @@ static void read_watched_names(Sql *sql, ContentTable *names) {
       at++;
     }
   }
-  sqlite3_finalize(entry);
+  sqlite3_reset(entry);
 }
 
 // No rebuild can tell which table or column has taken the place of one that has gone.
