@@ -72,7 +72,11 @@ def untested_names(arguments, files):
     listed = "SELECT name FROM pragma_function_list UNION SELECT name FROM pragma_module_list;\n"
     names = set(run_shell(arguments, "", listed).split()) - {"zeroblob", "zipfile", "zipfile_cds"}
     text = "".join(statements for path in files for statements, _ in examples_in(path))
-    return [name for name in names if name.startswith("z") and f"{name}(" not in text]
+    return [
+        name
+        for name in names
+        if name.startswith("z") and not re.search(rf"{name}\(|FROM {name}\b", text)
+    ]
 
 
 def main():

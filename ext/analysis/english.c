@@ -12,28 +12,35 @@ typedef struct {
 
 // In each step, an ending comes before those that it ends with.
 static const EndingRule DOUBLE_ENDINGS[] = {
-    {'n', 7, "ization", "ize", 0, ""}, {'l', 7, "ational", "ate", 0, ""}, {'s', 7, "fulness", "ful", 0, ""},
-    {'s', 7, "ousness", "ous", 0, ""}, {'s', 7, "iveness", "ive", 0, ""}, {'l', 6, "tional", "tion", 0, ""},
-    {'i', 6, "biliti", "ble", 0, ""},  {'i', 6, "lessli", "less", 0, ""}, {'i', 5, "entli", "ent", 0, ""},
-    {'n', 5, "ation", "ate", 0, ""},   {'m', 5, "alism", "al", 0, ""},    {'i', 5, "aliti", "al", 0, ""},
-    {'i', 5, "ousli", "ous", 0, ""},   {'i', 5, "iviti", "ive", 0, ""},   {'i', 5, "fulli", "ful", 0, ""},
-    {'i', 4, "enci", "ence", 0, ""},   {'i', 4, "anci", "ance", 0, ""},   {'i', 4, "abli", "able", 0, ""},
-    {'r', 4, "izer", "ize", 0, ""},    {'r', 4, "ator", "ate", 0, ""},    {'i', 4, "alli", "al", 0, ""},
-    {'i', 3, "bli", "ble", 0, ""},     {'i', 3, "ogi", "og", 0, "l"},     {'i', 2, "li", "", 0, "cdeghkmnrt"},
+    {'n', 7, "ization", "ize", 0, ""}, {'l', 7, "ational", "ate", 0, ""},
+    {'s', 7, "fulness", "ful", 0, ""}, {'s', 7, "ousness", "ous", 0, ""},
+    {'s', 7, "iveness", "ive", 0, ""}, {'l', 6, "tional", "tion", 0, ""},
+    {'i', 6, "biliti", "ble", 0, ""},  {'i', 6, "lessli", "less", 0, ""},
+    {'i', 5, "entli", "ent", 0, ""},   {'n', 5, "ation", "ate", 0, ""},
+    {'m', 5, "alism", "al", 0, ""},    {'i', 5, "aliti", "al", 0, ""},
+    {'i', 5, "ousli", "ous", 0, ""},   {'i', 5, "iviti", "ive", 0, ""},
+    {'i', 5, "fulli", "ful", 0, ""},   {'i', 4, "enci", "ence", 0, ""},
+    {'i', 4, "anci", "ance", 0, ""},   {'i', 4, "abli", "able", 0, ""},
+    {'r', 4, "izer", "ize", 0, ""},    {'r', 4, "ator", "ate", 0, ""},
+    {'i', 4, "alli", "al", 0, ""},     {'i', 3, "bli", "ble", 0, ""},
+    {'i', 3, "ogi", "og", 0, "l"},     {'i', 2, "li", "", 0, "cdeghkmnrt"},
 };
 
 static const EndingRule OUTER_ENDINGS[] = {
-    {'l', 7, "ational", "ate", 0, ""}, {'l', 6, "tional", "tion", 0, ""}, {'e', 5, "alize", "al", 0, ""},
-    {'e', 5, "icate", "ic", 0, ""},    {'i', 5, "iciti", "ic", 0, ""},    {'e', 5, "ative", "", 1, ""},
-    {'l', 4, "ical", "ic", 0, ""},     {'s', 4, "ness", "", 0, ""},       {'l', 3, "ful", "", 0, ""},
+    {'l', 7, "ational", "ate", 0, ""}, {'l', 6, "tional", "tion", 0, ""},
+    {'e', 5, "alize", "al", 0, ""},    {'e', 5, "icate", "ic", 0, ""},
+    {'i', 5, "iciti", "ic", 0, ""},    {'e', 5, "ative", "", 1, ""},
+    {'l', 4, "ical", "ic", 0, ""},     {'s', 4, "ness", "", 0, ""},
+    {'l', 3, "ful", "", 0, ""},
 };
 
 static const EndingRule INNER_ENDINGS[] = {
-    {'t', 5, "ement", "", 1, ""}, {'e', 4, "ance", "", 1, ""}, {'e', 4, "ence", "", 1, ""},  {'e', 4, "able", "", 1, ""},
-    {'e', 4, "ible", "", 1, ""},  {'t', 4, "ment", "", 1, ""}, {'t', 3, "ant", "", 1, ""},   {'t', 3, "ent", "", 1, ""},
-    {'m', 3, "ism", "", 1, ""},   {'e', 3, "ate", "", 1, ""},  {'i', 3, "iti", "", 1, ""},   {'s', 3, "ous", "", 1, ""},
-    {'e', 3, "ive", "", 1, ""},   {'e', 3, "ize", "", 1, ""},  {'n', 3, "ion", "", 1, "st"}, {'l', 2, "al", "", 1, ""},
-    {'r', 2, "er", "", 1, ""},    {'c', 2, "ic", "", 1, ""},
+    {'t', 5, "ement", "", 1, ""}, {'e', 4, "ance", "", 1, ""}, {'e', 4, "ence", "", 1, ""},
+    {'e', 4, "able", "", 1, ""},  {'e', 4, "ible", "", 1, ""}, {'t', 4, "ment", "", 1, ""},
+    {'t', 3, "ant", "", 1, ""},   {'t', 3, "ent", "", 1, ""},  {'m', 3, "ism", "", 1, ""},
+    {'e', 3, "ate", "", 1, ""},   {'i', 3, "iti", "", 1, ""},  {'s', 3, "ous", "", 1, ""},
+    {'e', 3, "ive", "", 1, ""},   {'e', 3, "ize", "", 1, ""},  {'n', 3, "ion", "", 1, "st"},
+    {'l', 2, "al", "", 1, ""},    {'r', 2, "er", "", 1, ""},   {'c', 2, "ic", "", 1, ""},
 };
 
 static bool is_aeiou(uint8_t letter) {
@@ -71,7 +78,8 @@ static bool ends_in_short_syllable(const EnglishStem *stem, size_t end) {
 }
 
 // From the last back, as most words differ there.
-static ALWAYS_INLINE bool has_letters_at(const EnglishStem *stem, size_t at, const char *letters, size_t size) {
+static ALWAYS_INLINE bool has_letters_at(const EnglishStem *stem, size_t at, const char *letters,
+                                         size_t size) {
   while (size > 0 && stem->letters[at + size - 1] == (uint8_t)letters[size - 1])
     size--;
   return !size;
@@ -123,7 +131,8 @@ bool english_uninflect(Text word, EnglishStem *stem) {
   }
   stem->region[0] = after_syllable(stem, 0);
   for (size_t i = 0; i < COUNT_OF(ONE_SYLLABLE); i++) {
-    if (word.size > 4 && word.bytes[3] == (uint8_t)ONE_SYLLABLE[i][3] && text_starts_with(word, text_of(ONE_SYLLABLE[i])))
+    if (word.size > 4 && word.bytes[3] == (uint8_t)ONE_SYLLABLE[i][3] &&
+        text_starts_with(word, text_of(ONE_SYLLABLE[i])))
       stem->region[0] = strlen(ONE_SYLLABLE[i]);
   }
   stem->region[1] = after_syllable(stem, stem->region[0]);

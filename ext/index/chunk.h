@@ -53,7 +53,8 @@ static ALWAYS_INLINE uint32_t chunk_find(const Chunk *chunk, Docid docid) {
   if (chunk->is_bitmap) {
     if (!(chunk->bits[offset / 8] >> offset % 8 & 1))
       return chunk->count;
-    uint32_t index = count_bits(load_word(chunk->bits + offset / 64 * 8) & low_bits(offset % 64));
+    uint32_t index =
+        count_bits(load_word(chunk->bits + (size_t)(offset / 64) * 8) & low_bits(offset % 64));
     for (size_t word = 0; word < offset / 64; word++)
       index += count_bits(load_word(chunk->bits + 8 * word));
     return index;

@@ -122,7 +122,8 @@ static ALWAYS_INLINE bool is_below(Text stored, const SoughtText *sought) {
 }
 
 // Texts are often sought in their order, and then the block that is held is tried first.
-static size_t block_below(const TermCursor *cursor, const Segment *segment, const SoughtText *sought) {
+static size_t block_below(const TermCursor *cursor, const Segment *segment,
+                          const SoughtText *sought) {
   const size_t blocks = segment->block_counts[BLOCK_TERMS];
   const size_t held = cursor->block_index;
   if (cursor->segment == segment && held + 1 < blocks &&
@@ -152,8 +153,8 @@ static void pass_below(TermCursor *cursor, const SoughtText *sought) {
 // Terms with the same text may stand on both sides of an edge, so both searches are for the last
 // that starts below it.
 bool dictionary_seek(Host *host, TermCursor *cursor, const Segment *segment, Text text) {
-  const SoughtText sought = {
-      text, reversed_bytes(text.size < 8 ? load_few(text.bytes, text.size) : load_word(text.bytes))};
+  const SoughtText sought = {text, reversed_bytes(text.size < 8 ? load_few(text.bytes, text.size)
+                                                                : load_word(text.bytes))};
   if (!load_terms(host, cursor, segment, block_below(cursor, segment, &sought)))
     return false;
   size_t group = 0;

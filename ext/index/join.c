@@ -1,5 +1,5 @@
-// Asks a list for given rows. A chunk that spans only a few of them is asked for each, and any other
-// is decoded.
+// Asks a list for given rows. A chunk that spans only a few of them is asked for each, and any
+// other is decoded.
 #include "index/postings_cursor.h"
 
 static void weigh_inline(PostingsCursor *cursor, const PostingList *list, const float *weights,
@@ -47,7 +47,8 @@ static size_t ask_chunk(const Chunk *chunk, const Docid *docids, Range asked, Jo
   return found;
 }
 
-static size_t join_decoded(PostingsCursor *cursor, const DocidIndex *index, Range asked, Joined *joined) {
+static size_t join_decoded(PostingsCursor *cursor, const DocidIndex *index, Range asked,
+                           Joined *joined) {
   enum { SEARCHED_FROM = 8 }; // docids for each posting
   const Docid *docids = index->docids;
   const size_t count = cursor->chunk.count;
@@ -55,12 +56,15 @@ static size_t join_decoded(PostingsCursor *cursor, const DocidIndex *index, Rang
   size_t found = 0;
   if (!decode_open_chunk(cursor, own))
     return 0;
-  const size_t end = own[count - 1] <= docids[asked.to - 1] ? count : docids_below(own, count, docids[asked.to - 1] + 1);
+  const size_t end = own[count - 1] <= docids[asked.to - 1]
+                         ? count
+                         : docids_below(own, count, docids[asked.to - 1] + 1);
   size_t ref = own[0] >= docids[asked.from] ? 0 : docids_below(own, end, docids[asked.from]);
   if (index->starts || asked.to - asked.from > SEARCHED_FROM * count) {
     const DocidIndex part = {docids + asked.from, asked.to - asked.from, 0, NULL};
     for (; ref < end; ref++) {
-      const size_t at = index->starts ? docid_index_find(index, own[ref]) : asked.from + docid_index_find(&part, own[ref]);
+      const size_t at = index->starts ? docid_index_find(index, own[ref])
+                                      : asked.from + docid_index_find(&part, own[ref]);
       joined[found] = (Joined){(uint32_t)at, (PostingRef)ref, 0, false};
       found += docids[at] == own[ref];
     }
@@ -115,14 +119,16 @@ size_t postings_join_indexed(PostingsCursor *cursor, const PostingList *list, Bo
     return join_inline(cursor, list, bookmark, index, weights, joined);
   const Chunk *chunk = &cursor->chunk;
   size_t found = 0;
-  for (Range asked = {0, 0}; asked.to < index->count && skip_to(cursor, list, bookmark, index->docids[asked.to]) &&
+  for (Range asked = {0, 0}; asked.to < index->count &&
+                             skip_to(cursor, list, bookmark, index->docids[asked.to]) &&
                              open_chunk(cursor, list, bookmark->next);) {
     bookmark->from = chunk->first;
     asked.from = first_not_below(index, asked.to, chunk->first);
     asked.to = first_not_below(index, asked.from, chunk->last + 1);
-    const size_t added = (asked.to - asked.from) * (chunk->is_bitmap ? 1 : POSTINGS_PER_ASKING) <= chunk->count
-                             ? ask_chunk(chunk, index->docids, asked, joined + found)
-                             : join_decoded(cursor, index, asked, joined + found);
+    const size_t added =
+        (asked.to - asked.from) * (chunk->is_bitmap ? 1 : POSTINGS_PER_ASKING) <= chunk->count
+            ? ask_chunk(chunk, index->docids, asked, joined + found)
+            : join_decoded(cursor, index, asked, joined + found);
     if (added && weights && open_frequencies(cursor))
       weigh_open_chunk(cursor, weights, joined + found, added);
     for (const size_t end = found + added; found < end; found++)
@@ -134,5 +140,6 @@ size_t postings_join_indexed(PostingsCursor *cursor, const PostingList *list, Bo
 
 size_t postings_join(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
                      const Docid *docids, size_t count, const float *weights, Joined *joined) {
-  return postings_join_indexed(cursor, list, bookmark, &(DocidIndex){docids, count, 0, NULL}, weights, joined);
+  return postings_join_indexed(cursor, list, bookmark, &(DocidIndex){docids, count, 0, NULL},
+                               weights, joined);
 }

@@ -67,9 +67,9 @@ PRIVATE bool postings_sweep(PostingsCursor *cursor, const PostingList *list, Boo
 
 typedef enum { WANTS_NONE, WANTS_TITLES, WANTS_FREQUENT, WANTS_ALL } WantedPostings;
 
-// Tells from the impacts of a chunk, or of a list without skips, which of its rows may matter: none,
-// those that have the term in their first column, also those that have it often enough for their
-// length, or all.
+// Tells from the impacts of a chunk, or of a list without skips, which of its rows may matter:
+// none, those that have the term in their first column, also those that have it often enough for
+// their length, or all.
 typedef struct {
   WantedPostings (*wanted)(const void *asked, Impacts impacts);
   const void *asked;
@@ -97,12 +97,21 @@ PRIVATE size_t postings_join(PostingsCursor *cursor, const PostingList *list, Bo
                              Joined *joined);
 
 // The same for many lists, with an index of the docids to find each posting among them at once.
-PRIVATE size_t postings_join_indexed(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
-                                     const DocidIndex *index, const float *weights, Joined *joined);
+PRIVATE size_t postings_join_indexed(PostingsCursor *cursor, const PostingList *list,
+                                     Bookmark *bookmark, const DocidIndex *index,
+                                     const float *weights, Joined *joined);
 
 // Appends where a posting's row has the term, in order. Rising refs are the fastest.
 PRIVATE void postings_locate(PostingsCursor *cursor, const PostingList *list, PostingRef ref,
                              uint32_t source, Occurrences *occurrences);
+
+// The same for only the first few, or for those that a filter takes.
+PRIVATE void postings_locate_first(PostingsCursor *cursor, const PostingList *list, PostingRef ref,
+                                   uint32_t source, size_t most, Occurrences *occurrences);
+typedef bool OccurrenceFilter(void *asked, Location start);
+PRIVATE void postings_locate_if(PostingsCursor *cursor, const PostingList *list, PostingRef ref,
+                                uint32_t source, OccurrenceFilter *takes, void *asked,
+                                Occurrences *occurrences);
 
 // The same without the memory, for a row of any size.
 typedef void LocationVisitor(void *visitor, Location location);

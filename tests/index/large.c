@@ -98,15 +98,16 @@ static void open_with_repeats(const char *unit, size_t size) {
 // A search reads the row again, and must not keep what it meets there.
 static void test_many_uses(size_t size) {
   open_with_repeats("tea pot ", size);
-  expect_within(CREATE "; SELECT key, found > '' FROM s('\"pot tea\" teapot tae')", "2 1",
+  expect_within(CREATE, "", BUILD_MEMORY + size);
+  expect_within("SELECT key, found > '' FROM s('\"pot tea\" teapot tae')", "2 1",
                 SMALL_MEMORY + size);
   sqlite3_close(db);
 }
 
 static void test_long_word(const char *unit) {
   open_with_repeats(unit, MEGABYTE);
-  expect_within(CREATE
-                "; SELECT key FROM s((SELECT substr(body, 1, 300) FROM docs WHERE rowid = 2));"
+  expect_within(CREATE, "", BUILD_MEMORY);
+  expect_within("SELECT key FROM s((SELECT substr(body, 1, 300) FROM docs WHERE rowid = 2));"
                 "INSERT INTO s(s) VALUES ('integrity-check')",
                 "2", SMALL_MEMORY);
   sqlite3_close(db);

@@ -39,7 +39,11 @@ def draw_word(chance, stems):
 
 
 def draw_row(chance, stems, id, has_boost):
-    lengths = (chance.randrange(4), chance.randrange(chance.choice((6, 20, 90))), chance.randrange(3))
+    lengths = (
+        chance.randrange(4),
+        chance.randrange(chance.choice((6, 20, 90))),
+        chance.randrange(3),
+    )
     columns = [[draw_word(chance, stems) for _ in range(length)] for length in lengths]
     return Row(id, columns, int(1000 ** chance.random()) if has_boost else 0)
 
@@ -85,7 +89,9 @@ def draw_clauses(chance, stems, table, options):
     is_exact, starts = "exact" in options, "prefixes" in options
     for place, word in enumerate(words):
         may_start = not is_exact and (starts or place == count - 1)
-        clauses.append(Clause((word,), table.expand(word, is_exact, may_start, ending and not starts)))
+        clauses.append(
+            Clause((word,), table.expand(word, is_exact, may_start, ending and not starts))
+        )
     for clause in clauses:
         table.weigh(clause)
     first = [f"-{word}" for word in excluded] + [f'"{" ".join(phrase)}"'] * bool(phrase)

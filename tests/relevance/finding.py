@@ -81,7 +81,9 @@ def steadiness(library, collection):
     titles = sorted({d.title for d in collection.documents if 0 < len(d.title) <= LONGEST_TITLE})
     steady = []
     with indexed(library, collection) as db:
-        for title in random.Random(collection.name).sample(titles, min(SAMPLED_TITLES, len(titles))):
+        for title in random.Random(collection.name).sample(
+            titles, min(SAMPLED_TITLES, len(titles))
+        ):
             was_first = False
             for end in range(1, len(title) + 1):
                 rows = db.execute("SELECT key FROM s(?, ?)", (title[:end], STEADY_RANK))

@@ -11,7 +11,10 @@ enum {
   RELATIVE_STEM_MIN = 5,
 };
 
-enum { KNOWN_BY_SCRIPT = 1 << FAMILY_CYRILLIC | 1 << FAMILY_ARABIC, LATIN = (1 << FAMILY_CYRILLIC) - 1 };
+enum {
+  KNOWN_BY_SCRIPT = 1 << FAMILY_CYRILLIC | 1 << FAMILY_ARABIC,
+  LATIN = (1 << FAMILY_CYRILLIC) - 1
+};
 
 static uint64_t rows_with_any(Lexicon *lexicon, TermCursor *cursor, const char *words) {
   uint64_t rows = 0;
@@ -84,7 +87,8 @@ static Families families_to_try(Text word, Languages languages) {
 static void note_endings(Forms *forms, Families families) {
   forms->longest_ending = 0;
   for (Family family = 0; families >> family; family++)
-    forms->longest_ending = larger(forms->longest_ending, families >> family & 1 ? longest_ending(family) : 0);
+    forms->longest_ending =
+        larger(forms->longest_ending, families >> family & 1 ? longest_ending(family) : 0);
   for (size_t ending = 0; ending <= ENDING_LETTERS_MAX; ending++) {
     const size_t stem = forms->letters - smaller(ending, forms->letters);
     const Text rest = without_letters(forms->word, stem);
@@ -130,14 +134,25 @@ static float per_letter(size_t letters) {
 // spares stemming most terms.
 static bool may_have_english_stem(const Forms *forms, Text term) {
   enum { ENGLISH_ENDING_MAX = 10 };
-  static const char *const SECOND_LETTERS['z' - 'a' + 1] = {
-      ['a' - 'a'] = "blnt", ['d' - 'a'] = "ls", ['e' - 'a'] = "deflmnrs", ['f' - 'a'] = "u", ['i' - 'a'] = "bcdeflmnostvz",
-      ['l' - 'a'] = "eiy",  ['m' - 'a'] = "e",  ['n' - 'a'] = "egs",      ['o' - 'a'] = "u", ['s' - 'a'] = "e", ['y' - 'a'] = "ei", ['g' - 'a'] = "ls"};
+  static const char *const SECOND_LETTERS['z' - 'a' + 1] = {['a' - 'a'] = "blnt",
+                                                            ['d' - 'a'] = "ls",
+                                                            ['e' - 'a'] = "deflmnrs",
+                                                            ['f' - 'a'] = "u",
+                                                            ['i' - 'a'] = "bcdeflmnostvz",
+                                                            ['l' - 'a'] = "eiy",
+                                                            ['m' - 'a'] = "e",
+                                                            ['n' - 'a'] = "egs",
+                                                            ['o' - 'a'] = "u",
+                                                            ['s' - 'a'] = "e",
+                                                            ['y' - 'a'] = "ei",
+                                                            ['g' - 'a'] = "ls"};
   size_t at = forms->stem.size;
   if (term.size < at + 2 || term.bytes[at - 1] != forms->stem.letters[at - 1])
     return true;
   at += term.bytes[at] == term.bytes[at - 1] && term.bytes[at] != 'e' && term.size > at + 2;
-  const char *seconds = term.bytes[at] - (unsigned)'a' < COUNT_OF(SECOND_LETTERS) ? SECOND_LETTERS[term.bytes[at] - 'a'] : NULL;
+  const char *seconds = term.bytes[at] - (unsigned)'a' < COUNT_OF(SECOND_LETTERS)
+                            ? SECOND_LETTERS[term.bytes[at] - 'a']
+                            : NULL;
   for (; seconds && *seconds && term.size <= at + ENGLISH_ENDING_MAX; seconds++) {
     if (term.bytes[at + 1] == (uint8_t)*seconds)
       return true;
@@ -205,7 +220,8 @@ void relate_as_form(const Forms *forms, Text term, size_t shared, Expansion *exp
   if (relate_in_english(forms, term, expansion) ||
       (forms->has_known_endings && !forms->families[0] && !forms->has_relatives))
     return;
-  if (forms->has_known_endings && !forms->has_relatives && term.size - shared > forms->longest_ending)
+  if (forms->has_known_endings && !forms->has_relatives &&
+      term.size - shared > forms->longest_ending)
     return;
   const size_t stem = letters_in(text_between(term, 0, shared));
   const size_t letters = stem + letters_in(text_between(term, shared, term.size));

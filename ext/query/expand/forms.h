@@ -23,7 +23,7 @@ typedef struct {
   EnglishStem stem;
   bool has_known_endings; // in its script
   bool has_relatives;
-  size_t longest_ending; // in bytes
+  size_t longest_ending;                     // in bytes
   Families families[ENDING_LETTERS_MAX + 1]; // in which it may have an ending of so many letters
   size_t start_count;
   Text starts[FORM_STARTS_MAX]; // each form has one of these, and none starts with another

@@ -109,7 +109,8 @@ static Expansion relate_by_spelling(void *asked, Text text) {
   const bool is_start = goes_on && ((judge->ways & WAY_START) ||
                                     ((judge->ways & WAY_SYLLABLE) && only_finishes_syllable(rest)));
   // A completion weighs more than any form but the nearest.
-  if (judge->has_forms && (!is_start || (judge->ways & WAY_FINISHED) || rest.size <= INFLECTION_MAX))
+  if (judge->has_forms &&
+      (!is_start || (judge->ways & WAY_FINISHED) || rest.size <= INFLECTION_MAX))
     relate_as_form(&judge->forms, text, shared, &best);
   if (judge->has_forms && goes_on && is_language_sign(rest.bytes[0])) // Disney+
     best = (Expansion){.likeness = AS_DERIVED, .relation = RELATION_FORM};
@@ -183,7 +184,8 @@ static void drop_false_compounds(TermSearch *search, const RelativeJudge *judge,
 // A short word that is common would be found by chance in very many others.
 static bool is_sought_in_compounds(const TermSearch *search, const RelativeJudge *judge) {
   enum { COMMON_WORD_ROWS = 1000 };
-  const bool is_english = judge->has_forms && judge->forms.is_english && judge->forms.languages.has_english;
+  const bool is_english =
+      judge->has_forms && judge->forms.is_english && judge->forms.languages.has_english;
   if (!(judge->ways & WAY_COMPOUNDS) || judge->letters + !is_english < PART_MIN)
     return false;
   uint64_t rows = 0;

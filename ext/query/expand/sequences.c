@@ -5,7 +5,12 @@
 #include "base/sort.h"
 #include "query/expand/doc_sets.h"
 
-enum { SEQUENCE_WINDOW = 512, SLOT_CURSORS = 4 };
+enum {
+  SEQUENCE_WINDOW = 512,
+  SLOT_CURSORS = 4,
+  FIRST_SLICE = 8192,
+  MATCHES_PER_ROW = 1024, // more would hardly add to a score
+};
 
 typedef struct {
   const PostingList *list;
@@ -45,7 +50,8 @@ typedef struct {
   LIST_OF(SlotList) lists;
   NumberList list_slots; // of each
   LIST_OF(SlotHit) hits;
-  Occurrences occurrences;
+  Occurrences occurrences; // of one slot
+  Occurrences matches;
   Runs runs[2];
   PostingsCursor cursors[SLOT_CURSORS]; // so that each mostly stays in its chunk
   size_t row_count;
@@ -139,19 +145,42 @@ static void join_slot(SequenceMatcher *matcher, const Slot *slot) {
   matcher->row_count = kept;
 }
 
-static void locate_slot(SequenceMatcher *matcher, size_t slot) {
+// Takes the occurrences that may go on with a run. For the first slot it takes a slice of them, so
+// that a row of any size needs little memory.
+typedef struct {
+  const Runs *runs;
+  size_t next; // run, or occurrence of the first slot
+  Range slice;
+} SlotFilter;
+
+static bool may_fill_slot(void *asked, Location start) {
+  SlotFilter *filter = asked;
+  const Runs *runs = filter->runs;
+  if (!runs)
+    return ++filter->next > filter->slice.from && filter->next <= filter->slice.to;
+  while (filter->next < runs->count && runs->at[filter->next].end < start)
+    filter->next++;
+  return filter->next < runs->count && runs->at[filter->next].last <= start;
+}
+
+// Returns whether the first slot has more after the slice.
+static bool locate_slot(SequenceMatcher *matcher, size_t slot, const Runs *runs, Range slice) {
   Occurrences *occurrences = &matcher->occurrences;
+  bool has_more = false;
   size_t middle = occurrences->count = 0;
   for (uint32_t at = matcher->slots[slot].first_hit;
        at != NO_MORE && matcher->list_slots.at[matcher->hits.at[at].list] == slot;
        at = matcher->hits.at[at].next) {
     const SlotList *list = &matcher->lists.at[matcher->hits.at[at].list];
     middle = occurrences->count;
-    postings_locate(&matcher->cursors[slot % SLOT_CURSORS], list->list, matcher->hits.at[at].ref,
-                    list->is_joined, occurrences);
+    SlotFilter filter = {runs, 0, slice};
+    postings_locate_if(&matcher->cursors[slot % SLOT_CURSORS], list->list, matcher->hits.at[at].ref,
+                       list->is_joined, may_fill_slot, &filter, occurrences);
+    has_more |= !runs && filter.next > slice.to;
   }
   if (middle > 0)
     sort_occurrences(matcher->host, occurrences, 0);
+  return has_more;
 }
 
 // The runs come in the order of `last`, and go on in it.
@@ -176,29 +205,43 @@ static void extend_runs(SequenceMatcher *matcher, const Runs *runs, Runs *longer
   }
 }
 
-// Leaves the whole runs of a row as the matcher's occurrences.
+// Adds the whole runs that start in a slice to the matches. Returns whether another slice follows.
+static bool match_slice(SequenceMatcher *matcher, Range slice) {
+  const Runs *runs = NULL;
+  bool has_more = false;
+  for (size_t slot = 0; slot < matcher->count && (!runs || runs->count); slot++) {
+    Runs *longer = &matcher->runs[slot % 2];
+    longer->count = 0;
+    has_more |= locate_slot(matcher, matcher->slots[slot].same_as, runs, slice);
+    if (host_spend(matcher->host, matcher->occurrences.count))
+      extend_runs(matcher, runs, longer);
+    runs = longer;
+  }
+  Occurrences *matches = &matcher->matches;
+  const size_t earlier = matches->count;
+  for (size_t i = 0; runs && i < runs->count && matches->count < MATCHES_PER_ROW; i++) {
+    const Run run = runs->at[i];
+    const bool is_new =
+        matches->count == earlier || run.start > matches->at[matches->count - 1].start;
+    Occurrence *added = is_new ? LIST_EXTEND(matcher->host, matches, 1) : NULL;
+    if (added)
+      *added = (Occurrence){run.start, (uint32_t)(run.end - run.start), 0};
+  }
+  if (earlier > 0)
+    sort_occurrences(matcher->host, matches, 0);
+  return has_more && matches->count < MATCHES_PER_ROW && host_ok(matcher->host);
+}
+
+// Each slice reads all positions again, so the slices grow.
 static void match_row(SequenceMatcher *matcher, uint32_t chain) {
   for (uint32_t at = chain, before = NO_MORE; at != NO_MORE; at = matcher->hits.at[at].next) {
     const uint32_t slot = matcher->list_slots.at[matcher->hits.at[at].list];
     matcher->slots[slot].first_hit = slot == before ? matcher->slots[slot].first_hit : at;
     before = slot;
   }
-  const Runs *runs = NULL;
-  for (size_t slot = 0; slot < matcher->count && (!runs || runs->count); slot++) {
-    Runs *longer = &matcher->runs[slot % 2];
-    longer->count = 0;
-    locate_slot(matcher, matcher->slots[slot].same_as);
-    if (host_spend(matcher->host, matcher->occurrences.count))
-      extend_runs(matcher, runs, longer);
-    runs = longer;
-  }
-  Occurrences *whole = &matcher->occurrences;
-  whole->count = 0;
-  for (size_t i = 0; runs && i < runs->count; i++) {
-    const Run run = runs->at[i];
-    if (!whole->count || run.start > whole->at[whole->count - 1].start)
-      whole->at[whole->count++] = (Occurrence){run.start, (uint32_t)(run.end - run.start), 0};
-  }
+  matcher->matches.count = 0;
+  for (Range slice = {0, FIRST_SLICE}; match_slice(matcher, slice);)
+    slice = (Range){slice.to, slice.to + larger(FIRST_SLICE, slice.to / 8)};
 }
 
 static void match_segment(SequenceMatcher *matcher, const ExpansionSpan *spans, uint32_t term) {
@@ -219,8 +262,8 @@ static void match_segment(SequenceMatcher *matcher, const ExpansionSpan *spans, 
       join_slot(matcher, &matcher->slots[matcher->by_cost.at[i % matcher->by_cost.count].value]);
     for (size_t row = 0; row < matcher->row_count && host_ok(matcher->host); row++) {
       match_row(matcher, matcher->chains[row]);
-      list_maker_add(lexicon, &maker, matcher->docids[row], matcher->occurrences.at,
-                     matcher->occurrences.count);
+      list_maker_add(lexicon, &maker, matcher->docids[row], matcher->matches.at,
+                     matcher->matches.count);
     }
   }
   list_maker_finish(lexicon, &maker, term, matcher->reader.segment);
@@ -233,7 +276,7 @@ static void matcher_close(SequenceMatcher *matcher) {
     postings_close(&matcher->cursors[i]);
   void *const lists[] = {matcher->slots,         matcher->by_cost.at, matcher->lists.at,
                          matcher->list_slots.at, matcher->hits.at,    matcher->occurrences.at,
-                         matcher->runs[0].at,    matcher->runs[1].at};
+                         matcher->runs[0].at,    matcher->runs[1].at, matcher->matches.at};
   for (size_t i = 0; i < COUNT_OF(lists); i++)
     host_free(lists[i]);
   host_free(matcher);

@@ -66,10 +66,12 @@ static void try_split(Splitter *splitter, size_t count) {
   }
   uint64_t rarest = UINT64_MAX;
   for (size_t i = 0; i < count && rarest; i++) {
-    const uint64_t rows = rows_with_word(splitter->search->lexicon, &splitter->search->cursor, piece_of(splitter, (longest + i) % count));
+    const uint64_t rows = rows_with_word(splitter->search->lexicon, &splitter->search->cursor,
+                                         piece_of(splitter, (longest + i) % count));
     rarest = rows < rarest ? rows : rarest;
   }
-  const bool are_long = shortest >= LONG_PIECE_LETTERS && letters_in(splitter->word) > (size_t)2 * LONG_PIECE_LETTERS;
+  const bool are_long =
+      shortest >= LONG_PIECE_LETTERS && letters_in(splitter->word) > (size_t)2 * LONG_PIECE_LETTERS;
   if (!rarest || rarest > splitter->budget || (!are_long && rarest > splitter->short_rows_max))
     return;
   splitter->budget -= rarest;
@@ -82,10 +84,14 @@ static void try_three_pieces(Splitter *splitter) {
   const size_t least = letters_in(word) == PIECES_MAX ? 1 : 2;
   size_t *ends = splitter->ends;
   ends[PIECES_MAX] = word.size;
-  for (ends[1] = after_letters(word, 0, least); ends[1] < word.size; ends[1] = after_letters(word, ends[1], 1)) {
-    if (!rows_with_word(splitter->search->lexicon, &splitter->search->cursor, piece_of(splitter, 0)))
+  for (ends[1] = after_letters(word, 0, least); ends[1] < word.size;
+       ends[1] = after_letters(word, ends[1], 1)) {
+    if (!rows_with_word(splitter->search->lexicon, &splitter->search->cursor,
+                        piece_of(splitter, 0)))
       continue;
-    for (ends[2] = after_letters(word, ends[1], least); after_letters(word, ends[2], least - 1) < word.size; ends[2] = after_letters(word, ends[2], 1))
+    for (ends[2] = after_letters(word, ends[1], least);
+         after_letters(word, ends[2], least - 1) < word.size;
+         ends[2] = after_letters(word, ends[2], 1))
       try_split(splitter, PIECES_MAX);
   }
 }
@@ -93,10 +99,13 @@ static void try_three_pieces(Splitter *splitter) {
 void find_splits(ExpandedQuery *query, TermSearch *search, Text word, bool is_in_table,
                  uint64_t *budget) {
   const Totals totals = snapshot_totals(query->lexicon.snapshot);
-  Splitter splitter = {query, search, word, 1 + SHORT_PIECES_WORDS_MAX * totals.rows / (totals.all_words + 1), *budget, {0}};
+  Splitter splitter = {query,   search,
+                       word,    1 + SHORT_PIECES_WORDS_MAX * totals.rows / (totals.all_words + 1),
+                       *budget, {0}};
   size_t *ends = splitter.ends;
   ends[2] = word.size;
-  for (ends[1] = after_letters(word, 0, 1); after_letters(word, ends[1], is_in_table) < word.size; ends[1] = after_letters(word, ends[1], 1))
+  for (ends[1] = after_letters(word, 0, 1); after_letters(word, ends[1], is_in_table) < word.size;
+       ends[1] = after_letters(word, ends[1], 1))
     try_split(&splitter, 2);
   if (!is_in_table && word.size <= THREE_PIECES_SIZE_MAX)
     try_three_pieces(&splitter);

@@ -92,11 +92,13 @@ static ALWAYS_INLINE bool term_starts_with(Text term, Text start, uint64_t first
 static bool offer_range(TermSearch *search, const Segment *segment, Text start, size_t longest) {
   Host *host = search->lexicon->host;
   TermCursor *cursor = &search->cursor;
-  const uint64_t first_bytes = start.size < 8 ? load_few(start.bytes, start.size) : load_word(start.bytes);
+  const uint64_t first_bytes =
+      start.size < 8 ? load_few(start.bytes, start.size) : load_word(start.bytes);
   const size_t least = search->sizes.from;
   const size_t spread = search->sizes.to ? search->sizes.to - least : TOKEN_SIZE_MAX + 1;
   bool found = dictionary_seek(host, cursor, segment, start);
-  for (; found && cursor->text.size <= longest && term_starts_with(cursor->text, start, first_bytes);
+  for (;
+       found && cursor->text.size <= longest && term_starts_with(cursor->text, start, first_bytes);
        found = dictionary_next(host, cursor)) {
     if (cursor->text.size - least < spread)
       offer_term(search);
@@ -184,15 +186,20 @@ static Text start_of(Start *start, Text first, Text second, Text third) {
 
 // The terms that start with the head, any one letter, and the tail. Each seek tells which letter
 // is the next that a term has there.
-static void offer_around_letter(TermSearch *search, const Segment *segment, Text head, Range codes, Text tail) {
+static void offer_around_letter(TermSearch *search, const Segment *segment, Text head, Range codes,
+                                Text tail) {
   TermCursor *cursor = &search->cursor;
   for (size_t code = codes.from; code < codes.to; code++) {
     uint8_t letter[4];
     Start start;
-    const Text sought = start_of(&start, head, (Text){letter, write_symbol(symbol_of((uint32_t)code), letter)}, tail);
-    if (!offer_range(search, segment, sought, TOKEN_SIZE_MAX) || !text_starts_with(cursor->text, head))
+    const Text sought = start_of(
+        &start, head, (Text){letter, write_symbol(symbol_of((uint32_t)code), letter)}, tail);
+    if (!offer_range(search, segment, sought, TOKEN_SIZE_MAX) ||
+        !text_starts_with(cursor->text, head))
       return;
-    const uint32_t next = cursor->text.size > head.size ? initial_of(text_between(cursor->text, head.size, cursor->text.size)) : 0;
+    const uint32_t next = cursor->text.size > head.size
+                              ? initial_of(text_between(cursor->text, head.size, cursor->text.size))
+                              : 0;
     code = next > code ? next - 1 : code;
   }
 }
@@ -200,26 +207,36 @@ static void offer_around_letter(TermSearch *search, const Segment *segment, Text
 static Range alphabet_of(Text word) {
   enum { ALPHABET_SIZE = 128 };
   const uint32_t first = initial_of(word) / ALPHABET_SIZE * ALPHABET_SIZE;
-  return first < 0x280 ? (Range){'a', 0x250} : (Range){first, smaller(first + ALPHABET_SIZE, NO_CODE_POINT)};
+  return first < 0x280 ? (Range){'a', 0x250}
+                       : (Range){first, smaller(first + ALPHABET_SIZE, NO_CODE_POINT)};
 }
 
 // After each of these two typos, so many letters must be right.
 
 // The letter is one too many, or swapped with the next.
-static void offer_without_letter(TermSearch *search, const Segment *segment, Text word, size_t letter, size_t right) {
+static void offer_without_letter(TermSearch *search, const Segment *segment, Text word,
+                                 size_t letter, size_t right) {
   const Text head = first_letters(word, letter);
   const Text after = without_letters(word, letter + 1);
   Start start;
-  offer_range(search, segment, start_of(&start, head, text_of(""), first_letters(after, right)), TOKEN_SIZE_MAX);
-  const Text swapped = start_of(&start, head, first_letters(after, 1), first_letters(without_letters(word, letter), 1));
-  offer_range(search, segment, start_of(&(Start){{0}}, swapped, first_letters(without_letters(after, 1), right - smaller(right, 2)), text_of("")), TOKEN_SIZE_MAX);
+  offer_range(search, segment, start_of(&start, head, text_of(""), first_letters(after, right)),
+              TOKEN_SIZE_MAX);
+  const Text swapped = start_of(&start, head, first_letters(after, 1),
+                                first_letters(without_letters(word, letter), 1));
+  offer_range(search, segment,
+              start_of(&(Start){{0}}, swapped,
+                       first_letters(without_letters(after, 1), right - smaller(right, 2)),
+                       text_of("")),
+              TOKEN_SIZE_MAX);
 }
 
 // It is wrong, or comes after one that was left out.
-static void offer_with_other_letter(TermSearch *search, const Segment *segment, Text word, size_t letter, size_t right) {
+static void offer_with_other_letter(TermSearch *search, const Segment *segment, Text word,
+                                    size_t letter, size_t right) {
   const Text head = first_letters(word, letter);
   const Text rest = without_letters(word, letter);
-  offer_around_letter(search, segment, head, alphabet_of(rest), first_letters(without_letters(rest, 1), right));
+  offer_around_letter(search, segment, head, alphabet_of(rest),
+                      first_letters(without_letters(rest, 1), right));
   offer_around_letter(search, segment, head, alphabet_of(rest), first_letters(rest, right));
 }
 

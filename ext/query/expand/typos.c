@@ -7,12 +7,15 @@
 enum { CORRECTED_FROM_RATIO = 80 };
 
 uint64_t most_rows_of_typo(const Snapshot *snapshot, Text word) {
-  enum { IN_ANY_TABLE = 10, ROWS_PER_MORE = 20000, SHORT_LETTERS = 5 }; // a word in more rows is meant
+  enum {
+    IN_ANY_TABLE = 10,
+    ROWS_PER_MORE = 20000,
+    SHORT_LETTERS = 5
+  }; // a word in more rows is meant
   const uint64_t rows = snapshot_totals(snapshot).rows;
   // Most short words are a typo away from a very common one.
   const size_t more = letters_in(word) > SHORT_LETTERS ? (size_t)(rows / ROWS_PER_MORE) : 0;
-  return smaller((size_t)(rows / CORRECTED_FROM_RATIO),
-                 IN_ANY_TABLE + more);
+  return smaller((size_t)(rows / CORRECTED_FROM_RATIO), IN_ANY_TABLE + more);
 }
 
 typedef struct {
@@ -42,7 +45,8 @@ typedef struct {
 // Whether the rest of the typed word is within so many typos of the rest of the term, or of a start
 // of that. A typo is a letter that is wrong, left out, too many, or swapped with the next.
 // NOLINTNEXTLINE(misc-no-recursion): one level for each typo
-static bool is_within(const TypoJudge *judge, size_t typed, size_t term, unsigned typos, bool as_start) {
+static bool is_within(const TypoJudge *judge, size_t typed, size_t term, unsigned typos,
+                      bool as_start) {
   const Symbol *a = judge->typed.symbols;
   const Symbol *b = judge->term.symbols;
   for (; typed < judge->typed.count && term < judge->term.count && a[typed] == b[term]; term++)
@@ -53,7 +57,8 @@ static bool is_within(const TypoJudge *judge, size_t typed, size_t term, unsigne
     return typed_left + (as_start ? 0 : term_left) <= typos;
   if (!typos || typed_left > term_left + typos)
     return false;
-  const bool are_swapped = typed_left > 1 && term_left > 1 && a[typed] == b[term + 1] && a[typed + 1] == b[term];
+  const bool are_swapped =
+      typed_left > 1 && term_left > 1 && a[typed] == b[term + 1] && a[typed + 1] == b[term];
   return is_within(judge, typed + 1, term + 1, typos - 1, as_start) ||
          is_within(judge, typed + 1, term, typos - 1, as_start) ||
          is_within(judge, typed, term + 1, typos - 1, as_start) ||
@@ -69,7 +74,8 @@ static ALWAYS_INLINE uint64_t set_of_bytes(Text text) {
 
 // In ASCII, a typo brings at most one letter that the other word lacks. That rules out most terms.
 static bool has_enough_letters(const TypoJudge *judge, Text term) {
-  const uint64_t had = set_of_bytes(text_between(term, 0, smaller(term.size, judge->size + judge->typos)));
+  const uint64_t had =
+      set_of_bytes(text_between(term, 0, smaller(term.size, judge->size + judge->typos)));
   uint64_t lacking = judge->bytes & ~had;
   uint64_t foreign = judge->may_be_start ? 0 : had & ~judge->bytes;
   for (unsigned typo = 0; typo < judge->typos; typo++) {
@@ -85,15 +91,20 @@ static Expansion relate_by_typos(void *asked, Text text) {
     return (Expansion){.relation = RELATION_NONE};
   read_letters(text, judge->typed.count + judge->typos + 1, &judge->term);
   // The start of the term itself is no misspelling.
-  if (!is_within(judge, 0, 0, judge->typos, judge->may_be_start) || is_within(judge, 0, 0, 0, judge->may_be_start))
+  if (!is_within(judge, 0, 0, judge->typos, judge->may_be_start) ||
+      is_within(judge, 0, 0, 0, judge->may_be_start))
     return (Expansion){.relation = RELATION_NONE};
   const unsigned typos = is_within(judge, 0, 0, 1, judge->may_be_start) ? 1 : 2;
   const size_t untyped = letters_in(text) - smaller(letters_in(text), judge->typed.count);
-  const float start = is_within(judge, 0, 0, typos, false) ? 1 : MISSPELT_START / (1 + PER_UNTYPED * (float)untyped);
+  const float start = is_within(judge, 0, 0, typos, false)
+                          ? 1
+                          : MISSPELT_START / (1 + PER_UNTYPED * (float)untyped);
   const bool has_wrong_initial = judge->typed.symbols[0] != judge->term.symbols[0];
-  if (has_wrong_initial && judge->is_in_table && (judge->term.count < 2 || judge->typed.symbols[0] != judge->term.symbols[1]))
+  if (has_wrong_initial && judge->is_in_table &&
+      (judge->term.count < 2 || judge->typed.symbols[0] != judge->term.symbols[1]))
     return (Expansion){.relation = RELATION_NONE};
-  return (Expansion){.likeness = AS_TYPO * (typos > 1 ? SECOND_TYPO : 1) * start * (has_wrong_initial ? WRONG_INITIAL : 1),
+  return (Expansion){.likeness = AS_TYPO * (typos > 1 ? SECOND_TYPO : 1) * start *
+                                 (has_wrong_initial ? WRONG_INITIAL : 1),
                      .relation = RELATION_TYPO,
                      .typos = (uint8_t)typos,
                      .satisfies = true};
@@ -162,8 +173,8 @@ uint32_t find_corrections(TermSearch *search, Text word, uint64_t typed_rows) {
   judge.size = word.size;
   judge.is_in_table = typed_rows > 1;
   judge.typos = typos_of_word(&judge.typed);
-  judge.may_be_start = (search->lookup->ways & (WAY_START | WAY_FINISHED)) == WAY_START && !typed_rows &&
-                       judge.typed.count >= MISSPELT_START_MIN;
+  judge.may_be_start = (search->lookup->ways & (WAY_START | WAY_FINISHED)) == WAY_START &&
+                       !typed_rows && judge.typed.count >= MISSPELT_START_MIN;
   if (!judge.typos)
     return NO_TERM;
   Expansions near = {0};
@@ -174,14 +185,16 @@ uint32_t find_corrections(TermSearch *search, Text word, uint64_t typed_rows) {
   search->first_found = 0;
   search->relate = relate_by_typos;
   search->judge = &judge;
-  search->sizes = (Range){word.size - smaller(word.size, leeway), judge.may_be_start ? TOKEN_SIZE_MAX + 1 : word.size + leeway + 1};
+  search->sizes = (Range){word.size - smaller(word.size, leeway),
+                          judge.may_be_start ? TOKEN_SIZE_MAX + 1 : word.size + leeway + 1};
   offer_near(search, word, judge.typos, judge.may_be_start);
   search->sizes = (Range){0, 0};
   search->judge = NULL;
   search->found = found;
   search->first_found = first_found;
   mark_found(search);
-  const uint32_t correction = host_ok(search->lexicon->host) ? add_corrections(search, &near, word, typed_rows) : NO_TERM;
+  const uint32_t correction =
+      host_ok(search->lexicon->host) ? add_corrections(search, &near, word, typed_rows) : NO_TERM;
   host_free(near.at);
   return correction;
 }

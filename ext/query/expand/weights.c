@@ -65,12 +65,16 @@ static float between(float for_keywords, float for_question, float share) {
 static float share_of_clause(const ParsedQuery *query, size_t number) {
   const Clause *clause = &query->clauses.at[number];
   const float question = question_share(query);
-  const bool frames = question > 0 && clause->kind == CLAUSE_WORD && frames_question(typed_text_of(query, number));
+  const bool frames =
+      question > 0 && clause->kind == CLAUSE_WORD && frames_question(typed_text_of(query, number));
   const float repeats = (float)clause->repeats;
-  const float share = clause->kind == CLAUSE_LETTER   ? FOR_LETTER
-                      : clause->kind == CLAUSE_PIECES ? between(FOR_PIECES, PIECES_IN_QUESTION, question)
+  const float share = clause->kind == CLAUSE_LETTER ? FOR_LETTER
+                      : clause->kind == CLAUSE_PIECES
+                          ? between(FOR_PIECES, PIECES_IN_QUESTION, question)
                       : clause->kind >= CLAUSE_SIGNED ? FOR_SIGNED
-                      : clause->kind == CLAUSE_SIGNS  ? FOR_LONE_SIGNS : frames ? between(1, FOR_FRAMING, question) : 1;
+                      : clause->kind == CLAUSE_SIGNS  ? FOR_LONE_SIGNS
+                      : frames                        ? between(1, FOR_FRAMING, question)
+                                                      : 1;
   return share * repeats * (1 + REPEAT_SATURATION) / (repeats + REPEAT_SATURATION);
 }
 
@@ -83,7 +87,8 @@ static void weigh_clause(ExpandedQuery *query, size_t number, double table_rows)
   uint64_t commonest = 0;
   uint64_t same = 0;
   uint64_t completed = 0;
-  const float for_derived = between(AS_DERIVED, DERIVED_IN_QUESTION, question_share(&query->parsed)) / AS_DERIVED;
+  const float for_derived =
+      between(AS_DERIVED, DERIVED_IN_QUESTION, question_share(&query->parsed)) / AS_DERIVED;
   for (Expansion *each = first; each < end; each++)
     each->likeness *= each->relation == RELATION_DERIVED ? for_derived : 1;
   for (const Expansion *each = first; each < end; each++) {
@@ -96,7 +101,9 @@ static void weigh_clause(ExpandedQuery *query, size_t number, double table_rows)
     completed += each->relation == RELATION_START && each->satisfies ? rows : 0;
     clause->rows = each->satisfies && rows > clause->rows ? rows : clause->rows;
   }
-  const float of_family = idf_of(rows_of_union((double)commonest / UNIT, (double)(family - commonest) / UNIT, table_rows), table_rows);
+  const float of_family = idf_of(
+      rows_of_union((double)commonest / UNIT, (double)(family - commonest) / UNIT, table_rows),
+      table_rows);
   const float own = idf_of((double)same, table_rows);
   // A few letters that are a rare word by themselves are sooner the start of a common one.
   const bool is_begun = completed > BEGUN_FROM_RATIO * same;

@@ -130,7 +130,8 @@ static bool may_have_variants(Text text, Tag tag) {
 }
 
 // Without the article or preposition that Hebrew writes before a word.
-static void add_stem_lookups(Host *host, ParsedQuery *query, uint32_t clause, Text text, Ways ways) {
+static void add_stem_lookups(Host *host, ParsedQuery *query, uint32_t clause, Text text,
+                             Ways ways) {
   enum { PREFIX_MAX = 3, REST_MIN = 3 };
   Lookup lookup = {.ways = ways, .likeness = WITHOUT_PREFIX};
   for (size_t prefix = 1; prefix <= PREFIX_MAX && prefix + REST_MIN <= letters_in(text); prefix++) {
@@ -140,11 +141,13 @@ static void add_stem_lookups(Host *host, ParsedQuery *query, uint32_t clause, Te
 }
 
 // Those with the article first. The others may as well be a word's own first letter.
-static const char *const ARABIC_PREFIXES[] = {"وال", "بال", "كال", "فال", "ولل", "لل", "ال", "و", "ب", "ل", "ف", "ك", ""};
+static const char *const ARABIC_PREFIXES[] = {"وال", "بال", "كال", "فال", "ولل", "لل", "ال",
+                                              "و",   "ب",   "ل",   "ف",   "ك",   ""};
 
 enum { ARABIC_ARTICLES = 7 };
 
-static void add_with_each_prefix(Host *host, ParsedQuery *query, uint32_t clause, Text stem, Lookup lookup) {
+static void add_with_each_prefix(Host *host, ParsedQuery *query, uint32_t clause, Text stem,
+                                 Lookup lookup) {
   uint8_t bytes[TOKEN_SIZE_MAX + 8];
   for (size_t i = 0; i < COUNT_OF(ARABIC_PREFIXES); i++) {
     const Text prefix = text_of(ARABIC_PREFIXES[i]);
@@ -157,7 +160,8 @@ static void add_with_each_prefix(Host *host, ParsedQuery *query, uint32_t clause
 }
 
 // With any other of the articles, conjunctions and prepositions that Arabic writes before a word.
-static void add_arabic_lookups(Host *host, ParsedQuery *query, uint32_t clause, Text text, Ways ways) {
+static void add_arabic_lookups(Host *host, ParsedQuery *query, uint32_t clause, Text text,
+                               Ways ways) {
   enum { STEM_LETTERS_MIN = 3 };
   size_t typed = 0;
   while (!text_starts_with(text, text_of(ARABIC_PREFIXES[typed])))

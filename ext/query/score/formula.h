@@ -57,8 +57,10 @@ static const float OWN_IDF = 0.5F;
 static inline double logarithm(double x) {
   const double of_two = 0.6931471805599453;
   double sum = 0;
-  for (; x >= 2; sum += of_two)
+  while (x >= 2) {
     x /= 2;
+    sum += of_two;
+  }
   const double ratio = (x - 1) / (x + 1);
   double power = 2 * ratio;
   for (unsigned odd = 1; odd < 16; odd += 2) {
@@ -75,7 +77,9 @@ static inline float idf_of(double rows, double table_rows) {
 
 // About how many rows have any of some terms: those of the commonest, and the sum of the others'.
 static inline double rows_of_union(double commonest, double others, double table_rows) {
-  return commonest < table_rows ? commonest + (table_rows - commonest) * others / (others + table_rows) : table_rows;
+  return commonest < table_rows
+             ? commonest + (table_rows - commonest) * others / (others + table_rows)
+             : table_rows;
 }
 
 // The frequency saturates as in BM25, and a long text has any word by chance. A word in the first
@@ -94,7 +98,8 @@ static inline float saturated(float frequency) {
 
 // The frequency that gives so much, from AT_ALL on.
 static inline float unsaturated(float saturation) {
-  return saturation < 0.999F ? SATURATION * (saturation - AT_ALL) / (1 - saturation) : 900 * SATURATION;
+  return saturation < 0.999F ? SATURATION * (saturation - AT_ALL) / (1 - saturation)
+                             : 900 * SATURATION;
 }
 
 // A clause counts by one of its terms: the one that gives most, where a term in the first column
@@ -109,7 +114,7 @@ static inline double usual_column_weight(size_t column) {
 // Each bonus is for a share of the query, from 0 to 1. The powers leave a question alone, of which
 // a row has only part.
 static const double FOR_COVERAGE = 0.8; // anywhere: who types keywords expects them all
-static const double FOR_TITLE = 1;    // in the first column, times that column's share
+static const double FOR_TITLE = 1;      // in the first column, times that column's share
 
 typedef struct {
   float passage;  // within one passage, by weight: an answer mostly stands in one sentence
@@ -125,6 +130,9 @@ static const double FOR_QUOTED = 3;
 static const double FOR_OPENING = 0.5;
 
 enum { QUOTED_WORDS_MIN = 3, PASSAGE_ANCHORS = 3 };
+
+// Only the first so many of a term in a row count for proximity.
+enum { PLACED_OCCURRENCES_MAX = 1024 };
 
 static const float PASSAGE_WORDS = 15;   // on either side of one of the weightiest clauses,
 static const float PASSAGE_LETTERS = 45; // also in a script without spaces

@@ -91,7 +91,8 @@ static uint64_t list_lists(Ranker *ranker) {
     clause->lists.to = scorer->lists.count;
     postings += clause->postings;
   }
-  ranker->window = smaller(larger(WINDOW_ROWS, ROWS_PER_LIST * scorer->lists.count), WINDOW_ROWS_MAX);
+  ranker->window =
+      smaller(larger(WINDOW_ROWS, ROWS_PER_LIST * scorer->lists.count), WINDOW_ROWS_MAX);
   return postings;
 }
 
@@ -104,7 +105,8 @@ static bool order_lists(Ranker *ranker) {
     const ScoredList *list = &scorer->lists.at[i];
     const ScoredClause *clause = &scorer->clauses.at[list->clause];
     if (scorer->reader.query->parsed.clauses.at[clause->number].lists)
-      keyed_append(scorer->host, order, (uint64_t)bit_length(clause->postings) << 8 | bit_length(list->list->count), i);
+      keyed_append(scorer->host, order,
+                   (uint64_t)bit_length(clause->postings) << 8 | bit_length(list->list->count), i);
   }
   return sort_keyed(scorer->host, order->at, order->count);
 }
@@ -176,7 +178,8 @@ static uint64_t choose_leaders(Ranker *ranker, uint64_t budget) {
     const ScoredClause *clause = &ranker->scorer.clauses.at[list->clause];
     // A clause with many lists is slow to ask, so it is not started lightly, nor in small steps.
     const bool is_next_clause = postings && clause != last;
-    const uint64_t room = is_next_clause ? budget : budget + ROWS_PER_LIST * (clause->lists.to - clause->lists.from);
+    const uint64_t room =
+        is_next_clause ? budget : budget + ROWS_PER_LIST * (clause->lists.to - clause->lists.from);
     if (postings && postings + (is_next_clause ? clause->postings : list->list->count) > room)
       break;
     postings += list->list->count;
@@ -188,11 +191,13 @@ static uint64_t choose_leaders(Ranker *ranker, uint64_t budget) {
   return host_ok(ranker->scorer.host) ? postings : 0;
 }
 
-static double bound_beside(const LeaderContext *context, bool in_title, float saturation, float title_length) {
+static double bound_beside(const LeaderContext *context, bool in_title, float saturation,
+                           float title_length) {
   Tally most = in_title ? context->list->most : outside_title(context->list->most);
   most.base = most.weight * saturation;
   tally_add(&most, &context->other_clauses);
-  return bound_of(&context->scorer->scoring, &most, best_facts(context->scorer, title_length), true);
+  return bound_of(&context->scorer->scoring, &most, best_facts(context->scorer, title_length),
+                  true);
 }
 
 static WantedPostings wanted_postings(const void *asked, Impacts impacts) {
@@ -203,7 +208,8 @@ static WantedPostings wanted_postings(const void *asked, Impacts impacts) {
   if (!impacts.title)
     return WANTS_NONE;
   const float title_length = (float)length_of_code(impacts.title - 1U);
-  const double bound = bound_beside(context, true, most_saturated(scoring, impacts, true), title_length);
+  const double bound =
+      bound_beside(context, true, most_saturated(scoring, impacts, true), title_length);
   return bound >= context->scorer->collector->threshold ? WANTS_TITLES : WANTS_NONE;
 }
 
@@ -216,17 +222,23 @@ static void collect_leader(Scorer *scorer, ScoredList *list, DocRange range) {
     return;
   if (list->list->count >= FILTERED_FROM && threshold > 0) {
     for (size_t lane = 0; lane < TALLY_LANES; lane++)
-      context.other_clauses.lanes[lane] = scorer->clauses.at[0].later.lanes[lane] - scorer->clauses.at[list->clause].most.lanes[lane];
+      context.other_clauses.lanes[lane] = scorer->clauses.at[0].later.lanes[lane] -
+                                          scorer->clauses.at[list->clause].most.lanes[lane];
     const double least = bound_beside(&context, false, 0, 0);
-    context.least_saturation = (float)((threshold - least) / (bound_beside(&context, false, 1, 0) - least));
+    context.least_saturation =
+        (float)((threshold - least) / (bound_beside(&context, false, 1, 0) - least));
   }
   if (!(context.least_saturation > USUAL_SATURATION)) {
     postings_collect(&scorer->reader.cursor, list->list, &list->leading, range, NULL, bitmap);
     return;
   }
   const float frequency = unsaturated(context.least_saturation);
-  const ChunkFilter filter = {wanted_postings, &context, scorer->reader.query->lexicon.source->weights,
-                              frequency * (1 - BY_LENGTH), frequency * BY_LENGTH * scorer->scoring.per_usual_word, &scorer->rows};
+  const ChunkFilter filter = {wanted_postings,
+                              &context,
+                              scorer->reader.query->lexicon.source->weights,
+                              frequency * (1 - BY_LENGTH),
+                              frequency * BY_LENGTH * scorer->scoring.per_usual_word,
+                              &scorer->rows};
   list->has_gaps = true;
   postings_collect(&scorer->reader.cursor, list->list, &list->leading, range, &filter, bitmap);
 }
@@ -259,7 +271,8 @@ static void run_pass(Ranker *ranker, uint64_t postings) {
   Scorer *scorer = &ranker->scorer;
   const uint32_t rows = scorer->reader.view->segment->row_count;
   bound_clauses(scorer);
-  uint64_t wanted = smaller(larger(2 * (size_t)FIRST_PASS, ROWS_PER_LIST * scorer->lists.count), ranker->window);
+  uint64_t wanted =
+      smaller(larger(2 * (size_t)FIRST_PASS, ROWS_PER_LIST * scorer->lists.count), ranker->window);
   for (Docid from = 0, to = 0; from < rows && host_ok(scorer->host); from = to) {
     const uint64_t span = rows * wanted / postings + 1;
     to = span < rows - from ? from + (Docid)span : rows;
@@ -305,8 +318,7 @@ static void rank_segment(Ranker *ranker, const DocidList *required) {
     score_candidates(ranker);
     return;
   }
-  if (!start_seen(ranker, required) ||
-      !order_lists(ranker))
+  if (!start_seen(ranker, required) || !order_lists(ranker))
     return;
   uint64_t budget = FIRST_PASS + 4 * wanted;
   for (uint64_t led = 0; (led = choose_leaders(ranker, budget));
@@ -317,7 +329,11 @@ static void rank_segment(Ranker *ranker, const DocidList *required) {
 void collect_best(ExpandedQuery *query, SearchMemory *memory, const DocidList *required,
                   Collector *collector) {
   Host *host = query->lexicon.host;
-  Ranker ranker = {.scorer = {.host = host, .reader = {.query = query}, .memory = memory, .collector = collector, .scoring = scoring_of(query)},
+  Ranker ranker = {.scorer = {.host = host,
+                              .reader = {.query = query},
+                              .memory = memory,
+                              .collector = collector,
+                              .scoring = scoring_of(query)},
                    .drops_excluded = !required};
   Scorer *scorer = &ranker.scorer;
   scorer->placement = (Placement){.query = query, .scoring = &scorer->scoring};

@@ -39,7 +39,7 @@ typedef struct {
   DocidIndex index; // of the docids that are left
   uint32_t *starts;
   uint32_t *touched; // by the clause that is being joined
-} Window;
+} CandidateWindow;
 
 void search_memory_free(SearchMemory *memory) {
   host_free(memory->bitmap.words);
@@ -49,7 +49,7 @@ void search_memory_free(SearchMemory *memory) {
   memset(memory, 0, sizeof *memory);
 }
 
-static bool open_window(Scorer *scorer, Window *window) {
+static bool open_candidate_window(Scorer *scorer, CandidateWindow *window) {
   const size_t count = window->count;
   const size_t each = sizeof(Candidate) + sizeof(Keyed) + sizeof(Joined) +
                       (2 + docid_index_room(1)) * sizeof(uint32_t);
@@ -96,7 +96,7 @@ static ALWAYS_INLINE bool is_preferred(const Scorer *scorer, BestPosting a, Best
 }
 
 // Returns how many candidates the clause has touched so far.
-static size_t join_list(Scorer *scorer, Window *window, uint32_t index, size_t touched) {
+static size_t join_list(Scorer *scorer, CandidateWindow *window, uint32_t index, size_t touched) {
   ScoredList *list = &scorer->lists.at[index];
   const size_t count =
       postings_join_indexed(&scorer->reader.cursor, list->list, &list->bookmark, &window->index,
@@ -128,7 +128,7 @@ static size_t join_list(Scorer *scorer, Window *window, uint32_t index, size_t t
 }
 
 // Returns how many candidates have it.
-static size_t join_clause(Scorer *scorer, Window *window, const ScoredClause *clause) {
+static size_t join_clause(Scorer *scorer, CandidateWindow *window, const ScoredClause *clause) {
   const bool lists = scorer->reader.query->parsed.clauses.at[clause->number].lists;
   const Docid last = window->docids[window->count - 1];
   size_t touched = 0;
@@ -155,7 +155,7 @@ static size_t join_clause(Scorer *scorer, Window *window, const ScoredClause *cl
   return touched;
 }
 
-static void drop_hopeless(Scorer *scorer, Window *window, const Tally *later) {
+static void drop_hopeless(Scorer *scorer, CandidateWindow *window, const Tally *later) {
   const Scoring *scoring = &scorer->scoring;
   const double threshold = scorer->collector->threshold;
   const bool keeps_empty =
@@ -193,8 +193,8 @@ static void place_clauses(Scorer *scorer, const Candidate *candidate) {
     clause->weight = list->most.weight > clause->weight ? list->most.weight : clause->weight;
     const size_t middle = occurrences->count;
     if (clause->is_placed)
-      postings_locate(&scorer->cursors[list->clause % POSITION_CURSORS], list->list, posting.ref,
-                      list->expansion, occurrences);
+      postings_locate_first(&scorer->cursors[list->clause % POSITION_CURSORS], list->list,
+                            posting.ref, list->expansion, PLACED_OCCURRENCES_MAX, occurrences);
     const bool ends_clause =
         posting.next == NO_MORE ||
         scorer->lists.at[scorer->memory->postings.at[posting.next].list].clause != list->clause;
@@ -218,7 +218,7 @@ static ALWAYS_INLINE Proximity best_of_candidate(const Scorer *scorer, const Can
 }
 
 // Collects the rows whose positions cannot matter, and lists the others with their bounds.
-static size_t collect_unplaced(Scorer *scorer, Window *window) {
+static size_t collect_unplaced(Scorer *scorer, CandidateWindow *window) {
   size_t count = 0;
   for (size_t i = 0; i < window->count; i++) {
     const Candidate *candidate = &window->candidates[window->indexes[i]];
@@ -249,7 +249,7 @@ static void sift_greatest(Keyed *heap, size_t count, size_t at, Keyed item) {
   heap[at] = item;
 }
 
-static void collect_placed_row(Scorer *scorer, const Window *window, size_t at) {
+static void collect_placed_row(Scorer *scorer, const CandidateWindow *window, size_t at) {
   const Candidate *candidate = &window->candidates[window->indexes[at]];
   place_clauses(scorer, candidate);
   if (!host_ok(scorer->host))
@@ -262,7 +262,7 @@ static void collect_placed_row(Scorer *scorer, const Window *window, size_t at) 
 
 // The likeliest rows come first, and mostly raise the threshold above the rest. But where many are
 // wanted, it is quicker to read positions in their own order.
-static void collect_placed(Scorer *scorer, Window *window, size_t count) {
+static void collect_placed(Scorer *scorer, CandidateWindow *window, size_t count) {
   const Collector *collector = scorer->collector;
   Keyed *order = window->order;
   if (collector->wanted - collector->hits.count >= count / 2) {
@@ -282,8 +282,8 @@ static void collect_placed(Scorer *scorer, Window *window, size_t count) {
 }
 
 void score_window(Scorer *scorer, Docid *docids, size_t count) {
-  Window window = {.count = count, .docids = docids};
-  if (!open_window(scorer, &window))
+  CandidateWindow window = {.count = count, .docids = docids};
+  if (!open_candidate_window(scorer, &window))
     return;
   size_t joined = 0; // since candidates were last dropped, which must not cost more than joining
   for (size_t i = 0; i < scorer->clauses.count && window.count && host_ok(scorer->host); i++) {

@@ -17,13 +17,13 @@ typedef struct {
   Bookmark leading;
   uint32_t expansion;
   uint32_t clause; // in Scorer.clauses
-  bool has_led;  // so each row that counts by it is scored already, or known to be too low
-  bool has_gaps; // it has passed over rows, which may yet count by another list
+  bool has_led;    // so each row that counts by it is scored already, or known to be too low
+  bool has_gaps;   // it has passed over rows, which may yet count by another list
 } ScoredList;
 
 typedef struct {
-  Tally most;   // that the lists which have not led can give a row
-  Tally later;  // the sum of `most` for this clause and those after it
+  Tally most;  // that the lists which have not led can give a row
+  Tally later; // the sum of `most` for this clause and those after it
   Range lists;
   uint64_t postings;
   uint32_t number; // in the query

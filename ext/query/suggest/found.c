@@ -48,12 +48,10 @@ static void mark_clause(RowMarks *marks, SetReader *reader, uint32_t clause, Doc
   }
   for (size_t i = 0, terms = 0; i < had.count && terms < TERMS_PER_CLAUSE; i++) {
     const Expansion *expansion = &span.at[had.at[i].key];
-    const size_t before = marks->marks.count;
     if (expansion->weight < marks->clauses[clause].best / 2)
       continue;
-    postings_locate(&reader->cursor, chosen_list(reader, expansion, TERMS_ALL),
-                    (PostingRef)had.at[i].value, clause, &marks->marks);
-    marks->marks.count = smaller(marks->marks.count, before + MARKS_PER_TERM);
+    postings_locate_first(&reader->cursor, chosen_list(reader, expansion, TERMS_ALL),
+                          (PostingRef)had.at[i].value, clause, MARKS_PER_TERM, &marks->marks);
     terms++;
   }
   drop_longer_twins(&marks->marks, first);

@@ -85,7 +85,7 @@ static void take_sample(Sample *best, int64_t id, const Occurrences *found) {
 }
 
 static Sample find_sample(Lexicon *lexicon, uint32_t term) {
-  enum { ROWS_TRIED = 4 };
+  enum { ROWS_TRIED = 4, OCCURRENCES_TRIED = 4 };
   RowSource *source = lexicon->source;
   PostingsCursor cursor = {.host = lexicon->host};
   RowBlock rows = {0};
@@ -105,7 +105,7 @@ static Sample find_sample(Lexicon *lexicon, uint32_t term) {
             (source->is_evicted && source->is_evicted(source, id)))
           continue;
         found.count = 0;
-        postings_locate(&cursor, list, batch.refs[i], 0, &found);
+        postings_locate_first(&cursor, list, batch.refs[i], 0, OCCURRENCES_TRIED, &found);
         take_sample(&best, id, &found);
         tried++;
       }

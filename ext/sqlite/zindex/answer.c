@@ -3,6 +3,7 @@
 
 #include "sqlite/zindex/evictions.h"
 #include "sqlite/zindex/options.h"
+#include "sqlite/zindex/present.h"
 #include "sqlite/zindex/synonym_table.h"
 
 enum { FIRST_BATCH = 12, BATCH_GROWTH = 12 };

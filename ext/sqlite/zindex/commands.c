@@ -2,6 +2,7 @@
 #include "sqlite/zindex/commands.h"
 
 #include "sqlite/arguments.h"
+#include "sqlite/zindex/present.h"
 #include "sqlite/zindex/schema.h"
 #include "sqlite/zindex/storing.h"
 

@@ -14,7 +14,7 @@ void content_table_add_column(Host *host, ContentTable *content, char *name) {
 sqlite3_stmt *find_in_schema(Sql *sql, const char *name, bool is_trigger) {
   sqlite3_stmt *entry =
       sql_kept(sql, "SELECT type, name, tbl_name, rootpage, sql, rowid FROM {db}.sqlite_master"
-                       " WHERE name = ?1 COLLATE NOCASE AND (type = 'trigger') = ?2");
+                    " WHERE name = ?1 COLLATE NOCASE AND (type = 'trigger') = ?2");
   sql_bind_bytes(sql, entry, 1, text_of(name), true); // only the first step reads it
   sql_bind(entry, 2, is_trigger);
   if (sql_step(sql, entry))

@@ -8,6 +8,7 @@
 #include "sqlite/zindex/answer.h"
 #include "sqlite/zindex/options.h"
 #include "sqlite/zindex/plan.h"
+#include "sqlite/zindex/present.h"
 
 typedef struct IndexCursor {
   sqlite3_vtab_cursor base;

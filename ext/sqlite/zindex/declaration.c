@@ -34,15 +34,17 @@ static float weight_of_word(Text word) {
     has_point |= word.bytes[at] == '.';
     digits = word.bytes[at] == '.' ? digits : 10 * digits + (word.bytes[at] - '0');
   }
-  const Text rest = text_between(word, at, word.size);
-  const bool has_exponent = rest.size >= 2 && rest.size <= 3 && (rest.bytes[0] | 0x20) == 'e' &&
-                            is_digit(rest.bytes[rest.size - 1]) &&
-                            (rest.size == 2 || rest.bytes[1] == '-' || rest.bytes[1] == '+');
-  if (has_exponent)
-    exponent += (rest.bytes[1] == '-' ? -1 : 1) * (rest.bytes[rest.size - 1] - '0');
+  if (at + 1 < word.size && (word.bytes[at] | 0x20) == 'e') {
+    const bool is_negative = word.bytes[++at] == '-';
+    int power = 0;
+    for (at += is_negative || word.bytes[at] == '+';
+         at < word.size && is_digit(word.bytes[at]) && power < 100; at++)
+      power = 10 * power + (word.bytes[at] - '0');
+    exponent += is_negative ? -power : power;
+  }
   for (; exponent != 0; exponent += exponent < 0 ? 1 : -1)
     digits = exponent < 0 ? digits / 10 : digits * 10;
-  return (has_exponent || !rest.size) && digits >= 0.9e-6 && digits <= 1e6 ? (float)digits : 0;
+  return at == word.size && digits >= 0.9e-6 && digits <= 1e6 ? (float)digits : 0;
 }
 
 // False unless all the rest is a markup, a weight, or one of each.

@@ -1,8 +1,5 @@
-// What a connection keeps of one index, and how that follows the database.
-//
-// On the stored segments lie segments in memory, with the present text of the rows that the
-// triggers have noted. Each search first checks that all of them still hold, which takes three
-// small reads.
+// What a connection keeps of one index. On the stored segments lie segments in memory, with the
+// present text of the rows that the triggers have noted.
 #ifndef ZFUNC_ZINDEX_INDEX_H
 #define ZFUNC_ZINDEX_INDEX_H
 
@@ -68,20 +65,10 @@ PRIVATE void index_close(Index *index);
 PRIVATE bool index_enter(Index *index);
 PRIVATE int index_leave(Index *index, char **message);
 
+PRIVATE void drop_recents(Index *index, size_t kept);
+
 // Forgets all that was read.
 PRIVATE void index_forget(Index *index);
-
-// Brings `state` and `stored` up to date. Refuses if the index has lost track of its table.
-PRIVATE bool index_load_stored(Index *index);
-
-// The same, with the recent changes on top. It lasts until the next call. NULL on failure.
-PRIVATE Snapshot *index_present_snapshot(Index *index);
-
-// Whether the stored segments of an earlier snapshot can still be read.
-PRIVATE bool index_still_has(Index *index, const Snapshot *snapshot);
-
-// Whether a snapshot has each row of the table as it is.
-PRIVATE bool index_audit(Index *index, const Snapshot *snapshot);
 
 PRIVATE Destination index_destination(Index *index, Store *store, uint32_t next_number);
 

@@ -2,14 +2,6 @@
 // that there are few.
 #include "sqlite/zindex/recents.h"
 
-void drop_recents(Index *index, size_t kept) {
-  while (index->recents.count > kept) {
-    const Recent *recent = &index->recents.at[--index->recents.count];
-    snapshot_release(recent->snapshot);
-    host_free(recent->evicted.at);
-  }
-}
-
 Segment *build_rows(Index *index, Destination *destination, const IdList *ids, IdList *absent) {
   Host *host = &index->sql.host;
   Builder *builder = builder_new(host, destination);

@@ -7,8 +7,6 @@
 // After index_load_stored. Gives the newest snapshot, or NULL on failure.
 PRIVATE Snapshot *load_recents(Index *index);
 
-PRIVATE void drop_recents(Index *index, size_t kept);
-
 static inline Snapshot *newest_snapshot(const Index *index) {
   return index->recents.count ? index->recents.at[index->recents.count - 1].snapshot
                               : index->stored;

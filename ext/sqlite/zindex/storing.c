@@ -4,6 +4,7 @@
 #include "base/sort.h"
 #include "index/merge_policy.h"
 #include "sqlite/zindex/evictions.h"
+#include "sqlite/zindex/present.h"
 #include "sqlite/zindex/recents.h"
 #include "sqlite/zindex/schema.h"
 

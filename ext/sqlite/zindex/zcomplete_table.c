@@ -6,6 +6,7 @@
 #include "sqlite/zindex/cursor.h"
 #include "sqlite/zindex/evictions.h"
 #include "sqlite/zindex/options.h"
+#include "sqlite/zindex/present.h"
 
 enum { COMPLETE_COMPLETION, COMPLETE_HITS, COMPLETE_OUTPUTS };
 enum { COMPLETE_INDEX, COMPLETE_TEXT, COMPLETE_TOP, COMPLETE_ARGUMENTS };

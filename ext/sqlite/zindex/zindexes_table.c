@@ -2,6 +2,7 @@
 #include "sqlite/functions.h"
 #include "sqlite/results.h"
 #include "sqlite/zindex/cursor.h"
+#include "sqlite/zindex/present.h"
 #include "sqlite/zindex/synonym_table.h"
 
 enum {

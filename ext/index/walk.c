@@ -72,7 +72,8 @@ bool postings_sweep(PostingsCursor *cursor, const PostingList *list, Bookmark *b
 }
 
 // Leaves the docids that are wanted at the start, and returns how many they are.
-static size_t keep_wanted(PostingsCursor *cursor, const ChunkFilter *filter, WantedPostings wanted, Docid *docids) {
+static size_t keep_wanted(PostingsCursor *cursor, const ChunkFilter *filter, WantedPostings wanted,
+                          Docid *docids) {
   const size_t count = open_frequencies(cursor) ? cursor->chunk.count : 0;
   float frequencies[POSTINGS_PER_CHUNK] = {0};
   for (size_t i = 0; i < cursor->columns.count; i++) {
@@ -84,13 +85,17 @@ static size_t keep_wanted(PostingsCursor *cursor, const ChunkFilter *filter, Wan
   size_t kept = 0;
   for (size_t at = 0; at < count; at++) {
     const Docid docid = docids[kept] = docids[at];
-    if (frequencies[at] > filter->least_frequency && rows_reach(cursor->host, cursor->segment, docid, filter->rows))
-      kept += frequencies[at] >= filter->least_frequency + filter->more_per_word * (float)length_of_code(row_norms(filter->rows, docid).all);
+    if (frequencies[at] > filter->least_frequency &&
+        rows_reach(cursor->host, cursor->segment, docid, filter->rows))
+      kept += frequencies[at] >=
+              filter->least_frequency +
+                  filter->more_per_word * (float)length_of_code(row_norms(filter->rows, docid).all);
   }
   return kept;
 }
 
-static void collect_open_chunk(PostingsCursor *cursor, DocRange range, const ChunkFilter *filter, WantedPostings wanted, DocBitmap *bitmap) {
+static void collect_open_chunk(PostingsCursor *cursor, DocRange range, const ChunkFilter *filter,
+                               WantedPostings wanted, DocBitmap *bitmap) {
   const Chunk *chunk = &cursor->chunk;
   const bool is_within = chunk->first >= range.from && chunk->last < range.to;
   if (chunk->is_bitmap && is_within && wanted == WANTS_ALL) {
@@ -106,7 +111,8 @@ static void collect_open_chunk(PostingsCursor *cursor, DocRange range, const Chu
   Docid docids[POSTINGS_PER_CHUNK];
   if (!decode_open_chunk(cursor, docids))
     return;
-  const size_t count = wanted == WANTS_ALL ? chunk->count : keep_wanted(cursor, filter, wanted, docids);
+  const size_t count =
+      wanted == WANTS_ALL ? chunk->count : keep_wanted(cursor, filter, wanted, docids);
   const size_t end = is_within ? count : docids_below(docids, count, range.to);
   const size_t first = is_within ? 0 : docids_below(docids, end, range.from);
   doc_bitmap_add_all(bitmap, docids + first, end - first);
@@ -123,15 +129,16 @@ static bool is_inline_title(const PostingsCursor *cursor, const PostingList *lis
 static void collect_inline(PostingsCursor *cursor, const PostingList *list, Bookmark *bookmark,
                            DocRange range, WantedPostings wanted, DocBitmap *bitmap) {
   Docid docid = 0;
-  for (PostingRef ref = bookmark->next; (docid = pass_inline(cursor, list, bookmark, range.to)) < range.to; ref = bookmark->next) {
+  for (PostingRef ref = bookmark->next;
+       (docid = pass_inline(cursor, list, bookmark, range.to)) < range.to; ref = bookmark->next) {
     if (docid >= range.from && (wanted != WANTS_TITLES || is_inline_title(cursor, list, ref)))
       doc_bitmap_add(bitmap, docid);
   }
 }
 
 // Sets where the chunk ends, if its skip tells.
-static WantedPostings wanted_of_chunk(PostingsCursor *cursor, const PostingList *list, uint32_t chunk,
-                                      const ChunkFilter *filter, Docid *last) {
+static WantedPostings wanted_of_chunk(PostingsCursor *cursor, const PostingList *list,
+                                      uint32_t chunk, const ChunkFilter *filter, Docid *last) {
   Impacts impacts = list->impacts;
   if (filter && list->kind == LIST_SKIPPED) {
     const uint8_t *skip = skip_of(cursor, list, chunk);
@@ -151,7 +158,8 @@ void postings_collect(PostingsCursor *cursor, const PostingList *list, Bookmark 
       collect_inline(cursor, list, bookmark, range, wanted, bitmap);
     return;
   }
-  for (skip_to(cursor, list, bookmark, range.from); bookmark->next < chunks_of(list); bookmark->next++) {
+  for (skip_to(cursor, list, bookmark, range.from); bookmark->next < chunks_of(list);
+       bookmark->next++) {
     Docid last = 0;
     const WantedPostings wanted = wanted_of_chunk(cursor, list, bookmark->next, filter, &last);
     if (wanted != WANTS_NONE) {
