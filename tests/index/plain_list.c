@@ -211,7 +211,7 @@ static size_t choose_docids(const ListTrial *trial, DocRange range, size_t next,
 // Either way must find the same.
 static size_t join_some_way(const ListTrial *trial, Bookmark *bookmark, const Docid *docids,
                             size_t count, const float *weights, Joined *joined) {
-  if (random_below(trial->comparison->random, 2))
+  if (!count || random_below(trial->comparison->random, 2))
     return postings_join(trial->cursor, trial->list, bookmark, docids, count, weights, joined);
   uint32_t *starts = allocate(docid_index_room(count), sizeof *starts);
   const DocidIndex index = docid_index_of(docids, count, starts);
