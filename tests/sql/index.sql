@@ -175,15 +175,15 @@ SELECT zcount(readfile('plan.txt'), 'B-TREE');
 
 -- Bad searches.
 SELECT * FROM s;
---> error: zindex: the query is missing; write "s"(query [, top]), and to change rows, write to "shop"
-SELECT * FROM s('jam', -1);
---> error: zindex: top must be a whole number >= 0, not -1
+--> error: zindex: the query is missing; write "s"(query [, top [, options]]), and to change rows, write to "shop"
+SELECT * FROM s('jam', -3);
+--> error: zindex: top must be a whole number >= 0, not -3; -1 means no limit
 SELECT * FROM s('jam', 1.5);
---> error: zindex: top must be a whole number >= 0, not 1.5
+--> error: zindex: top must be a whole number >= 0, not 1.5; -1 means no limit
 SELECT * FROM s('jam', 'ten');
---> error: zindex: top must be a whole number >= 0, not 'ten'
-SELECT * FROM s('jam', 1, 2);
---> error: too many arguments on s() - max 2
+--> error: zindex: top must be a whole number >= 0, not 'ten'; the options come after it, and -1 means no limit
+SELECT * FROM s('jam', 1, '', 3, 4);
+--> error: too many arguments on s() - max 4
 SELECT key FROM s(replace(printf('%.1000c', 'x'), 'x', 'jam '));
 --> 2
 SELECT key FROM s(replace(printf('%.1001c', 'x'), 'x', 'jam '));
@@ -193,7 +193,7 @@ SELECT key FROM s(printf('%.50001c', 'x'));
 
 -- Bad writes.
 INSERT INTO s(s) VALUES ('optimise');
---> error: zindex: 'optimise' is not a command; they are optimize, rebuild and integrity-check
+--> error: zindex: 'optimise' is not a command; they are optimize, rebuild, integrity-check, manual and automatic
 INSERT INTO s(key, s) VALUES (1, 'optimize');
 --> error: zindex: "s" follows its table by itself; write to "shop", and not to the index
 INSERT INTO s(s) VALUES (NULL);
@@ -203,7 +203,7 @@ UPDATE s SET score = 1 WHERE s = 'jam';
 DELETE FROM s WHERE s = 'jam';
 --> error: zindex: "s" follows its table by itself; write to "shop", and not to the index
 DELETE FROM s;
---> error: zindex: the query is missing; write "s"(query [, top]), and to change rows, write to "shop"
+--> error: zindex: the query is missing; write "s"(query [, top [, options]]), and to change rows, write to "shop"
 INSERT INTO s(s) VALUES ('integrity-check');
 
 -- A common piece is marked where it goes on with a rare one, so that no word is marked in part.

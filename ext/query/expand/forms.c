@@ -179,14 +179,29 @@ static bool relate_in_english(const Forms *forms, Text term, Expansion *expansio
   return true;
 }
 
+// Whether an ending is one that English words seldom have by chance, as handle, party and plant do.
+static bool is_telling_ending(Family family, Text ending) {
+  enum { LONG_ENDING = 3 };
+  if (family == FAMILY_TURKIC)
+    return !ending.size || text_starts_with(ending, text_of("lar")) || text_starts_with(ending, text_of("ler"));
+  if (family > FAMILY_ROMANCE)
+    return !ending.size || ending.size >= LONG_ENDING;
+  size_t at = ending.size && strchr("aeio", ending.bytes[0]);
+  while (at < ending.size && strchr("nrs", ending.bytes[at]))
+    at++;
+  return at == ending.size;
+}
+
 // Three letters and a long ending are sooner another word, unless the language chains its endings.
-// Without proof of the language, so are four letters and a t: plant, wallet.
+// Without proof of the language, four letters need a telling ending, and so does a chain.
 static bool is_doubtful(const Forms *forms, Family family, Text term, size_t stem) {
-  enum { SHORT_ENDING = 2 };
-  if (stem < STEM_MIN && family < FAMILY_TURKIC)
-    return larger(forms->letters, letters_in(term)) > stem + SHORT_ENDING;
-  return !(forms->languages.proven >> family & 1) && stem <= STEM_MIN &&
-         (term.bytes[term.size - 1] == 't' || forms->word.bytes[forms->word.size - 1] == 't');
+  enum { SHORT_ENDING = 2, SINGLE_ENDING = 3 };
+  const size_t longer = larger(forms->letters, letters_in(term)) - stem;
+  if (forms->languages.proven >> family & 1)
+    return stem < STEM_MIN && family < FAMILY_TURKIC && longer > SHORT_ENDING;
+  return (stem <= STEM_MIN || (family == FAMILY_TURKIC && longer > SINGLE_ENDING)) &&
+         !(is_telling_ending(family, without_letters(term, stem)) &&
+           is_telling_ending(family, without_letters(forms->word, stem)));
 }
 
 static float likeness_by_endings(const Forms *forms, Text term, size_t shared,

@@ -47,6 +47,7 @@ static bool is_date(const TypedWords *typed, Range words) {
 
 // What the tokenizer has joined.
 static void add_larger_token(const TypedWords *typed, size_t index) {
+  enum { FORMS_FROM_SIZE = 4 };
   const QueryToken *token = &typed->tokens.at[index];
   if (!are_of_one_group(typed, token->positions))
     return;
@@ -58,6 +59,10 @@ static void add_larger_token(const TypedWords *typed, size_t index) {
     ways = WAY_PARTS; // in a phrase
   if ((ways & WAY_ZEROS) && is_date(typed, token->positions))
     ways = WAY_PARTS;
+  // Or vitamin would be a form of vitamin-e. But Anna is one of Anna's.
+  const Text last = text_of_token(typed, typed->words.at[token->positions.to - 1].token);
+  if (last.size < FORMS_FROM_SIZE && !texts_equal(last, text_of("s")))
+    ways &= ~(Ways)WAY_FORMS;
   add_joined(typed, token->positions, &joined, typed->query->texts.terms.at[token->term].tag, ways);
 }
 

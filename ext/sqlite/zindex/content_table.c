@@ -1,8 +1,6 @@
 // Asks the schema and its pragmas.
 #include "sqlite/zindex/content_table.h"
 
-#include "sqlite/zindex/declaration.h"
-
 void content_table_add_column(Host *host, ContentTable *content, char *name) {
   char **added = name ? LIST_EXTEND(host, &content->columns, 1) : NULL;
   if (added)

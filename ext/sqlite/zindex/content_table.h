@@ -4,6 +4,11 @@
 
 #include "sqlite/sql.h"
 
+// For an argument that may not have been meant as a name.
+#define DECLARATION_HINT                                                                           \
+  "a column may be followed by one of html, markdown or json, and by weight and a number above "   \
+  "0, and the settings are synonyms = table and boost = column"
+
 // Takes over the name, which may be the NULL of a failure.
 PRIVATE void content_table_add_column(Host *host, ContentTable *content, char *name);
 

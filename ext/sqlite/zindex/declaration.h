@@ -5,10 +5,6 @@
 #include "query/source.h"
 #include "sqlite/sql.h"
 
-#define DECLARATION_HINT                                                                           \
-  "a column may be followed by one of html, markdown or json, and by weight and a number above "   \
-  "0, and the settings are synonyms = table and boost = column"
-
 // Starts zeroed.
 typedef struct {
   ContentTable names;
