@@ -2,6 +2,7 @@
 
 JUDGED ?= ../shared/judged
 COLLECTION_PACKAGES = dict-wn sqlite3-doc manpages-de dict-foldoc mandoc codespell python3
+FINDING_PACKAGES = postgresql-doc-15 python3.11-doc python3-snowballstemmer
 MINISEARCH = build/fetched/minisearch-7.2.0
 UFUZZY = build/fetched/ufuzzy-1.0.19
 
@@ -14,14 +15,14 @@ $(UFUZZY):
 	tests/fetch.sh @leeoniya/ufuzzy@1.0.19 $@
 
 relevance: $(LIBRARY) | $(MINISEARCH) $(UFUZZY) ## measure how well we and our peers rank (JUDGED=folder)
-	ext/tools/need-packages.sh $(COLLECTION_PACKAGES) postgresql-15 liblucene8-java
+	ext/tools/need-packages.sh $(COLLECTION_PACKAGES) $(FINDING_PACKAGES) postgresql-15 liblucene8-java
 	command -v javac >/dev/null || ext/tools/need-packages.sh default-jdk-headless
 	command -v node >/dev/null || ext/tools/need-packages.sh nodejs
 	$(SYSTEM_PYTHON) -B tests/relevance/run.py ./$(LIBRARY) build/relevance "$(JUDGED)" \
 	  $(MINISEARCH) $(UFUZZY) $(RELEVANCE)
 
 relevance-tune: $(LIBRARY) ## measure zindex alone, quickly (TUNE='--only xquad --losses')
-	ext/tools/need-packages.sh $(COLLECTION_PACKAGES)
+	ext/tools/need-packages.sh $(COLLECTION_PACKAGES) $(FINDING_PACKAGES)
 	$(SYSTEM_PYTHON) -B tests/relevance/tune.py ./$(LIBRARY) build/relevance "$(JUDGED)" $(TUNE)
 
 relevance-publish: ## copy the last figures of `make relevance` into docs/

@@ -10,7 +10,8 @@ from pathlib import Path
 from statistics import mean
 
 import snowballstemmer
-from corpus import Collection, Document
+from corpus import Collection, Document, load_collection
+from judged import judged_collections
 
 MANUALS = ("postgresql-doc-15/html", "sqlite3", "python3.11/html")
 STEMMERS = {"en": "english", "de": "german", "ru": "russian", "tr": "turkish"}
@@ -50,6 +51,12 @@ def manual_pages(library):
                 )
                 documents.append(Document(heading.partition(" — ")[0], body))
     return Collection("manuals", "en", documents)
+
+
+def other_languages(folder, judged):
+    """German manual pages, and Russian and Turkish paragraphs if `judged` has them."""
+    paragraphs = [collection for collection, _ in judged_collections(judged, "^xquad-(ru|tr)$")]
+    return [load_collection("manpages-de", folder), *paragraphs]
 
 
 def precision_and_recall(library, collection, ending=""):

@@ -8,6 +8,7 @@ from pathlib import Path
 from answers import PAGE, Answer
 
 SOURCES = Path(__file__).resolve().parents[2] / "ext"
+ZSEARCH_FOLDERS = ("scan", "analysis", "text")
 SCORE = "zsearch(title, body, :q)"
 
 
@@ -51,6 +52,13 @@ class Zindex(Engine):
     count = "SELECT count(*) FROM s(:q)"
 
 
+class LiteralZindex(Zindex):
+    """For the real queries, in which no engine is to read quotes and dashes as syntax."""
+
+    search = f"SELECT key, score FROM s(:q, {PAGE}, 'literal')"
+    count = "SELECT count(*) FROM s(:q, -1, 'literal')"
+
+
 class Zsearch(Engine):
     name = "zsearch"
     schema = ""
@@ -60,5 +68,5 @@ class Zsearch(Engine):
     @property
     def setup(self):
         """While zindex is tuned, these answers are kept for as long as zsearch's rules stay."""
-        rules = sorted([*SOURCES.glob("search/*.[ch]"), *SOURCES.glob("text/*.[ch]")])
+        rules = sorted(path for name in ZSEARCH_FOLDERS for path in (SOURCES / name).glob("*.[ch]"))
         return [self.search, self.counts_rows, *(path.read_text() for path in rules)]

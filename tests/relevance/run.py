@@ -11,12 +11,13 @@ from pathlib import Path
 import report
 from answers import kept_answers
 from corpus import SOURCES, load_collection
+from finding import finding_section, other_languages
 from fts5 import Fts5
 from judged import judged_collections, mean_ndcg
 from judged_peers import Fts5AnyTerm, Lucene
 from meilisearch import Meilisearch
 from npm_peers import NpmPeer
-from ours import Zindex, Zsearch
+from ours import LiteralZindex, Zindex, Zsearch
 from pg_trgm import PgTrgm
 from queries import PUBLISHED_SEED, draw_queries
 
@@ -30,14 +31,14 @@ def parse_arguments():
     parser.add_argument("judged", type=Path, help="the folder of judged collections")
     parser.add_argument("minisearch", type=Path, help="the unpacked package")
     parser.add_argument("ufuzzy", type=Path, help="the unpacked package")
-    parser.add_argument("--only", choices=("real", "simulated"))
+    parser.add_argument("--only", choices=("real", "simulated", "finding"))
     parser.add_argument("--no-zindex", action="store_true")
     parser.add_argument("--peers-only", action="store_true", help="leave out zindex and zsearch")
     return parser.parse_args()
 
 
-def our_engines(arguments, counts_rows):
-    kinds = [] if arguments.peers_only else [Zsearch] if arguments.no_zindex else [Zindex, Zsearch]
+def our_engines(arguments, zindex, counts_rows):
+    kinds = [] if arguments.peers_only else [Zsearch] if arguments.no_zindex else [zindex, Zsearch]
     return [kind(arguments.library, counts_rows) for kind in kinds]
 
 
@@ -60,14 +61,14 @@ def all_answers(ours, peers, collection, queries, folder):
 def heading(title, measure, peers):
     versions = {peer.name.partition(",")[0]: peer.version for peer in peers}
     names = ", ".join(f"{name} {version}" for name, version in versions.items())
-    return f"### {title}\n\n{measure}. Peers: {names}.\n\n"
+    return f"### {title}\n\n{measure}. The peers are {names}.\n\n"
 
 
 def real_queries(arguments):
     collections = list(judged_collections(arguments.judged))
     if not collections:
         return ""
-    ours = our_engines(arguments, counts_rows=False)
+    ours = our_engines(arguments, LiteralZindex, counts_rows=False)
     peers = [Fts5AnyTerm(), Lucene(is_fuzzy=False), Lucene(is_fuzzy=True)]
     peers += meilisearch_if_installed()
     peers += [NpmPeer("MiniSearch", arguments.minisearch, "minisearch_any.js")]
@@ -77,11 +78,12 @@ def real_queries(arguments):
         results[collection.name] = {name: mean_ndcg(queries, own) for name, own in answers.items()}
     best = {name: figures[report.best_peer(figures)] for name, figures in results.items()}
     (arguments.output / "best_peers.json").write_text(json.dumps(best))  # for tune.py
-    return heading("Real queries", "nDCG@10", peers) + report.judged_section(results)
+    measure = "The figures are nDCG@10"
+    return heading("Real queries", measure, peers) + report.judged_section(results)
 
 
 def simulated_queries(arguments):
-    ours = our_engines(arguments, counts_rows=True)
+    ours = our_engines(arguments, Zindex, counts_rows=True)
     peers = [
         Fts5(),
         NpmPeer("MiniSearch", arguments.minisearch, "minisearch.js"),
@@ -94,20 +96,27 @@ def simulated_queries(arguments):
         queries = draw_queries(collection, QUERIES_OF_A_KIND, PUBLISHED_SEED)
         answers = all_answers(ours, peers, collection, queries, arguments.output)
         results[name] = {engine: report.measure(queries, own) for engine, own in answers.items()}
-    measure = "Mean reciprocal rank; the rows from `title` on are means of the four collections"
+    measure = "The figures are mean reciprocal ranks, from `title` on over all four collections"
     return heading("Simulated queries", measure, peers) + report.simulated_section(results)
+
+
+def finding(arguments):
+    if arguments.peers_only or arguments.no_zindex:
+        return ""
+    return finding_section(arguments.library, other_languages(arguments.output, arguments.judged))
 
 
 def main():
     arguments = parse_arguments()
     for ending in (signal.SIGTERM, signal.SIGHUP):  # unwind, so that the peers are stopped
         signal.signal(ending, lambda number, _: sys.exit(128 + number))
-    real = real_queries(arguments) if arguments.only != "simulated" else ""
-    print(real, end="", flush=True)
-    simulated = simulated_queries(arguments) if arguments.only != "real" else ""
-    print(simulated, end="")
-    if real and simulated and not arguments.peers_only and not arguments.no_zindex:
-        (arguments.output / "relevance.md").write_text(real + simulated)
+    parts = {"real": real_queries, "simulated": simulated_queries, "finding": finding}
+    sections = []
+    for name, part in parts.items():
+        sections.append(part(arguments) if arguments.only in (None, name) else "")
+        print(sections[-1], end="", flush=True)
+    if all(sections):
+        (arguments.output / "relevance.md").write_text("".join(sections).rstrip() + "\n")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
 """Measures zindex quickly: on the judged collections, and on other simulated queries than the
-published ones, without the held-out collection."""
+published ones, without the held-out collection. On request it measures what finding.py does."""
 
 import argparse
 import json
@@ -10,12 +10,13 @@ from pathlib import Path
 import report
 from answers import kept_answers
 from corpus import SOURCES, load_collection
+from finding import finding_section, other_languages
 from judged import judged_collections, mean_ndcg, ndcg
-from ours import Zindex, Zsearch
+from ours import LiteralZindex, Zindex, Zsearch
 from queries import KINDS, PUBLISHED_SEED, draw_queries
 
 TUNING_COLLECTIONS = [name for name, source in SOURCES.items() if not source.held_out]
-ENGINES = {engine.name: engine for engine in (Zindex, Zsearch)}
+ENGINES = {"zindex": (LiteralZindex, Zindex), "zsearch": (Zsearch, Zsearch)}  # real, simulated
 SHOWN_CHARACTERS = 160
 
 
@@ -25,7 +26,9 @@ def parse_arguments():
     parser.add_argument("output", type=Path, help="the folder that keeps the collections")
     parser.add_argument("judged", type=Path, help="the folder of judged collections")
     parser.add_argument("--engine", choices=ENGINES, default=Zindex.name)
-    parser.add_argument("--only", default="", help="'real', 'simulated', or a regex over the names")
+    parser.add_argument(
+        "--only", default="", help="'real', 'simulated', 'finding', or a regex over the names"
+    )
     parser.add_argument("--queries", type=int, default=200, help="of each kind and collection")
     parser.add_argument("--seed", type=int, default=PUBLISHED_SEED + 1)
     parser.add_argument("--no-zsearch", action="store_true", help="leave it out beside zindex")
@@ -122,13 +125,17 @@ def simulated_queries(engine, arguments):
         row["Mean"] = report.means(row.values())
         rows[label] = {name: cell(figures) for name, figures in row.items()}
     corner = f"{engine.name}, seed {arguments.seed} (its lead on zsearch)"
-    return report.table(corner, rows) + report.simulated_targets(results)
+    return report.table(corner, rows)
 
 
 def main():
     arguments = parse_arguments()
-    engine = ENGINES[arguments.engine](arguments.library)
-    text = real_queries(engine, arguments) + simulated_queries(engine, arguments)
+    if arguments.only == "finding":
+        others = other_languages(arguments.output, arguments.judged)
+        text = finding_section(arguments.library, others)
+    else:
+        for_real, for_simulated = (kind(arguments.library) for kind in ENGINES[arguments.engine])
+        text = real_queries(for_real, arguments) + simulated_queries(for_simulated, arguments)
     if not text:
         raise SystemExit(f"No collection matches {arguments.only!r}.")
     print(text, end="")
