@@ -35,16 +35,14 @@ COMMIT;
 --   FTS5                        zindex
 --   rowid                       key
 --   ORDER BY rank               ORDER BY score DESC
---   weights for bm25()          the order of the columns
---   a AND b, or a b             WHERE missing = 0
---   a OR b                      a b
---   a NOT b                     a -b
---   a*                          a, as the last term
+--   weights for bm25()          subject weight 4, in the declaration
+--   a b, which needs both       the option all
+--   AND, OR, NOT, a*, subject:a the same, with the option operators
 --   highlight(), snippet()      zsearch_highlight(), zsearch_snippet(), with found; characters, not tokens
---   NEAR, subject:a             none; terms that stand together rank higher
+--   NEAR, parentheses           none; terms that stand together rank higher
 -- Pass what was typed as it is: nothing needs quoting.
 UPDATE mail SET body = 'Accommodation in Lille' WHERE id = 1;
 SELECT id, zsearch_snippet(body, hit.found, '[', ']', 120)
-FROM mail_search('invoices lille') AS hit JOIN mail ON mail.id = hit.key
-WHERE hit.missing = 0 ORDER BY hit.score DESC LIMIT 10;
+FROM mail_search('subject:invoices lille OR lyon NOT train', -1, 'all operators') AS hit
+JOIN mail ON mail.id = hit.key ORDER BY hit.score DESC LIMIT 10;
 --> 1|Accommodation in [Lille]
