@@ -1,6 +1,6 @@
-// The database that pinned.sql wrote with format 1. Every later version must search it, find that
-// it has the words of its rows, and go on with it. The order of rows may change, and is not asked
-// for.
+// The databases that pinned.sql wrote with each format. Every later version must search them, find
+// that they have the words of their rows, and go on with them. The order of rows may change, and is
+// not asked for.
 #include "index/sql.h"
 
 static void expect_keys(sqlite3 *db, const char *search, const char *keys) {
@@ -41,7 +41,7 @@ static void command_all(sqlite3 *db, const char *command) {
         "%s: %s", command, sqlite3_errmsg(db));
 }
 
-static void search_read_only(Bytes pinned) {
+static void search_read_only(Bytes pinned, int format) {
   const char *path = fresh_file();
   write_file(path, pinned);
   sqlite3 *db = NULL;
@@ -49,14 +49,15 @@ static void search_read_only(Bytes pinned) {
   sqlite3_enable_load_extension(db, 1);
   require(sqlite3_load_extension(db, library_path(), NULL, NULL) == SQLITE_OK, "a load");
   search_all(db);
-  expect(db, "SELECT name, source, waiting, format, problem FROM zindexes ORDER BY name",
-         "a by_integer 1 1 NULL b by_text 2 1 NULL c by_rowid 1 1 NULL");
+  expect(db, "SELECT name, source, waiting, problem FROM zindexes ORDER BY name",
+         "a by_integer 1 NULL b by_text 2 NULL c by_rowid 1 NULL");
+  expect(db, "SELECT DISTINCT format FROM zindexes", format == 1 ? "1" : "2");
   sqlite3_close(db);
 }
 
-int main(void) {
-  const Bytes pinned = read_file("tests/index/format-1.db");
-  search_read_only(pinned);
+static void go_on_with(const char *name, int format) {
+  const Bytes pinned = read_file(name);
+  search_read_only(pinned, format);
   for (size_t kernel = 0; kernel < KERNEL_COUNT; kernel++) {
     const char *path = fresh_file();
     write_file(path, pinned);
@@ -75,5 +76,10 @@ int main(void) {
     sqlite3_close(db);
   }
   free(pinned.data);
+}
+
+int main(void) {
+  go_on_with("tests/index/format-1.db", 1);
+  go_on_with("tests/index/format-2.db", 2);
   return check_summary("pinned");
 }

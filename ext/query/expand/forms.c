@@ -183,7 +183,8 @@ static bool relate_in_english(const Forms *forms, Text term, Expansion *expansio
 static bool is_telling_ending(Family family, Text ending) {
   enum { LONG_ENDING = 3 };
   if (family == FAMILY_TURKIC)
-    return !ending.size || text_starts_with(ending, text_of("lar")) || text_starts_with(ending, text_of("ler"));
+    return !ending.size || text_starts_with(ending, text_of("lar")) ||
+           text_starts_with(ending, text_of("ler"));
   if (family > FAMILY_ROMANCE)
     return !ending.size || ending.size >= LONG_ENDING;
   size_t at = ending.size && strchr("aeio", ending.bytes[0]);

@@ -30,10 +30,10 @@ bool read_top(Sql *sql, const char *function, sqlite3_value *value, uint64_t *to
   char *message = NULL;
   const int rc = read_whole_number(&signature, "top", value, top, &message);
   if (rc == SQLITE_ERROR) {
-    char *whole =
-        sqlite3_mprintf(type == SQLITE_TEXT && strcmp(function, "zindex") == 0 ? "%s; the options come after it, and -1 means no limit"
-                                            : "%s; -1 means no limit",
-                        message);
+    char *whole = sqlite3_mprintf(type == SQLITE_TEXT && strcmp(function, "zindex") == 0
+                                      ? "%s; the options come after it, and -1 means no limit"
+                                      : "%s; -1 means no limit",
+                                  message);
     sqlite3_free(message);
     message = whole;
   }
