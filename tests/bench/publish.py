@@ -26,8 +26,8 @@ def tables_in(text):
 
 
 def built_in_peers(_, __, rows):
-    costs = (f"{BUILT_IN_PEERS[row[1]]} {row[3]}" for row in rows if row[1] in BUILT_IN_PEERS)
-    return f"SQLite's own exact searches, as times the floor: {', '.join(costs)}.\n\n"
+    costs = (f"{row[3]} for {BUILT_IN_PEERS[row[1]]}" for row in rows if row[1] in BUILT_IN_PEERS)
+    return f"As times the floor, SQLite's own exact searches take {', '.join(costs)}.\n\n"
 
 
 def other_kinds(title, header, rows):
@@ -38,9 +38,8 @@ def cliffs(title, header, rows):
     return table(title, header, [row for row in rows if re.search(CLIFFS, ", ".join(row[:2]))])
 
 
-def slowest_inputs(title, _, rows):
-    costs = (f"{label}: {cost}" for label, cost in rows if re.search(SLOWEST_INPUTS, label))
-    return f"### {title}\n\nIn ns a character, for {'; '.join(costs)}.\n\n"
+def slowest_inputs(title, header, rows):
+    return table(title, header, [row for row in rows if re.search(SLOWEST_INPUTS, row[0])])
 
 
 def left_out(*_):
@@ -66,7 +65,7 @@ def shortened(title, header, rows):
 def main():
     page, *results = map(Path, sys.argv[1:])
     text = "\n".join(path.read_text("utf-8") for path in results)
-    (machine,) = re.findall(r"^Measured on: .*", text, re.M)
+    (machine,) = re.findall(r"^The scans were measured on .*", text, re.M)
     figures = "".join(shortened(*found) for found in tables_in(text))
     method, _, earlier = page.read_text("utf-8").partition(FIGURES)
     figures = "".join(re.findall(INDEX_SECTION, earlier)) + figures

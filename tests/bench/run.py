@@ -13,9 +13,9 @@ from statistics import median
 import report
 from cliffs import all_comparisons, load_extra_tables, slowest_inputs, total
 from corpus import load_tables
+from demanding import demanding_races, demanding_table
 from everyday import everyday_races, load_everyday_tables
 from races import main_races
-from targets import target_races, verdicts
 
 RUNS = 11
 
@@ -151,7 +151,7 @@ def main():
     load_everyday_tables(db)
     timings = run_races(db, main_races(), builds, arguments)
     everyday = run_races(db, everyday_races(), builds, arguments)
-    text = verdicts(timings + run_races(db, target_races(), builds, arguments))
+    text = demanding_table(timings + run_races(db, demanding_races(), builds, arguments))
     text += report.by_kind(everyday) if everyday else ""
     use_kernel(db, arguments.library, kernels[0])
     text += report.comparisons(run_comparisons(db, arguments.only))
@@ -161,7 +161,8 @@ def main():
         text = "".join(section(timings) for section in sections) + text
         (arguments.output / "speed.svg").write_text(report.chart(timings))
     processor = re.search(r"model name\s*: (.*)|$", Path("/proc/cpuinfo").read_text())[1]
-    text = f"Measured on: {processor}, SQLite {sqlite3.sqlite_version}.\n\n{text.strip()}\n"
+    machine = f"{processor}, with SQLite {sqlite3.sqlite_version}"
+    text = f"The scans were measured on {machine}.\n\n{text.strip()}\n"
     (arguments.output / "speed.md").write_text(text)
     print(f"\n{text}")
 

@@ -1,4 +1,4 @@
-"""Queries that were slow, each with the multiple of the floor that is its target."""
+"""Queries that ask more of the scans than most, and are reported apart."""
 
 from statistics import geometric_mean
 
@@ -12,17 +12,17 @@ LONG_ROWS = "`zfind_near` in 3 KB of English or DNA, two or three edits"
 MANY_MATCHES = f"`zcount` of 'rice', k = 1, `{FORGIVING}`"
 FOLDING = "`zfold` of Russian and Chinese"
 REVERSING = "`zrevcomp`"
-SEARCH_BOX = "`zsearch`"  # a main job
-TARGETS = {
-    BEYOND_ASCII: 2,
-    ENGLISH_TYPOS: 2,
-    RUSSIAN_TYPOS: 2,
-    LONG_ROWS: 2.2,
-    MANY_MATCHES: 4,
-    SEARCH_BOX: 3,
-    FOLDING: 5,
-    REVERSING: 4,
-}
+SEARCH_BOX = "`zsearch`"  # a main job, here for its range
+JOBS = (
+    BEYOND_ASCII,
+    ENGLISH_TYPOS,
+    RUSSIAN_TYPOS,
+    LONG_ROWS,
+    MANY_MATCHES,
+    SEARCH_BOX,
+    FOLDING,
+    REVERSING,
+)
 # For k = 2 these leave fragments so short or so common that the text has to be packed.
 WORDS_BEYOND_ASCII = {
     "russian": (("работа", 1), ("человека", 2), ("государство", 2)),
@@ -39,7 +39,7 @@ def near_race(job, name, word, k, options, function="zfind_near"):
     return Race(job, name, f"{word} k={k} {options}", ours, test=" > 0")
 
 
-def target_races():
+def demanding_races():
     for size in ("120", "3k"):
         for language, words in WORDS_BEYOND_ASCII.items():
             for word, k in words:
@@ -56,14 +56,11 @@ def target_races():
         yield Race(REVERSING, name, "zrevcomp", "zrevcomp(body)", test=" > ''")
 
 
-def verdicts(timings):
-    """A missed target is reported, and is no failure. That of the search box is for its mean."""
+def demanding_table(timings):
     rows = []
-    for job, target in TARGETS.items():
+    for job in JOBS:
         if ratios := [timing.ours / timing.floor for timing in timings if timing.race.job == job]:
-            mean = geometric_mean(ratios)
-            figures = (f"{figure:.2f}" for figure in (min(ratios), max(ratios), mean, target))
-            met = (mean if job == SEARCH_BOX else max(ratios)) <= target
-            rows.append([job, *figures, "met" if met else "**missed**"])
-    header = ["Query", "Best", "Worst", "Mean", "Target", "Outcome"]
-    return table("Targets: times the floor on the best kernel", header, rows) if rows else ""
+            figures = (min(ratios), max(ratios), geometric_mean(ratios))
+            rows.append([job, *(f"{figure:.2f}" for figure in figures)])
+    title = "Demanding queries: times the floor on the best kernel"
+    return table(title, ["Query", "Best", "Worst", "Mean"], rows) if rows else ""
