@@ -196,6 +196,8 @@ static void extend_runs(SequenceMatcher *matcher, const Runs *runs, Runs *longer
     while (runs && at < end && runs->at[at].last <= next.start && runs->at[at].end != next.start &&
            !(runs->at[at].last == next.start && runs->at[at].is_joined && next.source))
       at++;
+    if (at == first + OVERLAPPING_MAX)
+      return;
     if (runs && (at == end || runs->at[at].last > next.start))
       continue;
     Run *added = LIST_EXTEND(matcher->host, longer, 1);
