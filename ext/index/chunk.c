@@ -68,6 +68,7 @@ static bool decode_elias_fano(const Chunk *chunk, Docid *restrict docids) {
   uint32_t offsets[1 + POSTINGS_PER_CHUNK];
   offsets[0] = UINT32_MAX;
   for (uint32_t i = 0; i < POSTINGS_PER_CHUNK; i++) {
+    // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): the bits were counted
     offsets[1 + i] = (bits[i] - i) << width | lows[i];
     docids[i] = first + offsets[1 + i];
   }

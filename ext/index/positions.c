@@ -8,7 +8,8 @@ void put_position_chunk(Host *host, ByteList *list, const uint32_t *steps, size_
   uint64_t sum = 0;
   for (size_t i = 0; i < count; i++)
     sum += steps[i];
-  const unsigned width = bit_length(sum / (2 * count)); // leaves the high bits a mean below 2
+  // This width leaves the high bits a mean below 2.
+  const unsigned width = count ? bit_length(sum / count / 2) : 0;
   uint8_t highs[HIGHS_SIZE_MAX] = {0};
   size_t bit = 0;
   for (size_t i = 0; i < count; i++, bit++) {

@@ -108,7 +108,7 @@ size_t signature_find(Host *host, const Segment *segment, size_t stripe, Text pa
 void signature_read_all(Host *host, const Segment *segment) {
   CachedBlock *block = NULL;
   for (size_t stripe = 0; stripe < signature_stripes(segment); stripe++) {
-    const size_t per_block = BLOCKS_PER_STRIPE / width_of_stripe(segment, stripe);
+    const size_t per_block = BLOCKS_PER_STRIPE / larger(width_of_stripe(segment, stripe), 1);
     for (size_t index = 0; index * per_block < SLICES && host_ok(host); index++)
       segment_hold(host, segment, BLOCK_SIGNATURE, stripe * SLICES + index, &block);
   }

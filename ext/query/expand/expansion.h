@@ -56,8 +56,8 @@ typedef struct {
 
 static inline ExpansionSpan expansions_of(const ExpandedQuery *query, size_t clause) {
   const Range range = query->clauses[clause].expansions;
-  return (ExpansionSpan){range.to ? query->expansions.at + range.from : NULL,
-                         range.to - range.from};
+  return range.to ? (ExpansionSpan){query->expansions.at + range.from, range.to - range.from}
+                  : (ExpansionSpan){NULL, 0};
 }
 
 #endif

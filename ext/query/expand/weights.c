@@ -58,8 +58,8 @@ static float question_share(const ParsedQuery *query) {
   return share < 0 ? 0 : share > 1 ? 1 : share;
 }
 
-static float between(float for_keywords, float for_question, float share) {
-  return for_keywords + (for_question - for_keywords) * share;
+static float between(float from, float to, float fraction) {
+  return from + (to - from) * fraction;
 }
 
 static float share_of_clause(const ParsedQuery *query, size_t number) {

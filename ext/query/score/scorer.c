@@ -282,7 +282,8 @@ static void collect_placed(Scorer *scorer, CandidateWindow *window, size_t count
 }
 
 void score_window(Scorer *scorer, Docid *docids, size_t count) {
-  CandidateWindow window = {.count = count, .docids = docids};
+  CandidateWindow window = {.count = count};
+  window.docids = docids; // which shrink to the candidates that are still in the race
   if (!open_candidate_window(scorer, &window))
     return;
   size_t joined = 0; // since candidates were last dropped, which must not cost more than joining
