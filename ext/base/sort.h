@@ -26,6 +26,13 @@ static inline int64_t signed_of_key(uint64_t key) {
   return (int64_t)(key ^ (uint64_t)1 << 63);
 }
 
+// The bits of a score rise with it, as it is not negative.
+static inline uint64_t key_of_score(double score) {
+  uint64_t bits = 0;
+  memcpy(&bits, &score, sizeof bits);
+  return bits;
+}
+
 // In a sorted list. NULL if no item has the key.
 static inline const Keyed *keyed_find(const KeyedList *list, uint64_t key) {
   size_t at = 0;

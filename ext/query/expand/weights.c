@@ -2,6 +2,7 @@
 #include "query/expand/weights.h"
 
 #include "analysis/function_words.h"
+#include "base/sort.h"
 #include "query/score/formula.h"
 
 static bool takes_up_word(const Expansion *expansion) {
@@ -117,6 +118,28 @@ static void weigh_clause(ExpandedQuery *query, size_t number, double table_rows)
   }
 }
 
+// Ranking reads most postings of the clauses that have weight, so this bounds a long query's time.
+static void lighten_common_clauses(ExpandedQuery *query) {
+  Host *host = query->lexicon.host;
+  KeyedList order = {0};
+  for (size_t i = 0; i < query->parsed.clauses.count; i++)
+    keyed_append(host, &order, ~key_of_score(query->clauses[i].most), i);
+  sort_keyed(host, order.at, order.count);
+  uint64_t postings = 0;
+  for (size_t rank = 0; rank < order.count; rank++) {
+    ExpandedClause *clause = &query->clauses[order.at[rank].value];
+    const Range range = clause->expansions;
+    for (size_t i = range.from; i < range.to; i++)
+      postings += query->lexicon.terms.at[query->expansions.at[i].term].rows;
+    if (rank < WEIGHED_CLAUSES_MIN || postings <= WEIGHED_POSTINGS_MAX)
+      continue;
+    for (size_t i = range.from; i < range.to; i++)
+      query->expansions.at[i].weight *= FOR_COMMON_CLAUSE;
+    clause->most *= FOR_COMMON_CLAUSE;
+  }
+  host_free(order.at);
+}
+
 void weigh_expansions(ExpandedQuery *query) {
   const double table_rows = (double)snapshot_totals(query->lexicon.snapshot).rows;
   if (!query->expansions.count)
@@ -125,4 +148,6 @@ void weigh_expansions(ExpandedQuery *query) {
     settle_shared_terms(query);
   for (size_t clause = 0; clause < query->parsed.clauses.count; clause++)
     weigh_clause(query, clause, table_rows);
+  if (query->parsed.clauses.count > WEIGHED_CLAUSES_MIN)
+    lighten_common_clauses(query);
 }

@@ -16,13 +16,6 @@ typedef struct {
 
 typedef LIST_OF(Hit) HitList;
 
-// The bits of a score rise with it, as it is not negative.
-static inline uint64_t key_of_score(double score) {
-  uint64_t bits = 0;
-  memcpy(&bits, &score, sizeof bits);
-  return bits;
-}
-
 // Starts zeroed, but for `wanted`.
 typedef struct {
   size_t wanted;

@@ -49,6 +49,11 @@ static const float PIECES_IN_QUESTION = 0.3F;
 static const float DERIVED_IN_QUESTION = 0.85F;
 static const float FOR_FRAMING = 0.15F; // what, how or does
 
+// In a long query on a large table, the commoner words say little and would take most of the time.
+// From the weightiest down, those beyond both of these limits only break ties.
+enum { WEIGHED_CLAUSES_MIN = 32, WEIGHED_POSTINGS_MAX = 300000 };
+static const float FOR_COMMON_CLAUSE = 1.0F / 1024;
+
 // IDF is BM25's. A rare form of a common word tells little, so all of a clause's terms count
 // together. Only the word as typed also keeps this share of its own IDF.
 static const float OWN_IDF = 0.5F;

@@ -277,7 +277,10 @@ static void run_pass(Ranker *ranker, uint64_t postings) {
     const uint64_t span = rows * wanted / postings + 1;
     to = span < rows - from ? from + (Docid)span : rows;
     score_range(ranker, (DocRange){from, to});
-    wanted = smaller(2 * (size_t)wanted, ranker->window);
+    // Where the bounds leave few candidates, a window can cover many more postings.
+    const size_t found = ranker->candidates.count;
+    const bool is_sparse = wanted >= ranker->window && 4 * found < ranker->window;
+    wanted *= is_sparse ? 4 : found < ranker->window ? 2 : 1;
   }
   for (size_t i = 0; i < ranker->leaders.count; i++)
     scorer->lists.at[ranker->leaders.at[i]].has_led = true;
