@@ -182,9 +182,11 @@ class Table:
         adjacent, quoted = measure_order(finds)
         have = sum(find.words for find in present)
         opens = title_words == words and opens_title(finds)
+        emphasis = W["FOR_WEIGHTY_TITLE"] * max(1 - 2 / self.weights[0], 0)
         bonus = (
             W["FOR_COVERAGE"] * coverage**6
             + title * (W["FOR_TITLE"] * filled**2 + W["FOR_OPENING"] * (opens and is_unfinished))
+            + title * emphasis
             + W["FOR_PASSAGE"] * (min(share, passage(present) / most) if present[1:] else share)
             + W["FOR_ADJACENT"] * adjacent * (have > 1)
             + W["FOR_QUOTED"] * min(quoted / words, coverage) ** 6 * (len(clauses) >= 3)
@@ -193,7 +195,7 @@ class Table:
         as_typed = all(find.term and find.term.kind in ("same", "phrase") for find in finds)
         if opens and as_typed and len(row.columns[0]) == words and self.title_share:
             whole = 1 + sum(W[f"FOR_{n}"] for n in ("COVERAGE", "PASSAGE", "ADJACENT", "QUOTED"))
-            whole += self.title_share * (W["FOR_TITLE"] + W["FOR_OPENING"])
+            whole += self.title_share * (W["FOR_TITLE"] + W["FOR_OPENING"] + emphasis)
             score += most * whole * (1 + W["FOR_BOOST"] * (self.top_boost > 0))
         boost = self.logarithm(row.boost) / self.top_boost if self.top_boost else 0
         return score * (1 + W["FOR_BOOST"] * boost * share**4)

@@ -121,6 +121,15 @@ static inline double usual_column_weight(size_t column) {
 static const double FOR_COVERAGE = 0.8; // anywhere: who types keywords expects them all
 static const double FOR_TITLE = 1;      // in the first column, times that column's share
 
+// Frequencies saturate, so a weight would do little for the title of a long page. One above the
+// usual therefore adds up to this much to the title's bonus, however long the title is.
+static const double FOR_WEIGHTY_TITLE = 2;
+
+static inline double title_emphasis(double title_weight) {
+  const double usual = usual_column_weight(0);
+  return title_weight > usual ? FOR_WEIGHTY_TITLE * (1 - usual / title_weight) : 0;
+}
+
 typedef struct {
   float passage;  // within one passage, by weight: an answer mostly stands in one sentence
   float adjacent; // to its neighbour, as words that belong together are
@@ -131,7 +140,7 @@ typedef struct {
 
 static const double FOR_PASSAGE = 2;
 static const double FOR_ADJACENT = 0.2;
-static const double FOR_QUOTED = 3;
+static const double FOR_QUOTED = 4;
 static const double FOR_OPENING = 0.5;
 
 enum { QUOTED_WORDS_MIN = 3, PASSAGE_ANCHORS = 3 };
@@ -143,7 +152,7 @@ static const float PASSAGE_WORDS = 15;   // on either side of one of the weighti
 static const float PASSAGE_LETTERS = 45; // also in a script without spaces
 
 // A clause with less than this share of the weightiest, such as "the", is taken to stand anywhere.
-static const float PLACED_FROM_SHARE = 0.02F;
+static const float PLACED_FROM_SHARE = 0.0015F;
 
 static inline float in_passage(float distance) { // as a share of its reach
   return 1 - distance * distance;

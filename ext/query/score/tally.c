@@ -33,6 +33,7 @@ Scoring scoring_of(const ExpandedQuery *query) {
     top_boost = snapshot->views[i].segment->top_boost > top_boost
                     ? snapshot->views[i].segment->top_boost
                     : top_boost;
+  scoring.title_emphasis = title_emphasis(scoring.title_weight);
   scoring.per_word = scoring.words > 0 ? 1.0 / scoring.words : 0;
   scoring.per_weight = weight > 0 ? 1 / weight : 0;
   scoring.per_boost = top_boost ? 1 / (double)top_boost : 0;

@@ -53,6 +53,7 @@ typedef struct {
   bool has_neighbours;
   bool may_quote;
   bool is_unfinished;
+  double title_emphasis;
   double per_word;
   double per_weight;
   double per_boost; // 0 without a boost
@@ -77,7 +78,8 @@ static ALWAYS_INLINE double score_of(const Scoring *scoring, const Tally *tally,
       tally->title_words < row.title_length ? tally->title_words / row.title_length : 1;
   const double title = tally->title_coverage * scoring->per_word * scoring->title_share;
   const double bonus = FOR_COVERAGE * to_the_sixth(tally->coverage * scoring->per_word) +
-                       title * (FOR_TITLE * filled * filled + FOR_OPENING * proximity.opening) +
+                       title * (FOR_TITLE * filled * filled + FOR_OPENING * proximity.opening +
+                                scoring->title_emphasis) +
                        FOR_PASSAGE * proximity.passage + FOR_ADJACENT * proximity.adjacent +
                        FOR_QUOTED * to_the_sixth(proximity.quoted);
   const double score = tally->base * (1 + bonus) + (proximity.is_title ? scoring->title_score : 0);
