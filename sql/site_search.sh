@@ -20,8 +20,8 @@ sqlite3 -bail -batch -noheader -list -cmd ".load \"$library\"" "${3:-site_search
 BEGIN;
 CREATE TABLE IF NOT EXISTS pages(id INTEGER PRIMARY KEY, path TEXT UNIQUE, mtime, title, body);
 -- The body is stored as plain text, as the files are of two kinds. For a table of HTML alone, write
--- zindex(pages, title, body html) and keep the markup: see docs/zindex.md#markup.
-CREATE VIRTUAL TABLE IF NOT EXISTS pages_search USING zindex(pages, title, body);
+-- zindex(pages, title weight 4, body html) and keep the markup: see docs/zindex.md#markup.
+CREATE VIRTUAL TABLE IF NOT EXISTS pages_search USING zindex(pages, title weight 4, body);
 
 -- 61440 and 32768 are S_IFMT and S_IFREG, so this leaves out folders and links.
 CREATE TEMP TABLE files AS

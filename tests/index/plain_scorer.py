@@ -165,11 +165,11 @@ class Table:
 
     def score(self, row, clauses, is_unfinished):
         """None for a row that is not listed."""
-        finds = [Find(self, row, clause) for clause in clauses]
+        words, most = sum(len(c.words) for c in clauses), sum(c.most() for c in clauses)
+        finds = [Find(self, row, clause, words) for clause in clauses]
         present = [find for find in finds if find.term]
         if not present:
             return None
-        words, most = sum(len(c.words) for c in clauses), sum(c.most() for c in clauses)
         in_title = [find for find in present if find.in_title]
         title_words = sum(find.words for find in in_title)
         coverage = sum(find.coverage for find in present) / words
@@ -182,7 +182,7 @@ class Table:
         adjacent, quoted = measure_order(finds)
         have = sum(find.words for find in present)
         opens = title_words == words and opens_title(finds)
-        emphasis = W["FOR_WEIGHTY_TITLE"] * max(1 - 2 / self.weights[0], 0)
+        emphasis = W["FOR_ANY_TITLE"] + W["FOR_WEIGHTY_TITLE"] * max(1 - 2 / self.weights[0], 0)
         bonus = (
             W["FOR_COVERAGE"] * coverage**6
             + title * (W["FOR_TITLE"] * filled**2 + W["FOR_OPENING"] * (opens and is_unfinished))
@@ -204,11 +204,17 @@ class Table:
 class Find:
     """A clause in a row."""
 
-    def __init__(self, table, row, clause):
+    def __init__(self, table, row, clause, query_words):
+        def preference(found):
+            base, in_title, term = found
+            is_short = len(row.columns[0]) <= W["SHORT_TITLE"] * query_words
+            is_favoured = in_title and (is_short or term.kind in ("same", "start"))
+            return base * (preferred if is_favoured else 1)
+
         terms = [term for term in clause.terms if table.places(row, term.words)]
         preferred = 1 + (W["TITLE_PREFERRED"] - 1) * table.title_share
         bases = [(*table.base(row, term), term) for term in terms]
-        best = max(bases, key=lambda b: b[0] * (preferred if b[1] else 1), default=(0, 0, None))
+        best = max(bases, key=preference, default=(0, 0, None))
         self.base, self.in_title, self.term = best
         self.words, self.most, self.is_placed = len(clause.words), clause.most(), True
         self.coverage = self.words * self.term.weight / self.most if terms else 0

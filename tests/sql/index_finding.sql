@@ -112,3 +112,18 @@ SELECT group_concat(title) FROM s('port ', -1, 'all') JOIN notes ON notes.rowid 
 --> Airport
 SELECT total FROM s('wallet ', 1, 'all');
 --> 1
+
+-- Another form in a long title does not hide a body that has the words as typed, and a weight
+-- counts however often the body repeats them.
+CREATE TABLE manual(id INTEGER PRIMARY KEY, title, body);
+INSERT INTO manual VALUES
+  (1, 'Remote shell client in the old standard library', replace(printf('%.*c', 30, 'x'), 'x', 'regular expressions match ')),
+  (2, 'Regular expression operations in the old standard library', replace(printf('%.*c', 30, 'x'), 'x', 'regular expressions match ')),
+  (3, 'Generate temporary files or a whole directory here', 'Give a temporary name to the new directory'),
+  (4, 'Tests', replace(printf('%.*c', 30, 'x'), 'x', 'temporary directory '));
+CREATE VIRTUAL TABLE usual USING zindex(manual, title, body);
+CREATE VIRTUAL TABLE weighty USING zindex(manual, title weight 16, body);
+SELECT key FROM usual('regular expressions', 1);
+--> 2
+SELECT (SELECT key FROM usual('temporary directory', 1)), (SELECT key FROM weighty('temporary directory', 1));
+--> 4|3

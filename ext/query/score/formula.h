@@ -108,8 +108,10 @@ static inline float unsaturated(float saturation) {
 }
 
 // A clause counts by one of its terms: the one that gives most, where a term in the first column
-// has this much in its favour.
+// has this much in its favour. Another form of the word has that only in a short title, of up to so
+// many times the query's words. In a long one it would hide a body that has the word as typed.
 static const float TITLE_PREFERRED = 1.5F;
+static const float SHORT_TITLE = 2;
 
 // Of a column that is given none. The later ones differ just enough to keep their order.
 static inline double usual_column_weight(size_t column) {
@@ -118,16 +120,18 @@ static inline double usual_column_weight(size_t column) {
 
 // Each bonus is for a share of the query, from 0 to 1. The powers leave a question alone, of which
 // a row has only part.
-static const double FOR_COVERAGE = 0.8; // anywhere: who types keywords expects them all
-static const double FOR_TITLE = 1;      // in the first column, times that column's share
+static const double FOR_COVERAGE = 0.8;   // anywhere: who types keywords expects them all
+static const double FOR_TITLE = 1;        // in the first column, times that column's share
+static const double FOR_ANY_TITLE = 0.35; // there, however long it is
 
 // Frequencies saturate, so a weight would do little for the title of a long page. One above the
-// usual therefore adds up to this much to the title's bonus, however long the title is.
+// usual therefore adds up to this much to FOR_ANY_TITLE.
 static const double FOR_WEIGHTY_TITLE = 2;
 
 static inline double title_emphasis(double title_weight) {
   const double usual = usual_column_weight(0);
-  return title_weight > usual ? FOR_WEIGHTY_TITLE * (1 - usual / title_weight) : 0;
+  return FOR_ANY_TITLE +
+         (title_weight > usual ? FOR_WEIGHTY_TITLE * (1 - usual / title_weight) : 0);
 }
 
 typedef struct {

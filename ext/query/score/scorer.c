@@ -1,6 +1,8 @@
 // The docids of the candidates that are left stay packed, and each knows its candidate by index.
 #include "query/score/scorer.h"
 
+#include <float.h>
+
 #include "base/sort.h"
 #include "query/expand/sequences.h"
 
@@ -108,6 +110,9 @@ static size_t join_list(Scorer *scorer, CandidateWindow *window, uint32_t index,
   const float weight = list->most.weight;
   const uint32_t clause = list->clause;
   const float preferred[] = {1, 1 + (TITLE_PREFERRED - 1) * scorer->scoring.title_share};
+  const bool is_form =
+      scorer->reader.query->expansions.at[list->expansion].relation > RELATION_START;
+  const float longest_preferred = is_form ? SHORT_TITLE * scorer->scoring.words : FLT_MAX;
   uint32_t number = (uint32_t)(posting - scorer->memory->postings.at);
   for (const Joined *each = window->joined; each < window->joined + count; each++, posting++) {
     Candidate *candidate = &window->candidates[window->indexes[each->index]];
@@ -117,7 +122,8 @@ static size_t join_list(Scorer *scorer, CandidateWindow *window, uint32_t index,
     candidate->postings = number++;
     const float base = weight * saturated(each->frequency * candidate->factor +
                                           (each->in_title ? candidate->title_frequency : 0));
-    const BestPosting found = {base * preferred[each->in_title], base, index, each->in_title};
+    const bool is_favoured = each->in_title & (candidate->facts.title_length <= longest_preferred);
+    const BestPosting found = {base * preferred[is_favoured], base, index, each->in_title};
     if (candidate->clause != clause)
       window->touched[touched++] = window->indexes[each->index];
     if (candidate->clause != clause || is_preferred(scorer, found, candidate->best))
