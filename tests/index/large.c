@@ -95,7 +95,7 @@ static void open_with_repeats(const char *unit, size_t size) {
   open_with_row(text, size);
 }
 
-// A search reads the row again, and must not keep what it meets there.
+// A search must not keep all the positions that it meets in a row.
 static void test_many_uses(size_t size) {
   open_with_repeats("tea pot ", size);
   expect_within(CREATE, "", BUILD_MEMORY + size);

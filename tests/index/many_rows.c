@@ -58,5 +58,5 @@ int main(void) {
   expect_within(db, "INSERT INTO s(s) VALUES ('optimize')", for_writing);
   expect_little_kept(db, "SELECT total = (SELECT count(*) FROM docs) FROM s('tea lid', 1)", "1");
   sqlite3_close(db);
-  return check_summary("many rows");
+  return check_summary("many_rows");
 }
