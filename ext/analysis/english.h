@@ -15,7 +15,7 @@ typedef struct {
 } EnglishStem;
 
 static inline Text stem_text(const EnglishStem *stem) {
-  return (Text){stem->letters, stem->size};
+  return (Text){stem->letters, smaller(stem->size, sizeof stem->letters)};
 }
 
 // Takes off the ending of a plural or a tense. False unless the word is of small ASCII letters.

@@ -68,10 +68,6 @@ static inline Text lexicon_text(const Lexicon *lexicon, uint32_t term) {
   return term_table_text(&lexicon->table, term);
 }
 
-static inline Tag lexicon_tag(const Lexicon *lexicon, uint32_t term) {
-  return lexicon->table.terms.at[term].tag & TAG_ALL;
-}
-
 // How many rows that are still there have the term, counted up to `most`.
 PRIVATE uint64_t lexicon_live_rows(Lexicon *lexicon, uint32_t term, uint64_t most);
 
