@@ -128,7 +128,7 @@ SELECT key FROM usual('regular expressions', 1);
 SELECT (SELECT key FROM usual('temporary directory', 1)), (SELECT key FROM weighty('temporary directory', 1));
 --> 4|3
 
--- A form that English explains comes before one that another language's endings allow.
+-- A last e is an inflection only where an ending explains it.
 INSERT INTO manual(id, title) VALUES (5, 'Restaurante Mercado'), (6, 'Harbour restaurant');
 SELECT group_concat(key) FROM usual('restaurants');
 --> 6,5

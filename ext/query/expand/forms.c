@@ -160,17 +160,23 @@ static bool may_have_english_stem(const Forms *forms, Text term) {
   return false;
 }
 
+// The stemmer leaves an e to its last step, so that create and created would be far apart. The e
+// must come or go with an ending, as there and in boxes. Locale is no inflection of local.
+static bool differs_by_inflected_e(Text word, Text stem, Text other, Text other_stem) {
+  if (other_stem.size != stem.size + 1 || other_stem.bytes[stem.size] != 'e' ||
+      !text_starts_with(other_stem, stem))
+    return false;
+  return other.size > other_stem.size || word.size > stem.size + 1;
+}
+
 static bool relate_in_english(const Forms *forms, Text term, Expansion *expansion) {
   EnglishStem stem;
   if (!forms->is_english || !may_have_english_stem(forms, term) || !english_uninflect(term, &stem))
     return false;
-  // The stemmer leaves an e to its last step, so that create and created would be far apart.
   const Text typed = stem_text(&forms->uninflected);
-  const size_t shorter = smaller(typed.size, stem.size);
-  const bool is_inflected = memcmp(typed.bytes, stem.letters, shorter) == 0 &&
-                            (typed.size == stem.size ||
-                             (larger(typed.size, stem.size) == shorter + 1 &&
-                              (typed.size > shorter ? typed.bytes : stem.letters)[shorter] == 'e'));
+  const bool is_inflected = texts_equal(typed, stem_text(&stem)) ||
+                            differs_by_inflected_e(forms->word, typed, term, stem_text(&stem)) ||
+                            differs_by_inflected_e(term, stem_text(&stem), forms->word, typed);
   english_underive(&stem);
   if (!texts_equal(stem_text(&stem), stem_text(&forms->stem)))
     return false;
@@ -246,9 +252,6 @@ void relate_as_form(const Forms *forms, Text term, size_t shared, Expansion *exp
   const bool is_form = likeness > 0;
   if (!is_form && forms->has_relatives && stem >= RELATIVE_STEM_MIN)
     likeness = AS_RELATIVE * likeness_by_start(forms, stem, letters);
-  // Where English explains the typed ending, its forms come first: restaurant before restaurante.
-  if (forms->is_english && !forms->languages.proven && forms->uninflected.size != forms->word.size)
-    likeness *= AS_INFLECTED;
   if (likeness > 0) {
     expansion->relation = is_form ? RELATION_FORM : RELATION_RELATIVE;
     expansion->likeness = likeness;

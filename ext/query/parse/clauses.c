@@ -134,7 +134,8 @@ static void add_stem_lookups(Host *host, ParsedQuery *query, uint32_t clause, Te
                              Ways ways) {
   enum { PREFIX_MAX = 3, STEM_LETTERS_MIN = 3 };
   Lookup lookup = {.ways = ways, .likeness = WITHOUT_PREFIX};
-  for (size_t prefix = 1; prefix <= PREFIX_MAX && prefix + STEM_LETTERS_MIN <= letters_in(text); prefix++) {
+  for (size_t prefix = 1; prefix <= PREFIX_MAX && prefix + STEM_LETTERS_MIN <= letters_in(text);
+       prefix++) {
     add_lookup(host, query, clause, without_letters(text, prefix), 0, lookup);
     lookup.likeness *= PER_LETTER;
   }
