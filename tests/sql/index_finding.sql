@@ -128,7 +128,10 @@ SELECT key FROM usual('regular expressions', 1);
 SELECT (SELECT key FROM usual('temporary directory', 1)), (SELECT key FROM weighty('temporary directory', 1));
 --> 4|3
 
--- A last e is an inflection only where an ending explains it.
+-- An English inflection comes before another language's ending, and before a mere last e.
 INSERT INTO manual(id, title) VALUES (5, 'Restaurante Mercado'), (6, 'Harbour restaurant');
 SELECT group_concat(key) FROM usual('restaurants');
 --> 6,5
+INSERT INTO manual(id, title) VALUES (7, 'Old artiste'), (8, 'Old artist');
+SELECT group_concat(key) FROM usual('artists');
+--> 8,7

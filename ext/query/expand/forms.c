@@ -252,6 +252,10 @@ void relate_as_form(const Forms *forms, Text term, size_t shared, Expansion *exp
   const bool is_form = likeness > 0;
   if (!is_form && forms->has_relatives && stem >= RELATIVE_STEM_MIN)
     likeness = AS_RELATIVE * likeness_by_start(forms, stem, letters);
+  // Where English explains the typed ending, its forms come first: restaurant before restaurante.
+  if (forms->is_english && forms->languages.proven == KNOWN_BY_SCRIPT &&
+      forms->uninflected.size != forms->word.size)
+    likeness *= AS_INFLECTED;
   if (likeness > 0) {
     expansion->relation = is_form ? RELATION_FORM : RELATION_RELATIVE;
     expansion->likeness = likeness;
