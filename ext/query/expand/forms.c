@@ -162,11 +162,11 @@ static bool may_have_english_stem(const Forms *forms, Text term) {
 
 // The stemmer leaves an e to its last step, so that create and created would be far apart. The e
 // must come or go with an ending, as there and in boxes. Locale is no inflection of local.
-static bool differs_by_inflected_e(Text word, Text stem, Text other, Text other_stem) {
-  if (other_stem.size != stem.size + 1 || other_stem.bytes[stem.size] != 'e' ||
-      !text_starts_with(other_stem, stem))
+static bool differs_by_inflected_e(Text bare, Text bare_root, Text full, Text full_root) {
+  if (full_root.size != bare_root.size + 1 || full_root.bytes[bare_root.size] != 'e' ||
+      !text_starts_with(full_root, bare_root))
     return false;
-  return other.size > other_stem.size || word.size > stem.size + 1;
+  return full.size > full_root.size || bare.size > bare_root.size + 1;
 }
 
 static bool relate_in_english(const Forms *forms, Text term, Expansion *expansion) {
